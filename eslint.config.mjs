@@ -1,0 +1,71 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const SPECS = ['**/*.spec.ts', 'src/spec-kit/**'];
+
+/** Bars the imports that `patterns` match, with the layers of docs/architecture.md as the reason. */
+function layer(files, ...patterns) {
+  const always = [
+    { group: ['rxjs/internal/*'], message: 'Use the public API of RxJS.' },
+    {
+      regex: '^@angular/',
+      importNamePattern: '^\u0275',
+      message: 'Use the public API of Angular.',
+    },
+  ];
+  const rules = { 'no-restricted-imports': ['error', { patterns: [...always, ...patterns] }] };
+  return { files, ignores: SPECS, rules };
+}
+
+const adapters = { regex: '/(directives|pipes)/', message: 'lib/ lies below the adapters.' };
+const upperLib = {
+  regex: '/(boundaries|dom|component|forms|loading)/',
+  message: 'The core lies below the rest of lib/, so that `push` bundles none of it.',
+};
+
+export default defineConfig(
+  globalIgnores(['**/dist/', '**/.angular/', '**/.tmp/']),
+  {
+    files: ['**/*.{js,mjs}'],
+    extends: [js.configs.recommended],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [
+      js.configs.recommended,
+      ts.configs.recommendedTypeChecked,
+      angular.configs.tsRecommended,
+    ],
+    languageOptions: { parserOptions: { projectService: true } },
+    processor: angular.processInlineTemplates,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: SPECS,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      // Specs throw and reject with odd values on purpose.
+      '@typescript-eslint/only-throw-error': 'off',
+      '@typescript-eslint/prefer-promise-reject-errors': 'off',
+    },
+  },
+  {
+    files: ['**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+  },
+  layer(['src/**/*.ts', 'testing/**/*.ts']),
+  layer(['src/lib/**/*.ts'], adapters),
+  layer(['src/lib/{sources,binding,scheduling}/**/*.ts'], adapters, upperLib),
+  layer(['src/pipes/**/*.ts'], upperLib),
+  layer(['conduit/**/*.ts'], {
+    regex: '^(@angular/|rx-frame|\\.\\./)',
+    message: 'rx-frame/conduit needs RxJS alone.',
+  }),
+);

@@ -1,0 +1,65 @@
+import { accessSync, constants } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+/** Flags for every Chromium we start. Its sandbox cannot run as root, and only then is it off. */
+export const chromiumFlags = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--js-flags=--expose-gc',
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+];
+
+/** The path of a Chromium: `CHROME_BIN`, else one on the PATH, else the one packaged on npm. */
+export async function findChromium() {
+  const installed = fromSetting('CHROME_BIN') ?? onPath(CHROMIUM_NAMES);
+  if (installed) return installed;
+  if (process.platform !== 'linux') {
+    throw new Error('No Chromium is on the PATH. Set CHROME_BIN to a Chrome or Chromium.');
+  }
+  const { default: packaged } = await import('@sparticuz/chromium');
+  return packaged.executablePath();
+}
+
+/** The path of a Firefox, from `FIREFOX_BIN` or the PATH, if there is one. */
+export function findFirefox() {
+  return fromSetting('FIREFOX_BIN') ?? onPath(['firefox', 'firefox-esr']);
+}
+
+/** Starts a headless Chromium under Playwright. */
+export async function launchChromium(flags = []) {
+  const { chromium } = await import('playwright-core');
+  return chromium.launch({
+    executablePath: await findChromium(),
+    // Playwright turns the sandbox off unless asked; `chromiumFlags` decides here.
+    chromiumSandbox: true,
+    args: [...chromiumFlags, ...flags],
+  });
+}
+
+function fromSetting(name) {
+  const path = process.env[name];
+  if (path && !isExecutable(path)) {
+    throw new Error(`${name} is "${path}", which is not an executable. Correct or unset it.`);
+  }
+  return path || undefined;
+}
+
+function onPath(names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
+}
+
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

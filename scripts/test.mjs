@@ -1,0 +1,29 @@
+// Runs every suite, and closes with one count for all of them.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+const TALLY_FILE = resolve('.tmp/tally');
+const suites = [
+  'npm run --silent build',
+  'ng test rx-frame',
+  'node --test --test-concurrency=2 --test-reporter=spec --test-reporter-destination=stdout' +
+    ' --test-reporter=./scripts/tally.mjs --test-reporter-destination=stdout' +
+    ' "test/**/*.test.mjs"',
+];
+
+mkdirSync('.tmp', { recursive: true });
+let passed = 0;
+let failed = 0;
+for (const command of suites) {
+  writeFileSync(TALLY_FILE, '');
+  const env = { ...process.env, TALLY_FILE };
+  const { status } = spawnSync(command, { shell: true, stdio: 'inherit', env });
+  const [good = 0, bad = 0] = readFileSync(TALLY_FILE, 'utf8').split(/\s/, 2).map(Number);
+  passed += good;
+  // A suite that breaks before it can count is one failure.
+  failed += status === 0 ? bad : Math.max(bad, 1);
+}
+
+console.log(`\n${passed} passed, ${failed} failed`);
+process.exitCode = failed ? 1 : 0;
