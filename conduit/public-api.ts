@@ -1,1 +1,3 @@
-export {};
+export { Conduit } from './conduit';
+export { Gate, type Gated } from './gate';
+export { ReadonlyConduit } from './readonly-conduit';
