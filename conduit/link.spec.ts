@@ -33,11 +33,14 @@ describe('Conduit.bind', () => {
 
   it('converts through operators, and does not round-trip a lossy one', () => {
     const text = new Conduit<string>();
-    a.bind(text, map(String), (texts) =>
-      texts.pipe(
-        map(Number),
-        filter((n) => !Number.isNaN(n)),
-      ),
+    a.bind(
+      text,
+      map((n) => String(n)),
+      (texts) =>
+        texts.pipe(
+          map((typed) => Number(typed)),
+          filter((n) => !Number.isNaN(n)),
+        ),
     );
     expect(text.value).toBe('1');
     text.next('2.');

@@ -1,1 +1,1 @@
-export {};
+export { NgConduit } from './lib/component/ng-conduit';
