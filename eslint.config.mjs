@@ -27,7 +27,7 @@ const upperLib = {
 };
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/.angular/', '**/.tmp/']),
+  globalIgnores(['**/dist/', '**/.angular/', '**/.tmp/', 'schematics/fixtures/']),
   {
     files: ['**/*.{js,mjs}'],
     extends: [js.configs.recommended],

@@ -1,0 +1,162 @@
+import ts from 'typescript';
+import { hasSpread, stringOf, visit } from './code/metadata.js';
+import { union, type Scope } from './code/scopes.js';
+import type { Component, Survey } from './code/survey.js';
+import { applyEdits, type Edit } from './files/edit.js';
+import type { Finding } from './files/text-file.js';
+import type { Workspace } from './files/workspace.js';
+import { MESSAGES } from './messages.js';
+import { convertLet } from './templates/convert-let.js';
+import { convertPipe } from './templates/convert-pipe.js';
+import { Draft } from './templates/draft.js';
+import { firstError, messagesOf, parse } from './templates/parse.js';
+import { templateOf, type TemplateSource } from './templates/template-source.js';
+import { NAMES, namesIn, PROVIDERS, SUCCESSOR, type Name } from './vocabulary.js';
+
+/** What converting a component would take, judged with no regard to the others. */
+export interface Assessment {
+  readonly component: Component;
+  readonly isSelected: boolean;
+  readonly template?: TemplateSource;
+  /** A name for each binding to convert. Of a template that cannot be read, all it might use. */
+  readonly uses: readonly Name[];
+  /** Names of rx-frame's that the template gets from somewhere else, such as a package's module. */
+  readonly foreign?: readonly Name[];
+  /** Edits to the template's file. */
+  readonly edits: readonly Edit[];
+  /** Why it must stay as it is. */
+  readonly objections: Finding[];
+}
+
+export function assess(component: Component, workspace: Workspace, survey: Survey): Assessment {
+  const { symbols } = survey;
+  const script = symbols.fileOf(component.node);
+  const source = templateOf(component, workspace, symbols);
+  const template = 'text' in source ? source : undefined;
+  const isSelected = [script, template?.file].some(
+    (file) => file && workspace.isSelected(file.path),
+  );
+  const unread = (uses: readonly Name[], reason: Finding): Assessment => {
+    return { component, isSelected, template, uses, edits: [], objections: [reason] };
+  };
+  if (!('text' in source)) {
+    const constant = stringOf(component.metadata, 'template', symbols);
+    return unread(constant === undefined ? NAMES : namesIn(constant), source);
+  }
+
+  const mentioned = namesIn(source.text);
+  const fault = source.file.fault ?? script.fault;
+  if (fault) return unread(mentioned, fault);
+  if (component.override) {
+    return unread(NAMES, symbols.findingAt(component.override, MESSAGES.overriddenTemplate));
+  }
+  if (mentioned.length === 0)
+    return { component, isSelected, template, uses: [], edits: [], objections: [] };
+
+  const at = (offset: number, message: string): Finding => {
+    return { file: source.file, offset: source.offsetInFile(offset), message };
+  };
+  const parsed = parse(source.text);
+  if (parsed.error)
+    return unread(mentioned, at(parsed.error.offset, MESSAGES.syntax(parsed.error.cause)));
+
+  const scope = union(component.hosts.map((host) => host.scope));
+  const isOld = ({ name }: { name: Name }): boolean =>
+    needsConverting(name, component, scope, survey);
+  const pipes = parsed.pipes.filter(isOld);
+  const lets = parsed.lets.filter(isOld);
+  const uses = [...pipes, ...lets].map(({ name }) => name);
+
+  const draft = new Draft(source.text, parsed, component.node);
+  for (const use of pipes) convertPipe(use, draft);
+  for (const use of lets) convertLet(use, draft);
+  if (draft.objections.length === 0) proofread(draft, uses, workspace);
+
+  return {
+    component,
+    isSelected,
+    template,
+    uses,
+    foreign: [...parsed.pipes, ...parsed.lets]
+      .map(({ name }) => name)
+      .filter((name) => !uses.includes(name) && !scope.offers.some((offer) => offer.name === name)),
+    edits: draft.edits.map(({ start, end, text }) => {
+      return { start: source.offsetInFile(start), end: source.offsetInFile(end), text };
+    }),
+    objections: [
+      ...draft.objections.map(({ offset, message }) => at(offset, message)),
+      ...objectionsTo(component, uses, workspace, survey),
+    ],
+  };
+}
+
+/** `push` and `rxLet` are also rx-frame's names, and may be the workspace's own. */
+function needsConverting(
+  name: Name,
+  { hosts }: Component,
+  scope: Scope,
+  { contested }: Survey,
+): boolean {
+  if (SUCCESSOR[name] !== name) return true;
+  const offers = scope.offers.filter((offer) => offer.name === name);
+  if (offers.length > 0) return offers.some(({ origin }) => origin === 'rx-angular');
+  return contested.has(name) && (scope.unknown !== undefined || hosts.length === 0);
+}
+
+/** Parses the result, which must be sound and keep the IDs of its i18n messages. */
+function proofread(draft: Draft, uses: readonly Name[], { legacyMessageIds }: Workspace): void {
+  if (draft.edits.length === 0) return;
+  const result = applyEdits(draft.text, draft.edits);
+  // One pipe's name in place of another's cannot break the syntax.
+  if (uses.some((name) => name !== 'async') && firstError(result)) {
+    return draft.object(draft.edits[0].start, MESSAGES.unplaceable);
+  }
+  if (!draft.template.hasMessages) return;
+  const after = messagesOf(result, legacyMessageIds);
+  messagesOf(draft.text, legacyMessageIds).forEach(({ id, offset }, index) => {
+    if (id !== after[index]?.id) draft.object(offset, MESSAGES.messageId);
+  });
+}
+
+/** What stands in the way outside the template: in the class or in its scope. */
+function objectionsTo(
+  { node, hosts }: Component,
+  uses: readonly Name[],
+  workspace: Workspace,
+  { symbols, contested }: Survey,
+): Finding[] {
+  if (uses.length === 0) return [];
+  if (hosts.length === 0) return [symbols.findingAt(node, MESSAGES.undeclared)];
+
+  const objections: Finding[] = [];
+  const object = (at: ts.Node, message: string): void => {
+    objections.push(symbols.findingAt(at, message));
+  };
+  const successors = new Set(uses.map((name) => SUCCESSOR[name]));
+  for (const { scope, metadata } of hosts) {
+    for (const name of new Set([...uses, ...successors])) {
+      const origins = new Set(scope.offers.filter((o) => o.name === name).map((o) => o.origin));
+      if (origins.has('own') || origins.size > 1) object(node, MESSAGES.nameTaken(name));
+      if (scope.unknown && contested.has(name))
+        object(scope.unknown, MESSAGES.unknownImports(name));
+    }
+    const file = symbols.fileOf(metadata);
+    const isReady = [...successors].every((name) =>
+      scope.offers.some((offer) => offer.name === name && offer.origin === 'rx-frame'),
+    );
+    if (!isReady && (hasSpread(metadata) || !workspace.canChange(file))) {
+      object(node, MESSAGES.lockedImports(file.path.slice(1)));
+    }
+  }
+  if (successors.has('rxLet')) {
+    for (const member of node.members) {
+      visit(member, (part) => {
+        const provider = ts.isExpression(part) && PROVIDERS[symbols.exportOf(part)];
+        if (provider && provider.name.endsWith('Let') && provider.origin !== 'rx-frame') {
+          object(part, MESSAGES.queried);
+        }
+      });
+    }
+  }
+  return objections;
+}

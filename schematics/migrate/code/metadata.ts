@@ -1,0 +1,74 @@
+import ts from 'typescript';
+import type { Symbols } from './symbols.js';
+
+/** An Angular decorator on a class. */
+export interface Decoration {
+  /** `Component`, `Directive`, `Pipe`, `NgModule` and so on. */
+  readonly kind: string;
+  /** The decorator's argument, if it is written in place. */
+  readonly metadata?: ts.ObjectLiteralExpression;
+}
+
+const CORE = '@angular/core#';
+const KINDS = ['Component', 'Directive', 'Pipe', 'NgModule'].map((kind) => CORE + kind);
+
+export function decorationOf(
+  node: ts.ClassLikeDeclaration,
+  symbols: Symbols,
+): Decoration | undefined {
+  for (const { expression: call } of ts.getDecorators(node) ?? []) {
+    if (!ts.isCallExpression(call)) continue;
+    const decorator = symbols.exportOf(call.expression);
+    if (!KINDS.includes(decorator)) continue;
+    const argument = call.arguments.at(0);
+    const isLiteral = argument && ts.isObjectLiteralExpression(argument);
+    return { kind: decorator.slice(CORE.length), metadata: isLiteral ? argument : undefined };
+  }
+  return undefined;
+}
+
+/** The value of a property; for a shorthand, its name. */
+export function propertyOf(object: ts.Node | undefined, key: string): ts.Expression | undefined {
+  if (!object || !ts.isObjectLiteralExpression(object)) return undefined;
+  const property = object.properties.find(
+    ({ name }) => name && 'text' in name && name.text === key,
+  );
+  if (property && ts.isPropertyAssignment(property)) return property.initializer;
+  return property && ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+}
+
+/** The string that a property holds, in place or through a constant. */
+export function stringOf(
+  object: ts.Node | undefined,
+  key: string,
+  symbols: Symbols,
+): string | undefined {
+  const value = symbols.valueOf(propertyOf(object, key));
+  return value && ts.isStringLiteralLike(value) ? value.text : undefined;
+}
+
+/** Whether a spread may bring properties that cannot be seen. */
+export function hasSpread(object: ts.ObjectLiteralExpression): boolean {
+  return object.properties.some(ts.isSpreadAssignment);
+}
+
+/** The expressions that a list of classes is made of, one step down; none for a single class. */
+export function partsOf(node: ts.Node, symbols: Symbols): readonly ts.Node[] | undefined {
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (ts.isSpreadElement(node)) return [node.expression];
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!ts.isCallExpression(node)) return undefined;
+  const [argument] = node.arguments;
+  if (symbols.exportOf(node.expression) === `${CORE}forwardRef` && ts.isArrowFunction(argument)) {
+    return [argument.body];
+  }
+  // `SomeModule.forRoot()` offers what the module does.
+  const owner = ts.isPropertyAccessExpression(node.expression) && node.expression.expression;
+  const value = owner && symbols.valueOf(owner);
+  return owner && (!value || ts.isClassLike(value)) ? [owner] : undefined;
+}
+
+export function visit(node: ts.Node, action: (node: ts.Node) => void): void {
+  action(node);
+  node.forEachChild((child) => visit(child, action));
+}

@@ -1,0 +1,143 @@
+import ts from 'typescript';
+import { insert, remove, skipForward, type Edit } from '../files/edit.js';
+import { lineEndAt } from '../files/text-file.js';
+import { afterComments, editList, replaceNode } from './list-edits.js';
+import { propertyOf, visit } from './metadata.js';
+
+interface ImportsChange {
+  readonly dropped: readonly ts.Node[];
+  /** Classes of rx-frame. */
+  readonly added: readonly string[];
+}
+
+/** Collects the changes to one script's lists, and then makes its import declarations fit them. */
+export class ScriptEditor {
+  private readonly lists = new Map<ts.ObjectLiteralExpression, ImportsChange>();
+  private readonly swaps = new Map<ts.Node, string>();
+  private readonly declarations: ts.ImportDeclaration[];
+
+  constructor(private readonly script: ts.SourceFile) {
+    this.declarations = script.statements.filter(ts.isImportDeclaration);
+  }
+
+  changeImports(metadata: ts.ObjectLiteralExpression, change: ImportsChange): void {
+    this.lists.set(metadata, change);
+  }
+
+  /** Puts a class of rx-frame in the place of `entry`. */
+  swap(entry: ts.Node, className: string): void {
+    this.swaps.set(entry, className);
+  }
+
+  edits(): Edit[] {
+    const changes = [...this.lists.values()];
+    const gone = new Set([...this.swaps.keys(), ...changes.flatMap(({ dropped }) => dropped)]);
+    const { unused, taken } = this.namesAfter(gone);
+
+    const locals = new Map<string, string>();
+    const specifiers: string[] = [];
+    const needed = new Set([...this.swaps.values(), ...changes.flatMap(({ added }) => added)]);
+    for (const name of [...needed].sort()) {
+      const imported = this.ownImports()
+        .flatMap(({ elements }) => elements)
+        .find((item) => !item.isTypeOnly && (item.propertyName ?? item.name).text === name);
+      let local = imported?.name.text ?? name;
+      if (!imported) {
+        if (taken.has(local)) local = name.replace('Rx', 'RxFrame');
+        while (taken.has(local)) local += '_';
+        specifiers.push(local === name ? name : `${name} as ${local}`);
+      }
+      locals.set(name, local);
+    }
+
+    const local = (name: string): string => locals.get(name)!;
+    return [
+      ...[...this.swaps].map(([entry, name]) => replaceNode(entry, local(name))),
+      ...[...this.lists].flatMap(([metadata, { dropped, added }]) =>
+        editImports(metadata, dropped, added.map(local)),
+      ),
+      ...this.editDeclarations(unused, specifiers),
+    ];
+  }
+
+  /** The imported names that only the `gone` entries used, and the names that are not free. */
+  private namesAfter(gone: ReadonlySet<ts.Node>): { unused: Set<string>; taken: Set<string> } {
+    const unused = new Set<string>();
+    const imported = new Set<string>();
+    const taken = new Set<string>();
+    visit(this.script, (node) => {
+      if (!ts.isIdentifier(node)) return;
+      const { parent } = node;
+      if (ts.isPropertyAccessExpression(parent) && parent.name === node) return;
+      if (ts.isImportSpecifier(parent) && parent.propertyName === node) return;
+      if (ts.findAncestor(node, ts.isImportDeclaration)) imported.add(node.text);
+      else if (ts.findAncestor(node, (owner) => gone.has(owner))) unused.add(node.text);
+      else taken.add(node.text);
+    });
+    for (const name of taken) unused.delete(name);
+    for (const name of imported) if (!unused.has(name)) taken.add(name);
+    return { unused, taken };
+  }
+
+  private editDeclarations(unused: ReadonlySet<string>, specifiers: readonly string[]): Edit[] {
+    const edits: Edit[] = [];
+    const emptied: ts.ImportDeclaration[] = [];
+    for (const declaration of this.declarations) {
+      const { name, namedBindings: bindings } = declaration.importClause ?? {};
+      if (!bindings) continue;
+      const items = ts.isNamedImports(bindings) ? bindings.elements : [bindings];
+      const dropped = items.filter((item) => unused.has(item.name.text));
+      if (dropped.length === 0) continue;
+      if (dropped.length === items.length && !name) emptied.push(declaration);
+      else if (ts.isNamedImports(bindings)) edits.push(...editList(bindings.elements, dropped, []));
+    }
+
+    const own = this.ownImports().at(0);
+    if (own) edits.push(...editList(own.elements, [], specifiers));
+    else if (specifiers.length > 0) edits.push(this.addDeclaration(specifiers, emptied.shift()));
+    return [...edits, ...emptied.map(removeLine)];
+  }
+
+  /** Written in the manner of its neighbour, in a place that fell free or after the packages. */
+  private addDeclaration(specifiers: readonly string[], place?: ts.ImportDeclaration): Edit {
+    const { text } = this.script;
+    const model =
+      place ??
+      this.declarations.findLast((other) => other.moduleSpecifier.getText()[1] !== '.') ??
+      this.declarations[0];
+    const quote = model.moduleSpecifier.getText()[0];
+    const pad = /\{\S/.test(model.getText()) ? '' : ' ';
+    const end = model.getText().endsWith(';') ? ';' : '';
+    const line = `import {${pad}${specifiers.join(', ')}${pad}} from ${quote}rx-frame${quote}${end}`;
+    if (place) return replaceNode(place, line);
+    return insert(afterComments(text, model.end), lineEndAt(text, model.end) + line);
+  }
+
+  private ownImports(): ts.NamedImports[] {
+    return this.declarations.flatMap(({ moduleSpecifier, importClause }) => {
+      const isOwn = ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === 'rx-frame';
+      const bindings = isOwn && !importClause?.isTypeOnly && importClause?.namedBindings;
+      return bindings && ts.isNamedImports(bindings) ? [bindings] : [];
+    });
+  }
+}
+
+function editImports(
+  metadata: ts.ObjectLiteralExpression,
+  dropped: readonly ts.Node[],
+  added: readonly string[],
+): Edit[] {
+  const list = propertyOf(metadata, 'imports');
+  const items = added.join(', ');
+  if (!list) return editList(metadata.properties, [], [`imports: [${items}]`]);
+  if (ts.isArrayLiteralExpression(list)) return editList(list.elements, dropped, added);
+  const key = ts.isShorthandPropertyAssignment(list.parent) ? 'imports: ' : '';
+  return [insert(list.getStart(), `${key}[...`), insert(list.end, `, ${items}]`)];
+}
+
+function removeLine(node: ts.Node): Edit {
+  const { text } = node.getSourceFile();
+  const end = skipForward(text, node.end, /[ \t]/);
+  const lineEnd = lineEndAt(text, end);
+  return remove(node.getStart(), text.startsWith(lineEnd, end) ? end + lineEnd.length : end);
+}

@@ -1,0 +1,131 @@
+import ts from 'typescript';
+import type { Finding } from '../files/text-file.js';
+import type { Workspace } from '../files/workspace.js';
+import { MESSAGES } from '../messages.js';
+import { namesIn, type Name } from '../vocabulary.js';
+import { decorationOf, hasSpread, partsOf, propertyOf, visit } from './metadata.js';
+import { Scopes, union, type Scope } from './scopes.js';
+import { Symbols } from './symbols.js';
+
+export interface Component {
+  readonly node: ts.ClassLikeDeclaration;
+  readonly metadata?: ts.ObjectLiteralExpression;
+  /** Every place that gives its template a scope. Each must offer what the template uses. */
+  readonly hosts: Host[];
+  /** A template that a spec puts in place of its own. */
+  override?: ts.Node;
+}
+
+/** An object with `imports`: of a standalone component, an NgModule or a testing module. */
+export interface Host {
+  readonly metadata: ts.ObjectLiteralExpression;
+  readonly scope: Scope;
+  /** What it passes on to others. */
+  readonly exported: Scope;
+  /** Whether it declares something that could not be followed, which may use all of its scope. */
+  hasUnknownUser: boolean;
+}
+
+export interface Survey {
+  readonly symbols: Symbols;
+  readonly components: readonly Component[];
+  readonly hosts: readonly Host[];
+  /** Names with a second meaning somewhere in the workspace: its own, or RxAngular's. */
+  readonly contested: ReadonlySet<Name>;
+  /** Scripts that cannot be changed, and settings that a person has to carry over. */
+  readonly findings: readonly Finding[];
+}
+
+/** Spares the parsing of scripts that can hold nothing of interest. */
+const WORTH_PARSING = /Component|Pipe|Directive|NgModule|declarations|TestBed|@rx-angular/;
+const STRATEGY_CONFIG = ['provideRxRenderStrategies', 'RX_RENDER_STRATEGIES_CONFIG'];
+
+/** Finds the workspace's components, and where each gets its pipes and directives from. */
+export function survey(workspace: Workspace): Survey {
+  const symbols = new Symbols(workspace);
+  const scopes = new Scopes(workspace, symbols);
+  const components = new Map<ts.Node | undefined, Component>();
+  const hosts: Host[] = [];
+  const contested = new Set<Name>();
+  const findings: Finding[] = [];
+  const modules: ts.ObjectLiteralExpression[] = [];
+  const overrides: ts.CallExpression[] = [];
+
+  function addHost(metadata: ts.ObjectLiteralExpression): Host {
+    const list = (key: string): Scope => scopes.of(propertyOf(metadata, key));
+    const scope = union([list('imports'), list('declarations')]);
+    const host = { metadata, scope, exported: list('exports'), hasUnknownUser: false };
+    hosts.push(host);
+    return host;
+  }
+
+  function addClass(node: ts.ClassLikeDeclaration): void {
+    const { kind, metadata } = decorationOf(node, symbols) ?? {};
+    if (kind === 'NgModule') {
+      if (metadata && !propertyOf(metadata, 'declarations')) addHost(metadata);
+      return;
+    }
+    for (const { name } of scopes.of(node).offers) contested.add(name);
+    if (kind !== 'Component') return;
+    const flag = symbols.valueOf(propertyOf(metadata, 'standalone'));
+    const isStandalone = metadata && flag?.kind !== ts.SyntaxKind.FalseKeyword;
+    components.set(node, { node, metadata, hosts: isStandalone ? [addHost(metadata)] : [] });
+  }
+
+  function declare(list: ts.Node, host: Host, seen: Set<ts.Node>): void {
+    const value = symbols.valueOf(list);
+    if (value && seen.has(value)) return;
+    if (value) seen.add(value);
+    const parts = value && partsOf(value, symbols);
+    if (parts) parts.forEach((part) => declare(part, host, seen));
+    else if (value && ts.isClassLike(value)) components.get(value)?.hosts.push(host);
+    else host.hasUnknownUser = true;
+  }
+
+  function override({ arguments: [target, change], expression }: ts.CallExpression): void {
+    const component = components.get(symbols.valueOf(target));
+    if (!component || !change) return;
+    const set = symbols.valueOf(propertyOf(symbols.valueOf(change), 'set'));
+    if (set && ts.isObjectLiteralExpression(set) && propertyOf(set, 'imports')) {
+      component.hosts.push(addHost(set));
+    }
+    const template =
+      calledName(expression) === 'overrideComponent' ? propertyOf(set, 'template') : change;
+    const text = template && symbols.valueOf(template);
+    const isHarmless = text && ts.isStringLiteralLike(text) && namesIn(text.text).length === 0;
+    if (template && !isHarmless) component.override = template;
+  }
+
+  for (const path of workspace.scripts) {
+    const file = workspace.read(path)!;
+    if (!WORTH_PARSING.test(file.text)) continue;
+    visit(symbols.parse(path), (node) => {
+      if (ts.isClassLike(node)) addClass(node);
+      else if (ts.isObjectLiteralExpression(node) && propertyOf(node, 'declarations')) {
+        modules.push(node);
+      } else if (ts.isCallExpression(node)) {
+        if (/^override(Component|Template)/.test(calledName(node.expression))) overrides.push(node);
+      } else if (ts.isImportSpecifier(node)) {
+        const [module, name] = symbols.exportOf(node).split('#');
+        if (module === '@rx-angular/template/push') contested.add('push');
+        if (module === '@rx-angular/template/let') contested.add('rxLet');
+        if (STRATEGY_CONFIG.includes(name) && workspace.isSelected(path)) {
+          findings.push(symbols.findingAt(node, MESSAGES.strategyConfig));
+        }
+      }
+    });
+    if (file.fault && workspace.isSelected(path)) findings.push(file.fault);
+  }
+  for (const metadata of modules) {
+    const host = addHost(metadata);
+    host.hasUnknownUser = hasSpread(metadata);
+    declare(propertyOf(metadata, 'declarations')!, host, new Set());
+  }
+  overrides.forEach(override);
+
+  return { symbols, components: [...components.values()], hosts, contested, findings };
+}
+
+function calledName(callee: ts.Expression): string {
+  return ts.isPropertyAccessExpression(callee) ? callee.name.text : '';
+}

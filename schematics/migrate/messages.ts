@@ -1,0 +1,66 @@
+/** Every reason for leaving something alone. docs/migration.md has a row for each code. */
+export const MESSAGES = {
+  noSuchPath: (path: string): string =>
+    `RXF060: --path ${path} names no folder or file of this workspace. Give a path from the folder of angular.json, such as src/app.`,
+
+  notUtf8: (cause: string): string => `RXF061: the file is not UTF-8 (${cause}). Save it as UTF-8.`,
+
+  syntax: (cause: string): string => `RXF062: the file does not parse (${cause}). Mend the syntax.`,
+
+  computedTemplate:
+    'RXF063: the template or the metadata is computed, so it cannot be read. Write it as a literal, or convert it by hand.',
+  missingTemplate: (url: string): string =>
+    `RXF063: the template ${url} does not exist. Mend templateUrl.`,
+  customInterpolation:
+    'RXF063: the component has interpolation marks of its own. Use {{ and }}, or convert it by hand.',
+  overriddenTemplate:
+    'RXF063: a spec replaces the template with one that may need the old imports. Convert both by hand.',
+  unplaceable:
+    'RXF063: this binding cannot be rewritten safely, as when it holds an HTML entity. Write its characters plainly, or convert it by hand.',
+
+  nameTaken: (name: string): string =>
+    `RXF064: another pipe or directive named "${name}" is in scope. Rename it, or take it out of the imports.`,
+  unknownImports: (name: string): string =>
+    `RXF064: this import cannot be followed, and may provide another "${name}". List the classes directly, or convert the component by hand.`,
+
+  sharedTemplate: (other: string): string =>
+    `RXF065: the template is shared with ${other}, which cannot take the same changes. Migrate the two together, or give each a template.`,
+  sharedImport: (name: string, other: string): string =>
+    `RXF065: RxAngular's "${name}" has to stay in scope for ${other}, and rx-frame's has the same name. Migrate the two together, or import it only where it is used.`,
+  lockedImports: (path: string): string =>
+    `RXF065: its imports are in ${path}, which is outside --path or cannot be changed. Widen --path, or mend that file.`,
+
+  undeclared:
+    'RXF066: the component is not standalone, and no declarations list was found that holds it. Declare it, or convert it by hand.',
+
+  trigger: (key: string): string =>
+    `RXF067: ${key} has no counterpart. Put that state into the source, as loadable() does, and remove the trigger.`,
+  renderCallback:
+    'RXF067: a render callback has no direct counterpart. Convert by hand: *rxLet takes a function as "rendered".',
+  unknownKey: (key: string): string =>
+    `RXF067: ${key} has no counterpart. Remove it, or convert the component by hand.`,
+  queried:
+    "RXF067: the class refers to the peer's directive, whose members rx-frame's lacks. Remove that reference.",
+
+  strategy:
+    "RXF068: this strategy is computed or has no counterpart. Name one of RxAngular's own other than 'noop', or convert by hand to 'frame', 'immediate' or 'idle'.",
+
+  readsState: (key: string, instead: string): string =>
+    `RXF069: the body reads "${key}", but *rxLet shows no body before a value. Move that part into a template, and convert by hand with "${instead}: template".`,
+
+  nullSource:
+    'RXF070: the source may be a plain null or undefined, for which *rxLet shows no body. Use @let for a plain value; declare a stream as an Observable that is always set.',
+  unwrappedSource:
+    'RXF070: the peer hands this signal or object over as it is, where rx-frame would give its values. Use @let, or convert by hand.',
+
+  undefinedCheck:
+    'RXF071: this checks against undefined, but push gives null while it waits, and *rxLet shows no body. Use == null, or a suspense template.',
+
+  messageId:
+    "RXF072: the change would alter this i18n message's ID, and so lose its translations. Give it a custom ID (@@id), or move off legacy IDs with localize-migrate.",
+
+  sharedLeftover:
+    'RXF073: this shared list still offers @ngrx/component, which no template here uses now. Remove the entry unless another workspace needs it.',
+  strategyConfig:
+    "RXF073: RxAngular's configuration does not reach rx-frame. Give a default strategy to provideRxFrame().",
+};

@@ -1,0 +1,48 @@
+import type { SchematicContext } from '@angular-devkit/schematics';
+import { lineOf } from './files/text-file.js';
+import type { Plan } from './plan.js';
+import { NAMES, type Name } from './vocabulary.js';
+
+const LABELS: Record<Name, string> = {
+  async: 'async',
+  ngrxPush: 'ngrxPush',
+  ngrxLet: '*ngrxLet',
+  push: "RxAngular's push",
+  rxLet: "RxAngular's *rxLet",
+};
+
+const FOR_SPECS = `Specs that emit a value and then call detectChanges() need one more provider,
+from 'rx-frame/testing':
+
+  TestBed.configureTestingModule({ providers: [provideRxFrameTesting()] });`;
+
+/** Lists what was left alone, as `file:line: message`, and then counts what was done. */
+export function report(logger: SchematicContext['logger'], plan: Plan, changedFiles: number): void {
+  const { converted, left, findings } = plan;
+  const lines = findings
+    .map((finding) => ({ ...finding, path: finding.file.path.slice(1), line: lineOf(finding) }))
+    .sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path) || a.offset - b.offset)
+    .map(({ path, line, message }) => `${path}:${line}: ${message}`);
+  if (lines.length > 0) {
+    logger.warn('\nLeft as they are. Deal with each, and then run the migration again:');
+    for (const line of new Set(lines)) logger.warn(line);
+  }
+
+  const uses = converted.flatMap((one) => one.uses);
+  const kinds = NAMES.filter((name) => uses.includes(name)).map(
+    (name) => `${uses.filter((use) => use === name).length} ${LABELS[name]}`,
+  );
+  logger.info(
+    uses.length === 0
+      ? '\nConverted no bindings.'
+      : `\nConverted ${count(uses.length, 'binding')} (${kinds.join(', ')}) in ` +
+          `${count(converted.length, 'component')}, changing ${count(changedFiles, 'file')}.`,
+  );
+  if (left.length > 0)
+    logger.info(`Left ${count(left.length, 'component')} whole, as listed above.`);
+  if (uses.length > 0) logger.info(`\n${FOR_SPECS}`);
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}

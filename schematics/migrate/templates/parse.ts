@@ -1,0 +1,135 @@
+import * as ng from '@angular/compiler';
+import { isName, type Name } from '../vocabulary.js';
+
+/** A node of a template or an expression, with the way up from it. */
+export interface Place<T extends object = object> {
+  readonly node: T;
+  readonly parent?: Place;
+}
+
+export interface PipeUse extends Place<ng.BindingPipe> {
+  readonly name: Name;
+  /** Where the name is written, unless entities spell it. */
+  readonly offset?: number;
+}
+
+export interface LetUse extends Place<ng.TmplAstTemplate> {
+  readonly name: Name;
+  /** Its keys, from the `*` form or the `<ng-template>` form. */
+  readonly keys: readonly Key[];
+}
+
+export type Key = ng.TmplAstBoundAttribute | ng.TmplAstTextAttribute;
+
+export interface ParsedTemplate {
+  readonly error?: { offset: number; cause: string };
+  readonly pipes: PipeUse[];
+  readonly lets: LetUse[];
+  /** Reads of a bare name: a variable, or a member of the component. */
+  readonly reads: Place<ng.PropertyRead>[];
+  /** The names that the template itself declares. */
+  readonly locals: Set<string>;
+  readonly hasMessages: boolean;
+}
+
+const CANDIDATE = /(?<=\|\s*)(?:async|ngrxPush|push)(?![\w$])/g;
+
+/**
+ * The parser's positions drift after an entity, and it merges the equal expressions of an ICU
+ * message. So each word that could name a pipe gets a label of its own length, and the labels that
+ * the parser reports as pipes tell exactly which words are, and where.
+ */
+export function parse(text: string): ParsedTemplate {
+  const labels = new Map<string, { name: Name; offset: number }>();
+  const labelled = text.replace(CANDIDATE, (name, offset: number) => {
+    const label = `$${labels.size.toString(36).padStart(name.length - 1, '_')}`;
+    labels.set(label, { name: name as Name, offset });
+    return label;
+  });
+
+  const { nodes, errors } = parseNodes(labelled, false);
+  const found = { pipes: [], lets: [], reads: [], locals: new Set<string>(), hasMessages: false };
+  const { pipes, lets, reads, locals }: ParsedTemplate = found;
+  if (errors?.length) return { ...found, error: firstError(text) ?? describe(errors[0]) };
+
+  walk(nodes, ({ node, parent }) => {
+    if (node instanceof ng.BindingPipe) {
+      const use = labels.get(node.name) ?? (isName(node.name) ? { name: node.name } : undefined);
+      if (use) pipes.push({ node, parent, ...use });
+    } else if (node instanceof ng.TmplAstTemplate) {
+      // With the `*` form, the inputs are those of the element inside.
+      const isStarred = node.templateAttrs.length > 0;
+      const keys = isStarred ? node.templateAttrs : [...node.inputs, ...node.attributes];
+      for (const name of ['ngrxLet', 'rxLet'] as const) {
+        if (!keys.some((key) => key.name === name)) continue;
+        lets.push({ node, parent, name, keys: keys.filter((key) => key.name.startsWith(name)) });
+      }
+    } else if (node instanceof ng.PropertyRead && node.receiver instanceof ng.ImplicitReceiver) {
+      reads.push({ node, parent });
+    } else if (
+      node instanceof ng.TmplAstVariable ||
+      node instanceof ng.TmplAstReference ||
+      node instanceof ng.TmplAstLetDeclaration
+    ) {
+      locals.add(node.name);
+    }
+    found.hasMessages ||= 'i18n' in node && !!node.i18n;
+  });
+  return found;
+}
+
+export function firstError(text: string): ParsedTemplate['error'] {
+  const error = parseNodes(text, false).errors?.at(0);
+  return error && describe(error);
+}
+
+/** What identifies each i18n message to its translations, and where the message starts. */
+export function messagesOf(text: string, legacyIds: boolean): { id: string; offset: number }[] {
+  interface Message {
+    customId?: string;
+    messageString?: string;
+    legacyIds?: string[];
+    previousMessage?: Message;
+  }
+  const messages: { id: string; offset: number }[] = [];
+  walk(parseNodes(text, legacyIds).nodes, ({ node }) => {
+    const { i18n, sourceSpan } = node as { i18n?: Message; sourceSpan: ng.ParseSourceSpan };
+    // An ICU message inside another hangs on its placeholder.
+    const message = i18n?.previousMessage ?? i18n;
+    if (message?.messageString === undefined) return;
+    const id = message.customId || [message.messageString, message.legacyIds].join();
+    messages.push({ id, offset: sourceSpan.start.offset });
+  });
+  return messages;
+}
+
+function parseNodes(text: string, legacyIds: boolean): ng.ParsedTemplate {
+  return ng.parseTemplate(text, 'template', {
+    preserveWhitespaces: true,
+    preserveLineEndings: true,
+    leadingTriviaChars: [],
+    enableI18nLegacyMessageIdFormat: legacyIds,
+  });
+}
+
+function describe({ span, msg }: ng.ParseError): ParsedTemplate['error'] {
+  const [cause] = msg.split(/\. | in \[| at column |\r|\n/, 1);
+  return { offset: span.start.offset, cause };
+}
+
+/** Goes by properties, as Angular's visitors differ between versions and skip some expressions. */
+function walk(roots: readonly object[], action: (place: Place) => void): void {
+  const seen = new Set<object>();
+  const enter = (node: unknown, parent?: Place): void => {
+    if (typeof node !== 'object' || node === null || seen.has(node)) return;
+    seen.add(node);
+    if (Array.isArray(node)) return node.forEach((item) => enter(item, parent));
+    if (node instanceof ng.ASTWithSource) return enter(node.ast, parent);
+    const place = { node, parent };
+    action(place);
+    for (const [key, child] of Object.entries(node)) {
+      if (key !== 'i18n' && key !== 'span' && !key.endsWith('Span')) enter(child, place);
+    }
+  };
+  enter(roots);
+}

@@ -1,0 +1,150 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { component, migrate } from './run.mjs';
+
+const NGRX = 'PushPipe, LetDirective';
+const RX_ANGULAR = 'RxPush, RxLet';
+
+function converts(imports, before, after, members) {
+  it(`converts ${before} ${members ?? ''}`, async () => {
+    const files = { 'a.ts': component('a', imports, members), 'a.html': before };
+    const { changed, listed } = await migrate(files);
+    assert.deepEqual(listed, []);
+    assert.equal(changed['a.html'] ?? before, after);
+    assert.match(changed['a.ts'], /from 'rx-frame'/);
+  });
+}
+
+function lists(imports, template, code, members) {
+  it(`leaves the whole component for ${template} ${members ?? ''}`, async () => {
+    const { changed, listed } = await migrate({
+      'a.ts': component('a', `AsyncPipe, ${imports}`, members),
+      'a.html': `{{ other$ | async }}\n${template}`,
+    });
+    assert.deepEqual(listed, [`a.html:2 ${code}`]);
+    assert.deepEqual(changed, {});
+  });
+}
+
+describe('ngrxPush', () => {
+  for (const template of [
+    '{{ (a$ | PIPE) ?? "none" }} {{ on && (a$ | PIPE) }} {{ !(a$ | PIPE) }}',
+    '<p [attr.id]="a$ | PIPE" [class.on]="a$ | PIPE" [style.top.px]="a$ | PIPE"></p>',
+    '<p [id]="(a$ | PIPE) == undefined" [lang]="(a$ | PIPE) === 1 ? a : (a$ | PIPE)?.b"></p>',
+    '@if (a$ | PIPE; as a) {} @for (a of a$ | PIPE; track a) {} <p *ngIf="a$ | PIPE"></p>',
+  ]) {
+    converts(NGRX, template.replaceAll('PIPE', 'ngrxPush'), template.replaceAll('PIPE', 'push'));
+  }
+  for (const template of [
+    '<x-y [value]="on ? 1 : (a$ | PIPE)" />',
+    '{{ format(a$ | PIPE) }} {{ a$ | PIPE | json }}',
+    '@let a = a$ | PIPE; {{ a === undefined }}',
+    '@if ((a$ | PIPE) === null) {} @switch (a$ | PIPE) { @case (undefined) {} }',
+  ]) {
+    const kept = template.replaceAll('PIPE', 'push: { initial: undefined }');
+    converts(NGRX, template.replaceAll('PIPE', 'ngrxPush'), kept);
+  }
+  lists(NGRX, '{{ undefined !== (a$ | ngrxPush) }}', 'RXF071');
+  lists(NGRX, '{{ typeof (a$ | ngrxPush) }}', 'RXF071');
+  lists(NGRX, '{{ a | ngrxPush }}', 'RXF070', 'a = signal(1);');
+  lists(NGRX, '<x-y [value]="a &amp;&amp; (a$ | ngrxPush)" />', 'RXF063');
+});
+
+describe('*ngrxLet', () => {
+  const before = (source) => `<p *ngrxLet="${source} as v">{{ v }}</p>`;
+  for (const [source, members] of [
+    ['store.user$'],
+    ['load$(1)'],
+    ['a ?? b$'],
+    ['count > 1'],
+    ['{ a: a$ | other, b: b$ }'],
+    ['a', 'a = this.store.select(all);'],
+    ['this.a', 'a = new BehaviorSubject(null);'],
+    ['a', 'constructor(readonly a: Observable<string | null>) {}'],
+    ['a()', 'a(): Promise<string> { return load(); }'],
+    ['a()', 'a = input.required<Observable<string>>();'],
+  ]) {
+    converts(NGRX, before(source), before(source).replace('ngrxLet', 'rxLet'), members);
+  }
+  for (const [source, members] of [
+    ['null'],
+    ['user.address'],
+    ['user?.profile.name$'],
+    ['on ? a$ : undefined'],
+    ['a$ | async'],
+    ['a$', 'a$?: Observable<string>;'],
+    ['a$', 'a$: Observable<string> | null = null;'],
+    ['a$()', 'a$ = input<Observable<string>>();'],
+    ['a', 'a = signal(1);'],
+    ['{ a: a$, b: b }', 'b = Promise.resolve(1);'],
+  ]) {
+    lists(NGRX, before(source), 'RXF070', members);
+  }
+  converts(
+    NGRX,
+    '<p *ngrxLet="a$; error as e"></p>{{ e }}',
+    '<p *rxLet="a$; error as e"></p>{{ e }}',
+  );
+  lists(NGRX, '<p *ngrxLet="a$; let e = error">{{ e }}</p>', 'RXF069');
+  lists(NGRX, '<p *ngrxLet="a$; complete as done" [hidden]="done"></p>', 'RXF069');
+  lists(NGRX, '<p *ngrxLet="a$ as a">{{ a === undefined }}</p>', 'RXF071');
+  lists(NGRX, '<p *ngrxLet="a &amp;&amp; b$; suspenseTpl: t"></p>', 'RXF063', 'a = true;');
+});
+
+describe("RxAngular's push", () => {
+  for (const [from, to] of Object.entries({
+    immediate: 'immediate',
+    native: 'immediate',
+    userBlocking: 'frame',
+    normal: 'frame',
+    local: 'frame',
+    low: 'idle',
+    idle: 'idle',
+  })) {
+    converts(RX_ANGULAR, `{{ a$ | push:"${from}" }}`, `{{ a$ | push:"${to}" }}`);
+  }
+  converts(RX_ANGULAR, '{{ a$ | push: { patchZone: false } }}', '{{ a$ | push }}');
+  converts(RX_ANGULAR, `{{ a$ | push: { strategy: 'low' } }}`, `{{ a$ | push: 'idle' }}`);
+  converts(RX_ANGULAR, '{{ (a$ | push)!.b }}', '{{ (a$ | push: { initial: undefined })!.b }}');
+  converts(
+    RX_ANGULAR,
+    '{{ a$ | push | push | json }}',
+    '{{ ((a$ | push: { initial: undefined })! | push: { initial: undefined })! | json }}',
+  );
+  lists(RX_ANGULAR, `{{ a$ | push: 'noop' }}`, 'RXF068');
+  lists(RX_ANGULAR, '{{ a$ | push: strategy$ }}', 'RXF068');
+  lists(RX_ANGULAR, `{{ a$ | push: 'low' : rendered$ }}`, 'RXF067');
+  lists(RX_ANGULAR, '{{ a$ | push: { renderCallback: rendered$ } }}', 'RXF067');
+  lists(RX_ANGULAR, '{{ (a$ | push) === undefined }}', 'RXF071');
+});
+
+describe("RxAngular's *rxLet", () => {
+  const tag = (keys, body = '') => `<p *rxLet="${keys}">${body}</p>`;
+  converts(
+    RX_ANGULAR,
+    tag('a; let v; complete: c'),
+    tag('a; let v; complete: c'),
+    'a = signal(1);',
+  );
+  converts(RX_ANGULAR, tag('a$; parent: true; patchZone: false; let v'), tag('a$; let v'));
+  converts(RX_ANGULAR, tag("[]; strategy: 'low', parent: false"), tag("[]; strategy: 'idle'"));
+  for (const trigger of ['context', 'next', 'suspense', 'error', 'complete']) {
+    lists(RX_ANGULAR, tag(`a$; ${trigger}Trigger: t$`), 'RXF067');
+  }
+  lists(RX_ANGULAR, tag('a$; renderCallback: rendered$'), 'RXF067');
+  lists(RX_ANGULAR, '<ng-template [rxLet]="a$" (rendered)="done()" />', 'RXF067');
+  lists(RX_ANGULAR, tag("a$; strategy: 'custom'"), 'RXF068');
+  lists(RX_ANGULAR, tag('a$; let s = suspense', '{{ s }}'), 'RXF069');
+  lists(RX_ANGULAR, tag('{ a: a$ }; let v'), 'RXF070');
+
+  it('leaves a component whose class queries the directive', async () => {
+    const files = { 'a.ts': component('a', 'RxLet', 'q = viewChild(RxLet);'), 'a.html': tag('a$') };
+    const { changed, listed } = await migrate(files);
+    assert.deepEqual([changed, listed], [{}, ['a.ts:2 RXF067']]);
+  });
+
+  it('points out a configuration that has to be carried over', async () => {
+    const config = `import { provideRxRenderStrategies } from '@rx-angular/cdk/render-strategies';`;
+    assert.deepEqual((await migrate({ 'config.ts': config })).listed, ['config.ts:1 RXF073']);
+  });
+});
