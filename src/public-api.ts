@@ -1,1 +1,24 @@
+export { RxBind } from './directives/bind';
+export { RxErrorLight } from './directives/error-light';
+export { RxLet } from './directives/let';
+export { RxSuspense } from './directives/suspense';
+export { RxPush } from './pipes/push';
+
+export type { RxLetContext } from './lib/binding/let-context';
+export type { RxErrorLightContext } from './lib/boundaries/light-boundary';
+export type { RxFrameConfig } from './lib/scheduling/config';
+export { provideRxFrame } from './lib/scheduling/provide-rx-frame';
+export type { RxStrategy } from './lib/scheduling/strategy';
+export type { Source, SourceValue } from './lib/sources/source';
+
+export { bindEffect } from './lib/component/bind-effect';
+export { bindHost } from './lib/component/bind-host';
+export { bindSignal } from './lib/component/bind-signal';
 export { NgConduit } from './lib/component/ng-conduit';
+export type { BindOptions } from './lib/component/owned-binding';
+export type { OwnerOptions } from './lib/component/owner-injector';
+export { useCallback, type ObservedCallback } from './lib/component/use-callback';
+export { useInput, type InputValue } from './lib/component/use-input';
+
+// Not API: `rx-frame/testing` can reach the scheduler only through this entry point.
+export { Scheduler as _Scheduler } from './lib/scheduling/scheduler';

@@ -1,1 +1,2 @@
-export {};
+export { flushFrame } from './flush-frame';
+export { provideRxFrameTesting } from './provide-rx-frame-testing';

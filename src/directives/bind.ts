@@ -1,0 +1,49 @@
+import { Directive, Input, type DoCheck, type OnChanges, type OnDestroy } from '@angular/core';
+import { SourceChurn } from '../lib/binding/source-churn';
+import { ElementBinder } from '../lib/dom/element-binder';
+import type { RxStrategy } from '../lib/scheduling/strategy';
+
+/**
+ * Writes sources straight to its element, once a frame, with no change detection.
+ *
+ * ```html
+ * <span [rxBind]="name$"></span>
+ * <progress [rxBind]="{ value: done$, 'class.late': late$ }"></progress>
+ * ```
+ *
+ * A target is left alone until its first value, and undone when its entry goes. Values are
+ * sanitized, and targets refused, as in Angular's own bindings. A failure goes to `ErrorHandler`
+ * and the nearest `rxErrorLight`, and the last value stays.
+ */
+@Directive({ selector: '[rxBind]' })
+export class RxBind implements OnChanges, DoCheck, OnDestroy {
+  // Decorator inputs: two signal inputs would take as much memory as the binding.
+
+  /**
+   * The source of the text, or an object that maps targets to sources or plain values. A target is
+   * `text`, a property, `attr.NAME`, `class`, `class.NAME`, `style` or `style.NAME[.UNIT]`.
+   */
+  @Input({ required: true }) rxBind: unknown;
+  /** When a value renders. */
+  @Input() rxBindStrategy: RxStrategy | null | undefined;
+
+  private readonly binder = new ElementBinder();
+  declare private churn?: SourceChurn;
+
+  /** Follows the inputs. Angular calls it. */
+  ngOnChanges(): void {
+    this.binder.bind(this.rxBind, this.rxBindStrategy);
+  }
+
+  /** Looks for misuse, in development. Angular calls it. */
+  ngDoCheck(): void {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      (this.churn ??= new SourceChurn()).note(...this.binder.bindings);
+    }
+  }
+
+  /** Unsubscribes. Angular calls it. */
+  ngOnDestroy(): void {
+    this.binder.destroy();
+  }
+}

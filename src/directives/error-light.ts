@@ -1,0 +1,64 @@
+import {
+  booleanAttribute,
+  computed,
+  Directive,
+  inject,
+  input,
+  type AfterViewChecked,
+  type OnChanges,
+  type Signal,
+  type TemplateRef,
+} from '@angular/core';
+import { LIGHT } from '../lib/binding/scope';
+import { HostVeil } from '../lib/boundaries/host-veil';
+import { LightBoundary } from '../lib/boundaries/light-boundary';
+
+/**
+ * Shows that a binding below its element has failed, unless the binding has an `error` template.
+ *
+ * ```html
+ * <section [rxErrorLight]="oops">{{ title$ | push }}</section>
+ * <ng-template #oops let-retry="retry"><button (click)="retry()">Try again</button></ng-template>
+ * ```
+ *
+ * The nearest light takes a failure. The content stays, with its last good values, and the element
+ * has `data-rx-error`. The light goes off when the failed bindings are retried, recover or go.
+ */
+@Directive({
+  selector: '[rxErrorLight]',
+  exportAs: 'rxErrorLight',
+  providers: [HostVeil, LightBoundary, { provide: LIGHT, useExisting: LightBoundary }],
+})
+export class RxErrorLight implements OnChanges, AfterViewChecked {
+  /** What shows beside the element. Left out, it is the fallback of `provideRxFrame`. */
+  readonly rxErrorLight = input<TemplateRef<unknown> | '' | null>();
+  /** Hides the element while the light is on. */
+  readonly rxErrorLightHide = input(false, { transform: booleanAttribute });
+
+  private readonly boundary = inject(LightBoundary);
+
+  /** The distinct errors of the failed bindings, oldest first. */
+  readonly errors: Signal<readonly unknown[]> = this.boundary.errors.asReadonly();
+  /** Whether any binding below has failed. */
+  readonly on: Signal<boolean> = computed(() => this.errors().length > 0);
+  /** Whether a binding that shows a value has failed. */
+  readonly templateError: Signal<boolean> = this.boundary.templateError.asReadonly();
+  /** Whether a `bindEffect` has failed or thrown. */
+  readonly effectError: Signal<boolean> = this.boundary.effectError.asReadonly();
+
+  /** Subscribes the failed bindings again, and no others. */
+  retry(): void {
+    this.boundary.retry();
+  }
+
+  /** Follows the inputs. Angular calls it. */
+  ngOnChanges(): void {
+    this.boundary.settings = { template: this.rxErrorLight(), hide: this.rxErrorLightHide() };
+    this.boundary.invalidate();
+  }
+
+  /** Shows the light in the pass that found the failure. Angular calls it. */
+  ngAfterViewChecked(): void {
+    this.boundary.afterCheck();
+  }
+}

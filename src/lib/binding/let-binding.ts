@@ -1,0 +1,216 @@
+import {
+  ChangeDetectorRef,
+  inject,
+  TemplateRef,
+  ViewContainerRef,
+  type EmbeddedViewRef,
+  type Injector,
+} from '@angular/core';
+import { StabilityHolds } from '../scheduling/stability-holds';
+import { LAST } from '../scheduling/task';
+import { COMPLETE, FAILED, PENDING, VALUE } from '../sources/state';
+import { componentOf } from './component-of';
+import { EffectDrivenBinding } from './effect-driven-binding';
+import type { RxLetContext } from './let-context';
+import { QueryRefresher, type LocalView } from './query-refresher';
+import { injectScope } from './scope';
+
+type Template = TemplateRef<unknown> | null | undefined;
+
+/** The inputs of `*rxLet`, which the binding reads as it needs them. */
+export interface LetInputs {
+  rxLetSuspense: Template;
+  rxLetError: Template;
+  rxLetEmpty: Template;
+  rxLetComplete: Template;
+  rxLetInitial: unknown;
+  rxLetKeep: boolean | undefined;
+  rxLetRendered: ((value: never) => void) | null | undefined;
+}
+
+/** The text of the anchor comment where a server has rendered the source's outcome. */
+const SERVER_MARK = 'rx';
+
+/** The binding of `*rxLet`. It shows a state by choosing a template and checking that view alone. */
+export class LetBinding extends EffectDrivenBinding implements LocalView {
+  readonly detector = inject(ChangeDetectorRef);
+  view: EmbeddedViewRef<RxLetContext<unknown>> | undefined;
+  hasInitial = false;
+
+  private readonly body = inject<TemplateRef<unknown>>(TemplateRef);
+  private readonly container = inject(ViewContainerRef);
+  private readonly queries = inject(QueryRefresher);
+  private template: Template;
+  /** Whether the view has yet to be checked with the shown state. */
+  private stale = false;
+  /** Whether `rendered` has yet to hear of the shown value. */
+  private unannounced = false;
+  /** Set while the server's view stands in for a value that the client still waits for. */
+  private endHydration: (() => void) | undefined;
+  /** What making a view threw in our frame, on its way into a check. */
+  private thrown: { error: unknown } | undefined;
+
+  constructor(
+    private readonly inputs: LetInputs,
+    readonly parent: LetBinding | undefined,
+  ) {
+    super(injectScope());
+  }
+
+  override counts(): boolean {
+    const { rxLetSuspense, rxLetKeep } = this.inputs;
+    return !(this.hasInitial || rxLetSuspense || (rxLetKeep && this.state & VALUE));
+  }
+
+  override keeps(): boolean {
+    return this.inputs.rxLetKeep || super.keeps();
+  }
+
+  override failureKind(): 'template' | null {
+    return this.inputs.rxLetError ? null : 'template';
+  }
+
+  describe(): string {
+    return typeof ngDevMode === 'undefined' || ngDevMode
+      ? `*rxLet in ${componentOf(this.detector).constructor.name}`
+      : '';
+  }
+
+  protected injector(): Injector {
+    return this.container.injector;
+  }
+
+  /** An input other than the source has changed. */
+  reconfigure(): void {
+    this.show(false);
+    // A template of its own may have taken the binding from a boundary, or given it back.
+    if (this.feed!.state & (PENDING | FAILED)) this.onState();
+  }
+
+  /** The view around this one is being checked, and this one will be with it. */
+  onParentCheck(): void {
+    const { thrown } = this;
+    this.thrown = undefined;
+    this.stale = false;
+    if (thrown) throw thrown.error;
+    if (this.unannounced) this.announceSoon();
+  }
+
+  protected show(changed: boolean): void {
+    if (this.awaitsHydration()) return;
+    const { state } = this;
+    const template = this.chooseTemplate();
+    const value = state & VALUE ? this.value : this.inputs.rxLetInitial;
+    // A view that leaves keeps its context, so it shows its content while it animates away.
+    const stays = template === this.template;
+    const context = (stays && this.view?.context) || this.createContext();
+    context.$implicit = context.rxLet = value;
+    context.suspense = !!(state & PENDING);
+    context.failed = !!(state & FAILED);
+    context.error = this.error;
+    context.complete = !!(state & COMPLETE);
+
+    const showsValue = template === this.body && !!(state & VALUE);
+    this.unannounced =
+      showsValue && !!this.inputs.rxLetRendered && (changed || !stays || this.unannounced);
+    this.stale = true;
+    if (!stays) this.replaceView(template, context);
+    if (this.scope.scheduler.server) {
+      this.anchor().nodeValue = this.view && state & ~PENDING ? SERVER_MARK : '';
+    }
+  }
+
+  render(): void {
+    if (!this.stale || !this.feed) return;
+    this.stale = false;
+    // Thrown from a check, the error finds a `@boundary` as it would in any other view.
+    if (this.thrown) return this.detector.detectChanges();
+    this.queries.note(this);
+    const { unannounced } = this;
+    this.unannounced = false;
+    this.view?.detectChanges();
+    this.unannounced = unannounced;
+  }
+
+  finish(): void {
+    if (!this.unannounced || this.stale || !this.feed) return;
+    this.unannounced = false;
+    this.inputs.rxLetRendered?.(this.value as never);
+  }
+
+  protected override afterPoll(): void {
+    this.render();
+    if (this.unannounced) this.announceSoon();
+  }
+
+  override destroy(): void {
+    this.endHydration?.();
+    this.queries.forget(this);
+    super.destroy();
+  }
+
+  private chooseTemplate(): Template {
+    const { state, inputs } = this;
+    if (state & FAILED && inputs.rxLetError) return inputs.rxLetError;
+    if (state === COMPLETE && inputs.rxLetEmpty) return inputs.rxLetEmpty;
+    if (state & COMPLETE && inputs.rxLetComplete) return inputs.rxLetComplete;
+    if (state & VALUE || this.hasInitial) return this.body;
+    return (state & PENDING && inputs.rxLetSuspense) || undefined;
+  }
+
+  private createContext(): RxLetContext<unknown> {
+    return {
+      $implicit: undefined,
+      rxLet: undefined,
+      suspense: false,
+      failed: false,
+      error: undefined,
+      complete: false,
+      retry: this.retry.bind(this),
+    };
+  }
+
+  private replaceView(template: Template, context: RxLetContext<unknown>): void {
+    this.view = this.template = undefined;
+    if (this.strategy === 'idle') this.queries.heavy.add(this);
+    try {
+      this.container.clear();
+      if (!template) return;
+      this.view = this.container.createEmbeddedView(
+        template as TemplateRef<never>,
+        context as never,
+      );
+      this.template = template;
+    } catch (error) {
+      this.unannounced = false;
+      this.thrown = { error };
+    }
+  }
+
+  /** Calls `rendered` once Angular's pass is over, when it is free to change state. */
+  private announceSoon(): void {
+    this.scope.scheduler.schedule({ order: LAST, finish: () => this.finish() }, 'immediate');
+  }
+
+  /** Any view made while pending would displace the one that the server sent for the value. */
+  private awaitsHydration(): boolean {
+    if (this.state !== PENDING) {
+      this.endHydration?.();
+      this.endHydration = undefined;
+    } else if (!this.scope.scheduler.server && this.anchor().nodeValue === SERVER_MARK) {
+      this.endHydration = this.injector()
+        .get(StabilityHolds)
+        .hold(() => {
+          this.endHydration = undefined;
+          this.show(false);
+          this.render();
+        });
+    }
+    if (!this.view && this.anchor().nodeValue === SERVER_MARK) this.anchor().nodeValue = '';
+    return !!this.endHydration;
+  }
+
+  private anchor(): Comment {
+    return this.container.element.nativeElement as Comment;
+  }
+}

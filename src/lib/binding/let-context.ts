@@ -1,0 +1,17 @@
+/** What the body of `*rxLet` and each of its other templates can read with `let`. */
+export interface RxLetContext<T> {
+  /** The value: `let user`. */
+  $implicit: T;
+  /** The value: `user$ as user`. */
+  rxLet: T;
+  /** Whether a value is awaited. */
+  suspense: boolean;
+  /** Whether the source has failed. Test this, since `error` can be anything, even `undefined`. */
+  failed: boolean;
+  /** What the source failed with. */
+  error: unknown;
+  /** Whether the source has completed. */
+  complete: boolean;
+  /** Subscribes again, or repeats the request of a resource or a loadable. */
+  retry: () => void;
+}

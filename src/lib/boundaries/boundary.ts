@@ -1,0 +1,86 @@
+import { ChangeDetectorRef, ElementRef, inject, Renderer2, untracked } from '@angular/core';
+import { Scheduler } from '../scheduling/scheduler';
+import { LAST, type Task } from '../scheduling/task';
+import { HostVeil } from './host-veil';
+import type { SideContent, SideView } from './side-view';
+
+/**
+ * What `rxSuspense` and `rxErrorLight` share: bindings report to a boundary one at a time, and it
+ * changes the page only after the pass or frame in which they did, when all have had their say.
+ */
+export abstract class Boundary implements Task {
+  readonly order = LAST;
+  protected readonly scheduler = inject(Scheduler);
+  protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  protected readonly veil = inject(HostVeil);
+  protected abstract readonly side: SideView;
+  /** Set by `settle` when it has changed a signal that templates may read. */
+  protected signalled = false;
+  private readonly renderer = inject(Renderer2);
+  private readonly hostDetector = inject(ChangeDetectorRef);
+  private dirty = true;
+  /** Whether the host's view has been checked once. Until then the inputs may be missing. */
+  private ready = false;
+  private destroyed = false;
+  private sideChanged = false;
+
+  constructor(selector: string) {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.host, selector);
+  }
+
+  /** Brings the signals, the host and the side view up to date. */
+  protected abstract settle(): void;
+
+  /** Something has changed that `settle` reads. */
+  invalidate(): void {
+    if (this.destroyed) return;
+    this.dirty = true;
+    if (this.ready) this.scheduler.schedule(this, 'immediate');
+  }
+
+  /** The host's view has been checked, so the page can change in this same pass. */
+  afterCheck(): void {
+    this.ready = true;
+    // In our own frame, other views may be about to be checked.
+    if (this.dirty && !this.scheduler.running) untracked(() => this.update());
+    if (this.dirty || this.sideChanged) this.scheduler.schedule(this, 'immediate');
+  }
+
+  finish(): void {
+    if (this.destroyed) return;
+    if (this.dirty) this.update();
+    // The template may be declared in any component above, and a query there may look into it.
+    if (this.sideChanged) this.hostDetector.markForCheck();
+    this.sideChanged = false;
+    if (this.signalled) this.scheduler.tick();
+    this.signalled = false;
+  }
+
+  destroy(): void {
+    this.destroyed = true;
+    this.scheduler.drop(this);
+  }
+
+  protected showSide(content: SideContent): void {
+    if (this.side.show(content)) this.sideChanged = true;
+  }
+
+  protected setAttribute(name: string, value: string | null): void {
+    if (value === null) this.renderer.removeAttribute(this.host, name);
+    else this.renderer.setAttribute(this.host, name, value);
+  }
+
+  private update(): void {
+    this.dirty = false;
+    this.settle();
+    this.side.check();
+  }
+}
+
+function assertElement(host: Node, selector: string): void {
+  if (host.nodeType === host.ELEMENT_NODE) return;
+  throw new Error(
+    `RXF003: ${selector} is on an <ng-container> or <ng-template>, which has no element to mark ` +
+      'or hide. Put it on an element; style="display: contents" keeps that out of the layout.',
+  );
+}

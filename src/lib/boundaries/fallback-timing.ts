@@ -1,0 +1,39 @@
+import { inject, PendingTasks } from '@angular/core';
+import { Timer } from './timer';
+
+/** Decides when a fallback shows: not before its delay, and for no less than its minimum. */
+export class FallbackTiming {
+  private showing = false;
+  private readonly delay: Timer;
+  private readonly minimum: Timer;
+  private readonly pendingTasks = inject(PendingTasks);
+  /** Held while only the minimum keeps content back, since the DOM is not current then. */
+  private release: (() => void) | undefined;
+
+  constructor(onElapsed: () => void) {
+    this.delay = new Timer(onElapsed);
+    this.minimum = new Timer(onElapsed);
+  }
+
+  /** Whether the fallback shows now, given whether it is wanted. */
+  decide(wanted: boolean, delay: number, minimum: number): boolean {
+    if (wanted && !this.showing) this.delay.start(delay);
+    this.showing = this.showing ? wanted || !this.minimum.elapsed : wanted && this.delay.elapsed;
+    if (this.showing || !wanted) this.delay.reset();
+    if (this.showing) this.minimum.start(minimum);
+    else this.minimum.reset();
+
+    if (this.showing && !wanted) {
+      this.release ??= this.pendingTasks.add();
+    } else {
+      this.release?.();
+      this.release = undefined;
+    }
+    return this.showing;
+  }
+
+  stop(): void {
+    this.showing = false;
+    this.decide(false, 0, 0);
+  }
+}

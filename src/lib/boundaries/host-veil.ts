@@ -1,0 +1,99 @@
+import {
+  ElementRef,
+  inject,
+  Injectable,
+  Renderer2,
+  RendererStyleFlags2,
+  type OnDestroy,
+} from '@angular/core';
+
+/** Marks a hidden host. Its value is the inline `display` to put back, which a server passes on. */
+const HIDDEN = 'data-rx-hidden';
+
+/**
+ * Hides an element for as long as any boundary on it asks. Only an important inline style beats
+ * every rule in a stylesheet, and `display: none` also takes content from focus and screen readers.
+ */
+@Injectable()
+export class HostVeil implements OnDestroy {
+  private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  private readonly renderer = inject(Renderer2);
+  private readonly askers = new Set<object>();
+  /** Sees a style binding write over our `display`. */
+  private observer: MutationObserver | undefined;
+  /** What is to get the focus when the host shows. */
+  private focused: HTMLElement | undefined;
+
+  set(asker: object, hide: boolean): void {
+    if (hide) this.askers.add(asker);
+    else this.askers.delete(asker);
+    if (this.askers.size) this.hide();
+    else this.show();
+  }
+
+  /** Gives the host the focus that its fallback or light had, unless it owes it to its content. */
+  takeFocus(): void {
+    this.focused ??= this.host;
+  }
+
+  ngOnDestroy(): void {
+    this.observer?.disconnect();
+  }
+
+  private hide(): void {
+    const { host } = this;
+    const display = this.inlineDisplay();
+    if (display === 'none !important' && host.hasAttribute(HIDDEN)) return this.observe();
+    const active = (host.getRootNode?.() as Partial<DocumentOrShadowRoot>)?.activeElement;
+    if (active && host.contains(active)) this.focused = active as HTMLElement;
+    this.renderer.setAttribute(host, HIDDEN, display);
+    this.setDisplay('none !important');
+    this.observe();
+  }
+
+  private observe(): void {
+    if (this.observer || typeof MutationObserver === 'undefined') return;
+    this.observer = new MutationObserver(() => this.hide());
+    this.observer.observe(this.host, { attributeFilter: ['style'] });
+  }
+
+  private show(): void {
+    const display = this.host.getAttribute(HIDDEN);
+    if (display !== null) {
+      this.observer?.disconnect();
+      this.observer = undefined;
+      if (this.inlineDisplay() === 'none !important') this.setDisplay(display);
+      this.renderer.removeAttribute(this.host, HIDDEN);
+    }
+    if (this.focused) this.restoreFocus(this.focused.isConnected ? this.focused : this.host);
+    this.focused = undefined;
+  }
+
+  private restoreFocus(element: HTMLElement): void {
+    const { host, renderer } = this;
+    const { activeElement, body } = host.ownerDocument;
+    // The user has moved on, and the focus is theirs.
+    if (activeElement && activeElement !== body) return;
+    if (element === host && host.tabIndex < 0 && !host.hasAttribute('tabindex')) {
+      renderer.setAttribute(host, 'tabindex', '-1');
+      host.addEventListener('blur', () => renderer.removeAttribute(host, 'tabindex'), {
+        once: true,
+      });
+    }
+    element.focus({ preventScroll: true });
+  }
+
+  private inlineDisplay(): string {
+    const { style } = this.host;
+    const display = style.getPropertyValue('display');
+    return display && style.getPropertyPriority('display') ? `${display} !important` : display;
+  }
+
+  private setDisplay(declaration: string): void {
+    const { DashCase, Important } = RendererStyleFlags2;
+    const [value, important] = declaration.split(' !');
+    const flags = important ? DashCase | Important : DashCase;
+    if (value) this.renderer.setStyle(this.host, 'display', value, flags);
+    else this.renderer.removeStyle(this.host, 'display', DashCase);
+  }
+}

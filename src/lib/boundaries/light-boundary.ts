@@ -1,0 +1,113 @@
+import {
+  ApplicationRef,
+  inject,
+  Injectable,
+  signal,
+  type OnDestroy,
+  type TemplateRef,
+} from '@angular/core';
+import type { Binding } from '../binding/binding';
+import type { LightWatcher } from '../binding/scope';
+import { FAILED } from '../sources/state';
+import { Boundary } from './boundary';
+import { sideContent, SideView } from './side-view';
+
+const ON = 'data-rx-error';
+
+/** What the template of `rxErrorLight` can read with `let`. */
+export interface RxErrorLightContext {
+  /** The first error, as `error` is. */
+  $implicit: unknown;
+  /** What the first binding to fail failed with. */
+  error: unknown;
+  /** The distinct errors of all the failed bindings, oldest first. */
+  errors: readonly unknown[];
+  /** Subscribes the failed bindings again. */
+  retry: () => void;
+}
+
+export interface LightSettings {
+  template?: TemplateRef<unknown> | '' | null;
+  hide?: boolean;
+}
+
+/** The behaviour of `rxErrorLight`. */
+@Injectable()
+export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
+  readonly errors = signal<readonly unknown[]>([]);
+  readonly templateError = signal(false);
+  readonly effectError = signal(false);
+  settings: LightSettings = {};
+
+  private readonly failures = new Map<Binding, unknown>();
+  private readonly context: RxErrorLightContext = {
+    $implicit: undefined,
+    error: undefined,
+    errors: [],
+    retry: () => this.retry(),
+  };
+  protected readonly side = new SideView(this.context);
+  /** Whether the server's light is on the page. It stays until the client knows its own outcome. */
+  private sent = this.host.hasAttribute(ON);
+
+  constructor() {
+    super('rxErrorLight');
+    if (!this.sent) return;
+    const takeOver = (): void => {
+      this.sent = false;
+      this.invalidate();
+    };
+    // A microtask later, so that the pass that is hydrating us counts against stability.
+    const app = inject(ApplicationRef);
+    queueMicrotask(() => void app.whenStable().then(takeOver));
+  }
+
+  watch(binding: Binding): void {
+    const { failures } = this;
+    const { feed } = binding;
+    if (feed && feed.state & FAILED && binding.failureKind()) {
+      if (failures.has(binding) && Object.is(failures.get(binding), feed.failure)) return;
+      failures.set(binding, feed.failure);
+      this.invalidate();
+    } else if (failures.delete(binding)) {
+      this.invalidate();
+    }
+  }
+
+  retry(): void {
+    for (const binding of [...this.failures.keys()]) {
+      // Bindings can share a request, and then the first retry has served them all.
+      binding.feed?.sync();
+      if (binding.feed && binding.feed.state & FAILED) binding.retry();
+    }
+  }
+
+  ngOnDestroy(): void {
+    this.destroy();
+  }
+
+  protected settle(): void {
+    const { context, settings } = this;
+    const errors = [...new Set(this.failures.values())];
+    const on = errors.length > 0;
+    if (this.sent && !on) return this.veil.set(this, !!settings.hide);
+    this.sent = false;
+
+    const kinds = new Set([...this.failures.keys()].map((binding) => binding.failureKind()));
+    const before = this.errors();
+    if (errors.length !== before.length || errors.some((each, i) => !Object.is(each, before[i]))) {
+      this.errors.set(errors);
+      this.signalled = true;
+    }
+    this.templateError.set(kinds.has('template'));
+    this.effectError.set(kinds.has('effect'));
+
+    // A light that goes off keeps its context, for as long as it animates away.
+    if (on)
+      Object.assign(context, { $implicit: errors[0], error: errors[0], errors: this.errors() });
+    const content = sideContent(settings.template, this.scheduler.config.errorLight?.fallback);
+    this.setAttribute(ON, on ? '' : null);
+    this.showSide(on ? content : undefined);
+    this.veil.set(this, on && !!settings.hide);
+  }
+}

@@ -1,0 +1,45 @@
+import { ElementRef, inject } from '@angular/core';
+import { StabilityHolds } from '../scheduling/stability-holds';
+
+/** Tells the client what a server showed for a boundary: `content` or `fallback`. */
+export const SERVER_STATE = 'data-rx-suspense';
+
+/**
+ * The content that a server sent under a boundary. While the client waits for the values that it
+ * already shows, it must be neither hidden nor discarded.
+ */
+export class ServerContent {
+  /** Whether the boundary waits only for what is on the page already. */
+  standing = true;
+  private readonly holds = inject(StabilityHolds);
+  /** A `@defer` block may hydrate long after the boundary; its bindings are known by their nodes. */
+  private readonly nodes = new WeakSet<Node>();
+  private release: (() => void) | undefined;
+
+  constructor(
+    host: Element,
+    private readonly onTimeout: () => void,
+  ) {
+    const walker = host.ownerDocument.createTreeWalker(host);
+    for (let node: Node | null = host; node; node = walker.nextNode()) this.nodes.add(node);
+  }
+
+  /** Whether the node being injected into is one of these. */
+  isInjecting(): boolean {
+    return this.nodes.has(
+      inject<ElementRef<Node>>(ElementRef, { optional: true })?.nativeElement as Node,
+    );
+  }
+
+  update(pending: boolean): void {
+    if (!pending) return this.end();
+    if (!this.standing) return;
+    this.release ??= this.holds.hold(() => (this.end(), this.onTimeout()));
+  }
+
+  end(): void {
+    this.standing = false;
+    this.release?.();
+    this.release = undefined;
+  }
+}

@@ -1,0 +1,71 @@
+import {
+  inject,
+  Injector,
+  TemplateRef,
+  ViewContainerRef,
+  type EmbeddedViewRef,
+  type Type,
+} from '@angular/core';
+import { LIGHT, SUSPENSE } from '../binding/scope';
+import { HostVeil } from './host-veil';
+
+export type SideContent = TemplateRef<unknown> | Type<unknown> | undefined;
+
+/** The view that a boundary shows beside its host: a fallback or a light. */
+export class SideView {
+  private readonly container = inject(ViewContainerRef);
+  private readonly veil = inject(HostVeil);
+  /** The view stands outside the host, so its bindings belong to the boundaries further out. */
+  private readonly providers = [SUSPENSE, LIGHT].map((provide) => ({
+    provide,
+    useValue: inject<unknown>(provide, { optional: true, skipSelf: true }),
+  }));
+  private content: SideContent;
+  private view: EmbeddedViewRef<unknown> | undefined;
+
+  /** @param index Where it goes among the host's side views; by default, last. */
+  constructor(
+    private readonly context: object,
+    private readonly index?: number,
+  ) {}
+
+  get shown(): boolean {
+    return !!this.view;
+  }
+
+  /** Shows `content`, or nothing, and tells whether that was a change. `check` renders it. */
+  show(content: SideContent): boolean {
+    if (content === this.content) return false;
+    const roots = (this.view?.rootNodes ?? []) as Node[];
+    if (roots.some((node) => node.contains(node.ownerDocument!.activeElement)))
+      this.veil.takeFocus();
+    this.view?.destroy();
+    this.view = undefined;
+    this.content = content;
+    if (content) this.view = this.create(content);
+    return true;
+  }
+
+  check(): void {
+    this.view?.detectChanges();
+  }
+
+  private create(content: NonNullable<SideContent>): EmbeddedViewRef<unknown> {
+    const { container, providers, index } = this;
+    if (content instanceof TemplateRef) {
+      const injector = Injector.create({ providers });
+      return container.createEmbeddedView(content, this.context, { index, injector });
+    }
+    const injector = Injector.create({ providers, parent: container.injector });
+    return container.createComponent(content, { index, injector })
+      .hostView as EmbeddedViewRef<unknown>;
+  }
+}
+
+/** What to show for a boundary's input: its template, the app's default, or with `null` nothing. */
+export function sideContent(
+  input: TemplateRef<unknown> | '' | null | undefined,
+  fallback: Type<unknown> | undefined,
+): SideContent {
+  return input === null ? undefined : input || fallback;
+}

@@ -1,0 +1,170 @@
+import { inject, Injectable, signal, type OnDestroy, type TemplateRef } from '@angular/core';
+import type { Binding } from '../binding/binding';
+import { SUSPENSE, type SuspenseWatcher } from '../binding/scope';
+import { StabilityHolds } from '../scheduling/stability-holds';
+import { Boundary } from './boundary';
+import { FallbackTiming } from './fallback-timing';
+import { SERVER_STATE, ServerContent } from './server-content';
+import { sideContent, SideView } from './side-view';
+import { Timer } from './timer';
+import { waits, Waits } from './waits';
+import { WhenBinding } from './when-binding';
+
+/** Milliseconds of waiting after which development mode warns. */
+const LONG_WAIT = 10_000;
+
+export interface SuspenseSettings {
+  fallback?: TemplateRef<unknown> | '' | null;
+  delay?: number;
+  minimum?: number;
+  keep?: boolean;
+}
+
+/** The behaviour of `rxSuspense`. */
+@Injectable()
+export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDestroy {
+  readonly pending = signal(false);
+  settings: SuspenseSettings = {};
+
+  private readonly onChange = (): void => this.invalidate();
+  readonly when = new WhenBinding(this.onChange);
+  protected readonly side = new SideView({}, 0);
+  private readonly outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
+  private readonly waits = new Waits(this.onChange);
+  /** The bindings, of this boundary and of those inside it, that `when` holds. */
+  private readonly held = new Set<Binding>();
+  private readonly timing = new FallbackTiming(this.onChange);
+  private revealed = false;
+
+  /** What the server showed, until the first pass has taken it over. */
+  private sent = this.host.getAttribute(SERVER_STATE);
+  private readonly serverContent =
+    this.sent === 'content' ? new ServerContent(this.host, this.onChange) : undefined;
+  private readonly stability = inject(StabilityHolds);
+  private releaseServer: (() => void) | undefined;
+  private timedOut = false;
+  private readonly longWait =
+    typeof ngDevMode === 'undefined' || ngDevMode
+      ? new Timer(() => warnOfLongWait(this.host, this.when, this.waits.waiting))
+      : undefined;
+
+  constructor() {
+    super('rxSuspense');
+  }
+
+  isHydrating(): boolean {
+    return !!this.serverContent?.isInjecting();
+  }
+
+  expect(binding: Binding): void {
+    if (!binding.counts()) return;
+    this.waits.add(binding);
+    if (binding.scope.hydrating) this.serverContent!.standing = true;
+  }
+
+  holds(binding: Binding): boolean {
+    const holder = binding.started && binding.strategy !== 'immediate' && this.holder();
+    if (holder) holder.held.add(binding);
+    return !!holder || this.waits.isHeld(binding);
+  }
+
+  admit(binding: Binding): boolean {
+    if (!binding.started && waits(binding)) this.expect(binding);
+    if (!this.holds(binding)) return this.waits.admit(binding);
+    // It may begin to wait while held, but its wait ends only when it can show why.
+    if (waits(binding)) this.waits.admit(binding);
+    return false;
+  }
+
+  leave(binding: Binding): void {
+    this.waits.remove(binding);
+    this.forgetHeld(binding);
+  }
+
+  /** Wakes held bindings before settling, so that what they render is waited for too. */
+  override finish(): void {
+    const released = this.waits.release();
+    if (!this.when.active) {
+      for (const binding of this.held) released.push(binding);
+      this.held.clear();
+    }
+    if (!released.length) return super.finish();
+    for (const binding of released) {
+      binding.onState(binding.strategy === 'idle' ? 'idle' : 'immediate');
+    }
+    this.invalidate();
+  }
+
+  ngOnDestroy(): void {
+    this.destroy();
+    this.when.destroy();
+    this.timing.stop();
+    this.longWait?.reset();
+    this.serverContent?.end();
+    this.releaseServer?.();
+  }
+
+  protected settle(): void {
+    const { settings, sent } = this;
+    const { server, config } = this.scheduler;
+    const pending = this.when.active || this.waits.waiting.size + this.held.size > 0;
+    if (pending !== this.pending() || sent) {
+      this.pending.set(pending);
+      this.signalled = true;
+      this.setAttribute('aria-busy', pending ? 'true' : null);
+    }
+    this.serverContent?.update(pending);
+    this.revealed ||= sent === 'content';
+
+    const fallback = sideContent(settings.fallback, config.suspense?.fallback);
+    const mustStay = (settings.keep && this.revealed) || this.serverContent?.standing;
+    const wanted = pending && !!fallback && !mustStay;
+    const delay = server || sent ? 0 : (settings.delay ?? config.suspense?.delay ?? 0);
+    const minimum = server ? 0 : (settings.minimum ?? config.suspense?.minimum ?? 0);
+    const showing = this.timing.decide(wanted, delay, minimum) && !!fallback;
+    // Claiming the server's fallback is the way to take it down before hydration ends.
+    if (sent === 'fallback') this.showSide(fallback);
+    this.showSide(showing ? fallback : undefined);
+    this.veil.set(this, showing || (wanted && !this.revealed));
+    this.revealed ||= !showing && !pending;
+
+    if (server) this.settleServer(pending, showing);
+    else if (sent) this.setAttribute(SERVER_STATE, (this.sent = null));
+    if (pending && !server) this.longWait?.start(LONG_WAIT);
+    else this.longWait?.reset();
+  }
+
+  private settleServer(pending: boolean, showing: boolean): void {
+    this.setAttribute(SERVER_STATE, showing ? 'fallback' : 'content');
+    if (pending && !this.timedOut) {
+      this.releaseServer ??= this.stability.hold(() => {
+        this.timedOut = true;
+        this.invalidate();
+      });
+      return;
+    }
+    // A request that is still open, such as `HttpClient`'s, would hold the response itself.
+    for (const binding of this.waits.waiting) binding.feed?.close();
+    this.releaseServer?.();
+    this.releaseServer = undefined;
+  }
+
+  /** The nearest boundary, from this one outwards, whose `when` is on. */
+  private holder(): this | undefined {
+    return this.when.active ? this : this.outer?.holder();
+  }
+
+  private forgetHeld(binding: Binding): void {
+    if (this.held.delete(binding)) this.invalidate();
+    this.outer?.forgetHeld(binding);
+  }
+}
+
+function warnOfLongWait(host: Element, when: WhenBinding, waiting: Set<Binding>): void {
+  const causes = [...(when.active ? [when] : []), ...waiting];
+  const names = [...new Set(causes.map((binding) => binding.describe()))].join(', ');
+  console.warn(
+    `RXF004: rxSuspense on <${host.localName}> has waited over 10 s for ${names}. ` +
+      'Have each source emit, complete or fail, or give its binding an initial value.',
+  );
+}

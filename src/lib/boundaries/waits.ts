@@ -1,0 +1,60 @@
+import type { Binding } from '../binding/binding';
+import { PENDING, VALUE } from '../sources/state';
+
+/** Which bindings a suspense boundary waits for, and which of them must switch together. */
+export class Waits {
+  /** Counted bindings that do not show their source's outcome yet. */
+  readonly waiting = new Set<Binding>();
+  /** Those of them that show an old value, and have no replacement yet. */
+  private readonly replacing = new Set<Binding>();
+  /** Those whose replacement has come, held until `replacing` is empty. */
+  private readonly arrived = new Set<Binding>();
+
+  constructor(private readonly onChange: () => void) {}
+
+  isHeld(binding: Binding): boolean {
+    return this.arrived.has(binding);
+  }
+
+  add(binding: Binding): void {
+    if (this.waiting.has(binding)) return;
+    this.waiting.add(binding);
+    this.onChange();
+  }
+
+  /** Notes the binding's newest state, and tells whether it may show it. */
+  admit(binding: Binding): boolean {
+    const { waiting, replacing, arrived } = this;
+    if (waits(binding)) {
+      this.add(binding);
+      arrived.delete(binding);
+      if (binding.state & VALUE) replacing.add(binding);
+      return true;
+    }
+    if (!waiting.has(binding)) return true;
+    const mayWait = binding.strategy !== 'immediate' && binding.counts();
+    if (replacing.delete(binding) && mayWait && replacing.size + arrived.size) arrived.add(binding);
+    if (!arrived.has(binding)) return (this.remove(binding), true);
+    this.onChange();
+    return false;
+  }
+
+  remove(binding: Binding): void {
+    if (!this.waiting.delete(binding)) return;
+    this.replacing.delete(binding);
+    this.arrived.delete(binding);
+    this.onChange();
+  }
+
+  /** Takes out the held bindings, if the last replacement has come. They wait until admitted. */
+  release(): Binding[] {
+    if (this.replacing.size) return [];
+    const released = [...this.arrived];
+    this.arrived.clear();
+    return released;
+  }
+}
+
+export function waits(binding: Binding): boolean {
+  return !!(binding.feed!.state & PENDING) && binding.counts();
+}

@@ -1,0 +1,32 @@
+import { inject, Injector } from '@angular/core';
+import { EffectDrivenBinding } from '../binding/effect-driven-binding';
+import { injectScope } from '../binding/scope';
+import { FAILED } from '../sources/state';
+
+/** The binding of `rxSuspenseWhen`. No boundary holds it, or it could never end a hold. */
+export class WhenBinding extends EffectDrivenBinding {
+  private readonly ownInjector = inject(Injector);
+
+  constructor(private readonly onChange: () => void) {
+    super(injectScope(null));
+    // A hold has to begin before the frame whose updates it is meant to hold.
+    this.strategy = 'immediate';
+  }
+
+  /** A source that has failed can never say `false`, so its hold ends. */
+  get active(): boolean {
+    return !!this.value && !(this.state & FAILED);
+  }
+
+  describe(): string {
+    return 'rxSuspenseWhen';
+  }
+
+  protected injector(): Injector {
+    return this.ownInjector;
+  }
+
+  protected show(): void {
+    this.onChange();
+  }
+}

@@ -1,0 +1,98 @@
+import { runInInjectionContext, untracked } from '@angular/core';
+import { injectScope } from '../binding/scope';
+import type { RxStrategy } from '../scheduling/strategy';
+import type { SourceValue } from '../sources/source';
+import { FRESH } from '../sources/state';
+import { OwnedBinding, type BindOptions } from './owned-binding';
+import { ownerInjector } from './owner-injector';
+
+/**
+ * Runs `fn` for every value of a source, in order, at the next frame; with the `'immediate'`
+ * strategy, as each value comes.
+ *
+ * A failure, or a throw from `fn`, goes to `ErrorHandler` and sets the nearest light's
+ * `effectError()`; after a throw, later values still run. It neither holds up a suspense boundary
+ * nor is held by one. When its owner is destroyed, it unsubscribes and drops what has not run.
+ */
+export function bindEffect<S>(
+  source: S,
+  fn: (value: SourceValue<S>) => void,
+  options?: BindOptions,
+): void {
+  const injector = ownerInjector('bindEffect()', options);
+  const create = (): EffectBinding => new EffectBinding(fn as (value: unknown) => void);
+  runInInjectionContext(injector, create).start(source, options?.strategy);
+}
+
+class EffectBinding extends OwnedBinding {
+  private readonly backlog: unknown[] = [];
+  private draining = false;
+
+  constructor(private readonly fn: (value: unknown) => void) {
+    super(injectScope(null));
+  }
+
+  override start(source: unknown, strategy: RxStrategy | undefined): void {
+    super.start(source, strategy);
+    if (this.backlog.length) this.onValue();
+  }
+
+  override failureKind(): 'effect' {
+    return 'effect';
+  }
+
+  describe(): string {
+    return 'bindEffect()';
+  }
+
+  override onValue(): void {
+    this.collect();
+    if (this.strategy === 'immediate') this.render();
+    this.onState();
+  }
+
+  override onState(): void {
+    this.collect();
+    super.onState();
+  }
+
+  override commit(): void {
+    this.collect();
+    super.commit();
+  }
+
+  /** Runs the backlog. What `fn` itself emits follows it: at once if immediate, else next frame. */
+  render(): void {
+    if (this.draining) return;
+    this.draining = true;
+    do {
+      for (const value of this.backlog.splice(0)) this.run(value);
+    } while (this.backlog.length && this.strategy === 'immediate');
+    this.draining = false;
+  }
+
+  protected override afterPoll(): void {
+    this.render();
+  }
+
+  protected show(): void {}
+
+  /** Takes each value off the feed before the next can replace it. */
+  private collect(): void {
+    const { feed } = this;
+    feed?.sync();
+    if (!feed || !(feed.state & FRESH)) return;
+    feed.state &= ~FRESH;
+    this.backlog.push(feed.value);
+  }
+
+  private run(value: unknown): void {
+    try {
+      if (this.feed) untracked(() => this.fn(value));
+    } catch (error) {
+      if (this.feed) this.feed.fail(error);
+      else this.report(error);
+      this.scope.light?.watch(this);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { DestroyRef, ElementRef, runInInjectionContext } from '@angular/core';
+import { ElementBinder } from '../dom/element-binder';
+import type { BindOptions } from './owned-binding';
+import { ownerInjector } from './owner-injector';
+
+/**
+ * `[rxBind]` for the element of the calling component or directive.
+ *
+ * ```ts
+ * bindHost({ 'class.late': late$, 'attr.aria-valuenow': done$ });
+ * ```
+ *
+ * It writes once a frame with no change detection, and unsubscribes when its owner is destroyed.
+ */
+export function bindHost(targets: unknown, options?: BindOptions): void {
+  const injector = ownerInjector('bindHost()', options);
+  if ((typeof ngDevMode === 'undefined' || ngDevMode) && !injector.get(ElementRef, null)) {
+    throw new Error('RXF021: bindHost() has no element here. Call it in a component or directive.');
+  }
+  const binder = runInInjectionContext(injector, () => new ElementBinder(true));
+  injector.get(DestroyRef).onDestroy(() => binder.destroy());
+  binder.bind(targets, options?.strategy);
+}

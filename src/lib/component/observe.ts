@@ -1,0 +1,31 @@
+import { effect, untracked, type Injector } from '@angular/core';
+import { Observable } from 'rxjs';
+import { Scheduler } from '../scheduling/scheduler';
+import { openFeed } from '../sources/open-feed';
+import { FAILED, FRESH } from '../sources/state';
+
+/** The values and the failure of any source, as an Observable that does not complete. */
+export function observe(source: unknown, injector: Injector): Observable<unknown> {
+  const scheduler = injector.get(Scheduler);
+  return new Observable((subscriber) => {
+    const pass = (): void => {
+      feed.sync();
+      const { state } = feed;
+      feed.state &= ~FRESH;
+      if (state & FRESH) subscriber.next(feed.value);
+      if (state & FAILED) subscriber.error(feed.failure);
+    };
+    // A failure is the subscriber's to report; only a teardown's error has nowhere else to go.
+    const report = (error: unknown): void => void (subscriber.closed && scheduler.report(error));
+    const feed = openFeed({ onValue: pass, onState: pass, report }, source);
+    subscriber.add(() => feed.close());
+    untracked(() => {
+      feed.start();
+      feed.poll();
+      pass();
+      if (!feed.polled) return;
+      const poller = effect(() => void (feed.poll() && untracked(pass)), { injector });
+      subscriber.add(() => poller.destroy());
+    });
+  });
+}

@@ -1,0 +1,85 @@
+import { AttributeTarget } from './attribute-target';
+import { ClassTarget, parseClasses } from './class-target';
+import type { ElementHost } from './element-host';
+import { GroupTarget } from './group-target';
+import { PropertyTarget } from './property-target';
+import { holdsCode, isForbidden, isFramePolicy } from './security';
+import { parseStyles, styleName, StyleTarget } from './style-target';
+import type { Target } from './target';
+import { TextTarget } from './text-target';
+
+/** The spellings that Angular's templates accept for these properties. */
+const ALIASES: Partial<Record<string, string>> = {
+  for: 'htmlFor',
+  formaction: 'formAction',
+  innerHtml: 'innerHTML',
+  readonly: 'readOnly',
+  tabindex: 'tabIndex',
+};
+
+/**
+ * The target that `key` names; throws if it may not be bound. `keys` gives the keys bound beside
+ * it, since `class.NAME` and `style.NAME` go before the same name in `class` and `style`.
+ */
+export function createTarget(host: ElementHost, key: string, keys: () => string[]): Target {
+  if (holdsCode(host.element)) throw refusal(host, key);
+  if (key === 'text') return new TextTarget(host);
+  if (key === 'class' || key === 'className') {
+    return new GroupTarget(
+      (value) => parseClasses(value).filter(([name]) => !keys().includes(`class.${name}`)),
+      (name) => new ClassTarget(host, name),
+    );
+  }
+  if (key === 'style') {
+    const isBound = (name: string): boolean =>
+      keys().some(
+        (other) => other.startsWith('style.') && cssName(other.slice(6)) === cssName(name),
+      );
+    return new GroupTarget(
+      (value) => parseStyles(host, value).filter(([name]) => !isBound(name)),
+      (name) => new StyleTarget(host, name),
+    );
+  }
+
+  const [, kind, name] = /^(?:(attr|class|style)\.)?(.*)$/s.exec(key)!;
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    if (!/^\S+$/.test(name) || (!kind && name.includes('.'))) throw unknownTarget(host, key);
+  }
+  if (kind === 'class') return new ClassTarget(host, name);
+  if (kind === 'style') return new StyleTarget(host, name);
+  if (isForbidden(host.element, name)) {
+    // As in Angular, a frame that cannot get its policy must not load without it.
+    if (isFramePolicy(host.element, name)) {
+      host.renderer.removeChild(host.element.parentNode, host.element);
+    }
+    throw refusal(host, key);
+  }
+  if (kind || name.startsWith('aria-')) return new AttributeTarget(host, name);
+  const property = Object.hasOwn(ALIASES, name) ? ALIASES[name]! : name;
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    // A custom element may get its properties later, and a server's DOM lacks many.
+    const knowable = !host.element.localName.includes('-') && !host.scope.scheduler.server;
+    if (knowable && !(property in host.element)) throw unknownTarget(host, key);
+  }
+  return new PropertyTarget(host, property);
+}
+
+function cssName(nameAndUnit: string): string {
+  return styleName(nameAndUnit.split('.')[0]);
+}
+
+function refusal({ element }: ElementHost, key: string): Error {
+  return new Error(
+    `RXF010: "${key}" cannot be bound on <${element.localName}>` +
+      (typeof ngDevMode === 'undefined' || ngDevMode
+        ? ', since a value there could run code. Write it in the template, or use an (event) binding.'
+        : ''),
+  );
+}
+
+function unknownTarget({ element }: ElementHost, key: string): Error {
+  return new Error(
+    `RXF011: "${key}" is not a target of <${element.localName}>. ` +
+      'Use text, a property that the element has, attr.NAME, class, class.NAME, style or style.NAME.',
+  );
+}

@@ -1,0 +1,60 @@
+import { of, throwError } from 'rxjs';
+import type { RxStrategy } from '../scheduling/strategy';
+import { isPlainObject } from '../sources/open-feed';
+import { createTarget } from './create-target';
+import { ElementHost } from './element-host';
+import { TargetBinding } from './target-binding';
+
+/** Keeps one binding for each target of an element. */
+export class ElementBinder extends ElementHost {
+  bindings: TargetBinding[] = [];
+
+  /** Takes a map of targets, or anything else as the source of the text. */
+  bind(input: unknown, strategy: RxStrategy | null | undefined): void {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.element);
+    const isMap = isPlainObject(input);
+    const entries = isMap ? input : { text: input };
+    const keys = Object.keys(entries);
+    const old = this.bindings;
+    for (const binding of old) {
+      if (keys.includes(binding.key)) continue;
+      binding.destroy();
+      binding.target?.undo();
+    }
+    this.bindings = keys.map((key) => old.find((each) => each.key === key) ?? this.create(key));
+    for (const binding of this.bindings) {
+      const entry = entries[binding.key];
+      binding.setStrategy(strategy);
+      if (!binding.target || (binding.feed && Object.is(entry, binding.entry))) continue;
+      binding.entry = entry;
+      // In a map, `null` is the value that clears a target, and not a lack of a source.
+      binding.connect(isMap && entry == null ? of(entry) : entry);
+    }
+  }
+
+  destroy(): void {
+    for (const binding of this.bindings) binding.destroy();
+  }
+
+  private create(key: string): TargetBinding {
+    try {
+      return new TargetBinding(this, key, createTarget(this, key, this.keys.bind(this)));
+    } catch (refusal) {
+      const binding = new TargetBinding(this, key, undefined);
+      binding.connect(throwError(() => refusal));
+      return binding;
+    }
+  }
+
+  private keys(): string[] {
+    return this.bindings.map(({ key }) => key);
+  }
+}
+
+function assertElement(node: Node): void {
+  if (node.nodeType === node.ELEMENT_NODE) return;
+  throw new Error(
+    'RXF012: [rxBind] is on an <ng-container> or <ng-template>, which has no element to write to. ' +
+      'Put it on an element, or use the push pipe.',
+  );
+}

@@ -1,0 +1,38 @@
+import { ElementRef, inject, Injector, Renderer2, Sanitizer, SecurityContext } from '@angular/core';
+import { DomSanitizer } from '@angular/platform-browser';
+import { injectScope } from '../binding/scope';
+
+/** Lists, in a server's HTML, the names that bindings added to the element. */
+const ADDED = 'data-rx-added';
+
+/** An element, and what the bindings that write to it share. */
+export class ElementHost {
+  readonly element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly renderer = inject(Renderer2);
+  readonly injector = inject(Injector);
+  readonly scope = injectScope();
+
+  /** @param constructing Whether it binds from a constructor, where inputs are not set yet. */
+  constructor(readonly constructing = false) {}
+
+  sanitize(context: SecurityContext, value: unknown): unknown {
+    if (context === SecurityContext.NONE) return value;
+    // As in Angular's own bindings, an app's `Sanitizer` goes before the built-in one.
+    const sanitizer = this.injector.get(Sanitizer, null) ?? this.injector.get(DomSanitizer);
+    return sanitizer.sanitize(context, value as string) ?? '';
+  }
+
+  /**
+   * Tells whether an attribute, class or style that we are about to write belongs to somebody
+   * else, and so must come back when we undo. What a server wrote for us is not somebody else's.
+   */
+  isForeign(name: string, present: boolean): boolean {
+    if (present === this.scope.scheduler.server) return present;
+    const added = this.element.getAttribute(ADDED)?.split(' ') ?? [];
+    if (present) return !added.includes(name);
+    if (!added.includes(name)) {
+      this.renderer.setAttribute(this.element, ADDED, [...added, name].join(' '));
+    }
+    return false;
+  }
+}

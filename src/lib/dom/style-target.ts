@@ -1,0 +1,72 @@
+import { RendererStyleFlags2, SecurityContext } from '@angular/core';
+import type { ElementHost } from './element-host';
+import { toText, type Target } from './target';
+
+const IMPORTANT = /\s*!important\s*$/i;
+/** One declaration. A semicolon inside quotes or brackets, as in a data URL, does not end it. */
+const DECLARATION = /(?:[^;"'(]|"[^"]*"|'[^']*'|\((?:[^)"']|"[^"]*"|'[^']*')*\))+/g;
+
+/** `style.NAME`, `style.NAME.UNIT` or `style.--custom`. */
+export class StyleTarget implements Target {
+  private readonly name: string;
+  private readonly unit: string;
+  private before: string | undefined;
+
+  constructor(
+    private readonly host: ElementHost,
+    nameAndUnit: string,
+  ) {
+    const [name, unit = ''] = nameAndUnit.split('.');
+    this.name = styleName(name);
+    this.unit = unit;
+  }
+
+  write(value: unknown): void {
+    const { host, name } = this;
+    const text = toText(unwrap(host, value));
+    if (this.before === undefined) {
+      const { style } = host.element;
+      const before = style.getPropertyValue(name);
+      const priority = before && style.getPropertyPriority(name) ? ' !important' : '';
+      this.before = host.isForeign(`style.${name}`, !!before) ? before + priority : '';
+    }
+    this.set(text && text + this.unit);
+  }
+
+  undo(): void {
+    if (this.before !== undefined) this.set(this.before);
+    this.before = undefined;
+  }
+
+  private set(text: string): void {
+    const { element, renderer } = this.host;
+    const { DashCase, Important } = RendererStyleFlags2;
+    if (!text) return renderer.removeStyle(element, this.name, DashCase);
+    const flags = IMPORTANT.test(text) ? DashCase | Important : DashCase;
+    renderer.setStyle(element, this.name, text.replace(IMPORTANT, ''), flags);
+  }
+}
+
+/** The CSS name of a style that may be given in camel case. */
+export function styleName(name: string): string {
+  if (name.startsWith('--')) return name;
+  return name.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase();
+}
+
+/** The styles that a value of the `style` target sets: declarations, or names with values. */
+export function parseStyles(host: ElementHost, value: unknown): [string, unknown][] {
+  const styles = unwrap(host, value);
+  if (typeof styles === 'object') {
+    return Object.entries(styles ?? {}).filter(([, entry]) => entry != null);
+  }
+  return (toText(styles).match(DECLARATION) ?? []).flatMap((declaration) => {
+    const colon = declaration.indexOf(':');
+    if (colon < 0) return [];
+    return [[declaration.slice(0, colon).trim(), declaration.slice(colon + 1).trim()]];
+  });
+}
+
+/** Styles need no sanitizing, but a trusted value has to be opened. */
+function unwrap(host: ElementHost, value: unknown): unknown {
+  return value && typeof value === 'object' ? host.sanitize(SecurityContext.STYLE, value) : value;
+}

@@ -1,0 +1,46 @@
+import type { Injector } from '@angular/core';
+import { EffectDrivenBinding } from '../binding/effect-driven-binding';
+import { VALUE } from '../sources/state';
+import type { ElementHost } from './element-host';
+import type { Target } from './target';
+
+/** The binding of one target. It shows a value by writing it, and checks no view. */
+export class TargetBinding extends EffectDrivenBinding {
+  /** The entry as it was given, to tell when it changes. */
+  entry: unknown;
+
+  /** With no `target`, the key was refused and the binding's source is that failure. */
+  constructor(
+    private readonly host: ElementHost,
+    readonly key: string,
+    readonly target: Target | undefined,
+  ) {
+    super(host.scope);
+  }
+
+  describe(): string {
+    return typeof ngDevMode === 'undefined' || ngDevMode
+      ? `the binding of "${this.key}" on <${this.host.element.localName}>`
+      : '';
+  }
+
+  protected injector(): Injector {
+    return this.host.injector;
+  }
+
+  protected override pollsAtOnce(): boolean {
+    return !this.host.constructing;
+  }
+
+  protected show(changed: boolean): void {
+    if (!changed) return;
+    try {
+      if (this.state & VALUE) this.target?.write(this.value);
+      else this.target?.undo();
+    } catch (error) {
+      // The subscription goes on, so that a value that can be written recovers.
+      this.feed!.fail(error);
+      this.commit();
+    }
+  }
+}

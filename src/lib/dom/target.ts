@@ -1,0 +1,12 @@
+/** One place on an element that a binding writes to. */
+export interface Target {
+  write(value: unknown): void;
+  /** Puts back what was there before the first write. Does nothing if there was no write. */
+  undo(): void;
+}
+
+/** A value as Angular's interpolation shows it. */
+export function toText(value: unknown): string {
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- any value may be bound
+  return typeof value === 'string' ? value : String(value ?? '');
+}

@@ -1,0 +1,29 @@
+import type { ElementHost } from './element-host';
+import { toText, type Target } from './target';
+
+/**
+ * The element's text. It takes over a last child that is text, be it a placeholder or what a
+ * server wrote, and leaves the other children, which are Angular's.
+ */
+export class TextTarget implements Target {
+  private node: Node | undefined;
+
+  constructor(private readonly host: ElementHost) {}
+
+  write(value: unknown): void {
+    this.host.renderer.setValue((this.node ??= this.findNode()), toText(value));
+  }
+
+  undo(): void {
+    if (this.node) this.write('');
+  }
+
+  private findNode(): Node {
+    const { element, renderer } = this.host;
+    const last = element.lastChild;
+    if (last && last.nodeType === last.TEXT_NODE) return last;
+    const node = renderer.createText('') as Text;
+    renderer.appendChild(element, node);
+    return node;
+  }
+}

@@ -1,0 +1,49 @@
+import {
+  inject,
+  makeEnvironmentProviders,
+  provideEnvironmentInitializer,
+  type EnvironmentProviders,
+} from '@angular/core';
+import { CONFIG, type RxFrameConfig } from './config';
+import { Scheduler } from './scheduler';
+import { assertStrategy } from './strategy';
+
+/**
+ * Sets an application's defaults. It is optional, and belongs in the root providers.
+ *
+ * ```ts
+ * bootstrapApplication(App, { providers: [provideRxFrame({ maxFps: 30 })] });
+ * ```
+ */
+export function provideRxFrame(config: RxFrameConfig = {}): EnvironmentProviders {
+  const provider = { provide: CONFIG, useValue: config };
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    assertConfig(config);
+    return makeEnvironmentProviders([provider, provideEnvironmentInitializer(assertRoot)]);
+  }
+  return makeEnvironmentProviders([provider]);
+}
+
+function assertConfig({ strategy, maxFps, suspense = {} }: RxFrameConfig): void {
+  assertStrategy(strategy);
+  if (maxFps !== undefined && !(typeof maxFps === 'number' && maxFps > 0)) {
+    throw new Error(`RXF005: maxFps is ${String(maxFps)}. Give a number above 0, or leave it out.`);
+  }
+  for (const name of ['delay', 'minimum', 'serverTimeout'] as const) {
+    const ms = suspense[name];
+    // Timers take anything longer for 0.
+    if (ms !== undefined && !(typeof ms === 'number' && ms >= 0 && ms < 2 ** 31)) {
+      throw new Error(
+        `RXF005: suspense.${name} is ${String(ms)}. Give milliseconds from 0 to 2147483647.`,
+      );
+    }
+  }
+}
+
+function assertRoot(): void {
+  if (inject(Scheduler).config === inject(CONFIG)) return;
+  throw new Error(
+    'RXF006: provideRxFrame() is below the root injector, where it has no effect. ' +
+      "Move it to the application's providers.",
+  );
+}

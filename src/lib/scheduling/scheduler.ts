@@ -1,0 +1,183 @@
+import {
+  ApplicationRef,
+  ErrorHandler,
+  inject,
+  Injectable,
+  Injector,
+  NgZone,
+  PendingTasks,
+  PLATFORM_ID,
+  untracked,
+} from '@angular/core';
+import { CONFIG } from './config';
+import { FrameClock } from './frame-clock';
+import { forkRenderZone } from './render-zone';
+import type { RxStrategy } from './strategy';
+import type { Task } from './task';
+
+/** Milliseconds of idle work between two chances for input and frames. */
+const SLICE = 10;
+/** Rounds of immediate work that may cause one another before the rest waits for a frame. */
+const ROUNDS = 20;
+
+/** An application's queues of work, one for each strategy. */
+@Injectable({ providedIn: 'root' })
+export class Scheduler {
+  readonly config = inject(CONFIG, { optional: true }) ?? {};
+  readonly server = inject(PLATFORM_ID) === 'server';
+  /** How many bindings have been made. */
+  count = 0;
+  /** Whether queued work is being run. */
+  running = false;
+
+  // `ErrorHandler` and `ApplicationRef` are looked up late, as they may depend on a binding.
+  private readonly injector = inject(Injector);
+  private readonly pendingTasks = inject(PendingTasks);
+  private readonly ngZone = inject(NgZone);
+  private readonly zone = forkRenderZone(this.ngZone);
+
+  private readonly frame = new Set<Task>();
+  private readonly immediate = new Set<Task>();
+  private readonly idle = new Set<Task>();
+  private readonly clock = new FrameClock(() => this.run(this.frame), this.config.maxFps);
+  private idleTimer: ReturnType<typeof setTimeout> | undefined;
+  private release: (() => void) | undefined;
+  /** What `once` has run in this stage, and whether it went well. */
+  private readonly done = new Map<unknown, boolean>();
+
+  schedule(task: Task, strategy: RxStrategy): void {
+    // A server paints nothing, and a wait there would let an endless source delay the response.
+    const queue =
+      this.server || strategy === 'immediate'
+        ? this.immediate
+        : strategy === 'idle'
+          ? this.idle
+          : this.frame;
+    if (queue.add(task).size === 1 && !this.running) this.arm();
+  }
+
+  drop(task: Task): void {
+    for (const queue of [this.frame, this.immediate, this.idle]) {
+      if (queue.delete(task) && !queue.size && !this.running) this.arm();
+    }
+  }
+
+  /** Runs everything that is queued, now. */
+  flush(): void {
+    this.run(this.frame, this.idle);
+  }
+
+  /** Runs `work` unless this stage has done so for `key`, and tells whether it went well. */
+  once(key: unknown, work: () => void): boolean {
+    if (!this.done.has(key)) this.done.set(key, this.guard(work));
+    return this.done.get(key)!;
+  }
+
+  /**
+   * Has Angular render now what it has marked, where it would wait until after the paint. With
+   * zone.js this would check the whole app, so there Angular keeps its own timing.
+   */
+  tick(): void {
+    if (!this.zone) this.once(this, () => this.injector.get(ApplicationRef).tick());
+  }
+
+  /** Runs work that may create views, reports what it throws, and tells whether it went well. */
+  guard(work: () => void): boolean {
+    try {
+      untracked(this.zone ? () => this.zone!.run(work) : work);
+      return true;
+    } catch (error) {
+      this.report(error);
+      return false;
+    }
+  }
+
+  report(error: unknown): void {
+    try {
+      this.outside(() => this.injector.get(ErrorHandler).handleError(error));
+    } catch (handlerError) {
+      console.error(handlerError);
+    }
+  }
+
+  /** Runs `work` outside Angular's zone and any reactive context. */
+  outside<T>(work: () => T): T {
+    return untracked(() => this.ngZone.runOutsideAngular(work));
+  }
+
+  /** Runs the given queues as one batch, or with none a slice of idle work; then immediate work. */
+  private run(...queues: Set<Task>[]): void {
+    if (this.running) return;
+    this.running = true;
+    this.guard(() => {
+      if (queues.length) this.runBatch(queues);
+      else this.runSlice();
+      for (let round = 0; round < ROUNDS && this.immediate.size; round++) {
+        this.runBatch([this.immediate]);
+      }
+    });
+    for (const task of this.immediate) this.frame.add(task);
+    this.immediate.clear();
+    this.running = false;
+    this.arm();
+  }
+
+  private runBatch(queues: Set<Task>[]): void {
+    const batch = queues.flatMap((queue) => [...queue]).sort((a, b) => a.order - b.order);
+    for (const queue of queues) queue.clear();
+    this.runStage(batch, 'commit');
+    this.runStage(batch, 'render');
+    this.runStage(batch, 'finish');
+  }
+
+  private runSlice(): void {
+    // Asked for first, the next timer's minimum delay passes while this slice works.
+    this.idleTimer = undefined;
+    this.arm();
+    const end = performance.now() + SLICE;
+    const batch: Task[] = [];
+    for (const task of this.idle) {
+      this.idle.delete(task);
+      batch.push(task);
+      this.runStage([task], 'commit');
+      this.runStage([task], 'render');
+      if (performance.now() > end) break;
+    }
+    this.runStage(batch, 'finish');
+  }
+
+  private runStage(batch: Task[], stage: 'commit' | 'render' | 'finish'): void {
+    for (const task of batch) {
+      try {
+        task[stage]?.();
+      } catch (error) {
+        this.report(error);
+      }
+    }
+    if (this.done.size) this.done.clear();
+  }
+
+  /** Asks for a callback for each queue with work, and for none besides. */
+  private arm(): void {
+    this.outside(() => {
+      const { frame, immediate, idle } = this;
+      if (immediate.size) queueMicrotask(() => this.run(immediate));
+      if (frame.size) this.clock.request();
+      else this.clock.cancel();
+      if (idle.size) {
+        this.idleTimer ??= setTimeout(() => this.run());
+      } else if (this.idleTimer !== undefined) {
+        clearTimeout(this.idleTimer);
+        this.idleTimer = undefined;
+      }
+      // On a server, only a binding that emits on every render is left to a frame.
+      if (immediate.size || idle.size || (frame.size && !this.server)) {
+        this.release ??= this.pendingTasks.add();
+      } else {
+        const { release } = this;
+        this.release = undefined;
+        release?.();
+      }
+    });
+  }
+}

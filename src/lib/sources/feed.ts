@@ -1,0 +1,73 @@
+import { FAILED, FRESH, VALUE } from './state';
+
+/** Whoever a feed keeps informed: a binding, or the feed of a record that it is an entry of. */
+export interface FeedOwner {
+  /** A value came. This is the hot path. */
+  onValue(): void;
+  /** The feed failed, completed or is pending again. */
+  onState(): void;
+  /** Hands an error to the application. */
+  report(error: unknown): void;
+}
+
+export const OPEN_FEED = /* @__PURE__ */ Symbol();
+
+/** A source that brings its own kind of feed, so that only the apps that use it bundle it. */
+export interface FeedSource<T> {
+  [OPEN_FEED](owner: FeedOwner): Feed<T>;
+}
+
+/**
+ * The newest state of one source, not yet shown. A binding opens a feed for each source and
+ * closes it for good, so nothing late from an old source can reach the binding.
+ *
+ * This class serves as it is for a plain value and for no source at all.
+ */
+export class Feed<T = unknown> {
+  state = 0;
+  value: T | undefined;
+  failure: unknown;
+
+  constructor(
+    protected owner: FeedOwner | null,
+    public source: unknown,
+  ) {}
+
+  /** Subscribes. It is apart from construction, so that the owner has the feed before any news. */
+  start(): void {}
+
+  store(value: T): void {
+    this.value = value;
+    this.state = VALUE | FRESH;
+  }
+
+  /** Marks the feed as failed and reports it. The last value stays. */
+  fail(error: unknown): void {
+    this.state = (this.state & (VALUE | FRESH)) | FAILED;
+    this.failure = error;
+    this.owner?.report(error);
+  }
+
+  /** Whether the source has signals, which must be polled in a reactive context. */
+  get polled(): boolean {
+    return false;
+  }
+
+  /** Reads the source's signals and tells whether the state changed. `again` retakes a value. */
+  poll(_again?: boolean): boolean {
+    return false;
+  }
+
+  /** Brings `state` and `value` up to date, for a feed that puts this off until they are read. */
+  sync(): void {}
+
+  /** Asks the source again, and gives the feed that carries on, to be started. */
+  retry(): Feed<T> {
+    return this;
+  }
+
+  /** Lets go of the owner, which a source that outlives the binding would otherwise retain. */
+  close(): void {
+    this.owner = null;
+  }
+}

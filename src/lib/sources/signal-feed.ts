@@ -1,0 +1,56 @@
+import { isSignal, type Resource, type Signal, type WritableResource } from '@angular/core';
+import { Feed } from './feed';
+import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from './state';
+
+type Reactive = Signal<unknown> | Resource<unknown>;
+
+/**
+ * The feed of a signal or a resource. Nothing is pushed to it: its binding polls it from a
+ * template or an effect, which is what puts it on Angular's own timing.
+ */
+export class SignalFeed extends Feed {
+  override get polled(): boolean {
+    return true;
+  }
+
+  override poll(again?: boolean): boolean {
+    const source = this.source as Reactive;
+    const before = this.state & ~FRESH;
+    try {
+      const state = isSignal(source) ? VALUE : resourceState(source);
+      if (state !== VALUE) {
+        this.state = state;
+        return state !== before;
+      }
+      const value = isSignal(source) ? source() : source.value();
+      if (!again && before === VALUE && Object.is(value, this.value)) return false;
+      this.store(value);
+    } catch (error) {
+      // A failed computation throws the same error on every read; it is still one failure.
+      if (before & FAILED && error === this.failure) return false;
+      this.fail(error);
+    }
+    return true;
+  }
+
+  override retry(): Feed {
+    (this.source as Partial<WritableResource<unknown>>).reload?.();
+    return this;
+  }
+}
+
+/** A reload keeps the value that the resource keeps. Throws the error of a failed resource. */
+function resourceState(resource: Resource<unknown>): number {
+  const status = resource.status();
+  if (status === 'error') throw resource.error()!;
+  if (status === 'idle') return 0;
+  if (status === 'loading') return PENDING;
+  // While it reloads after a failure, a resource still has the error, and its value throws.
+  if (!resource.error() && resource.hasValue()) return VALUE;
+  return status === 'reloading' ? PENDING : COMPLETE;
+}
+
+export function isReactive(source: object): source is Reactive {
+  const resource = source as Partial<Resource<unknown>>;
+  return isSignal(source) || (isSignal(resource.status) && typeof resource.hasValue === 'function');
+}

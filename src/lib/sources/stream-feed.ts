@@ -1,0 +1,89 @@
+import { untracked } from '@angular/core';
+import { Observable, type Observer, type Subscribable, type Unsubscribable } from 'rxjs';
+import { Feed } from './feed';
+import { COMPLETE, FRESH, PENDING, VALUE } from './state';
+
+type Stream = Subscribable<unknown> | PromiseLike<unknown>;
+
+/** The feed of an Observable, a Subscribable or a promise. It is its own observer. */
+export class StreamFeed extends Feed implements Observer<unknown> {
+  override state = PENDING;
+  /** `null` while subscribing. */
+  private subscription: Unsubscribable | null | undefined;
+
+  override start(): void {
+    if (this.subscription !== undefined) return;
+    const source = this.source as Stream;
+    this.subscription = null;
+    try {
+      this.subscription = (source instanceof Observable ? source : adapt(source)).subscribe(this);
+    } catch (error) {
+      // RxJS turns most throws on subscribe into errors, but not that of an immediate teardown.
+      if (this.state & PENDING) this.error(error);
+      else this.owner?.report(error);
+    }
+    // Subscribing can end the binding.
+    if (!this.owner) this.unsubscribe();
+  }
+
+  /** Every emission takes this path: two writes and a flag test, with no allocation. */
+  next(value: unknown): void {
+    this.value = value;
+    this.state = VALUE | FRESH;
+    this.owner?.onValue();
+  }
+
+  error(error: unknown): void {
+    this.fail(error);
+    this.end();
+  }
+
+  complete(): void {
+    this.state = (this.state & ~PENDING) | COMPLETE;
+    this.end();
+  }
+
+  override retry(): Feed {
+    const owner = this.owner!;
+    this.close();
+    return new StreamFeed(owner, this.source);
+  }
+
+  override close(): void {
+    this.unsubscribe();
+    super.close();
+  }
+
+  private end(): void {
+    this.owner?.onState();
+    // Left to RxJS, a teardown that throws would stop a Subject from telling its other observers.
+    this.unsubscribe();
+  }
+
+  private unsubscribe(): void {
+    try {
+      untracked(() => this.subscription?.unsubscribe());
+    } catch (error) {
+      this.owner?.report(error);
+    }
+  }
+}
+
+/** Puts a foreign stream under RxJS's contract: nothing arrives after the end. */
+function adapt(source: Stream): Observable<unknown> {
+  return new Observable((subscriber) => {
+    const next = (value: unknown): void => subscriber.next(value);
+    const error = (reason: unknown): void => subscriber.error(reason);
+    const complete = (): void => subscriber.complete();
+    if (isSubscribable(source)) return source.subscribe({ next, error, complete });
+    return void source.then((value) => (next(value), complete()), error);
+  });
+}
+
+function isSubscribable(source: object): source is Subscribable<unknown> {
+  return typeof (source as Partial<Subscribable<unknown>>).subscribe === 'function';
+}
+
+export function isStream(source: object): source is Stream {
+  return isSubscribable(source) || typeof (source as PromiseLike<unknown>).then === 'function';
+}

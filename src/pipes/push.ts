@@ -1,0 +1,68 @@
+import { ChangeDetectorRef, Pipe, type OnDestroy, type PipeTransform } from '@angular/core';
+import { PipeBinding } from '../lib/binding/pipe-binding';
+import { SourceChurn } from '../lib/binding/source-churn';
+import type { RxStrategy } from '../lib/scheduling/strategy';
+import type { SourceValue } from '../lib/sources/source';
+
+/**
+ * Gives a source's newest value to a template, once a frame. It replaces `async` letter for letter.
+ *
+ * ```html
+ * {{ price$ | push }}
+ * {{ text$ | push: 'immediate' }}
+ * <app-list [items]="items$ | push: { initial: [] }" />
+ * ```
+ *
+ * Until there is a value it gives `initial`, or else `null`. A failure goes to `ErrorHandler` and
+ * the nearest `rxErrorLight`, and the last value stays. An update checks the component that holds
+ * the pipe and no ancestor. It unsubscribes when the source changes or the view is destroyed.
+ */
+@Pipe({ name: 'push', pure: false })
+export class RxPush implements PipeTransform, OnDestroy {
+  private readonly binding: PipeBinding;
+  private source: unknown;
+  private options: unknown;
+  private fallback: unknown = null;
+  /** Whether a check has more to do than read the value. */
+  private polled = false;
+  declare private churn?: SourceChurn;
+
+  // On a component's element, `inject()` would give that child's detector and not its parent's.
+  // eslint-disable-next-line @angular-eslint/prefer-inject
+  constructor(detector: ChangeDetectorRef) {
+    this.binding = new PipeBinding(detector);
+    this.binding.setStrategy(undefined);
+  }
+
+  /** The newest value, or `initial` while there is none. */
+  transform<S, I>(source: S, options: { initial: I; strategy?: RxStrategy }): SourceValue<S> | I;
+  /** The newest value, or `null` while there is none. */
+  transform<S>(source: S, options?: RxStrategy | { strategy?: RxStrategy }): SourceValue<S> | null;
+  transform(
+    source: unknown,
+    options?: RxStrategy | { initial?: unknown; strategy?: RxStrategy },
+  ): unknown {
+    const { binding } = this;
+    if (options !== this.options) {
+      const settings = typeof options === 'object' ? (options ?? {}) : { strategy: options };
+      binding.setStrategy(settings.strategy);
+      binding.hasInitial = 'initial' in settings;
+      this.fallback = binding.hasInitial ? settings.initial : null;
+      this.options = options;
+    }
+    if (!Object.is(source, this.source)) {
+      binding.connect((this.source = source));
+      this.polled = !!binding.feed?.polled;
+    }
+    if (this.polled) binding.poll();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      (this.churn ??= new SourceChurn()).note(binding);
+    }
+    return binding.read(this.fallback);
+  }
+
+  /** Unsubscribes. Angular calls it. */
+  ngOnDestroy(): void {
+    this.binding.destroy();
+  }
+}
