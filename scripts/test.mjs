@@ -5,7 +5,8 @@ import { resolve } from 'node:path';
 
 const TALLY_FILE = resolve('.tmp/tally');
 const suites = [
-  'npm run --silent build',
+  // Packing builds the library, and leaves the tarball that the Node suites install.
+  'npm pack --silent --pack-destination .tmp',
   'ng test rx-frame',
   'node --test --test-concurrency=2 --test-reporter=spec --test-reporter-destination=stdout' +
     ' --test-reporter=./scripts/tally.mjs --test-reporter-destination=stdout' +
