@@ -2,6 +2,8 @@
 export const MESSAGES = {
   noSuchPath: (path: string): string =>
     `RXF060: --path ${path} names no folder or file of this workspace. Give a path from the folder of angular.json, such as src/app.`,
+  unreadable: (path: string): string =>
+    `RXF060: ${path} cannot be opened, so nothing was changed. Check its permissions.`,
 
   notUtf8: (cause: string): string => `RXF061: the file is not UTF-8 (${cause}). Save it as UTF-8.`,
 

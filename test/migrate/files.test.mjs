@@ -1,5 +1,7 @@
+import { HostTree } from '@angular-devkit/schematics';
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { migrate as migrateRule } from '../../dist/schematics/migrate/index.js';
 import { component, migrate, script } from './run.mjs';
 
 const ASYNC = '{{ a$ | async }}';
@@ -61,6 +63,14 @@ describe('a file that cannot be read', () => {
       assert.deepEqual(Object.keys(changed).sort(), ['good/a.html', 'good/a.ts']);
     });
   }
+
+  it('stops the run with its name if it cannot be opened', () => {
+    const tree = new HostTree();
+    tree.create('locked.ts', '');
+    tree.read = () => assert.fail('EACCES');
+    const rule = migrateRule({});
+    assert.throws(() => rule(tree, {}), /RXF060: locked\.ts cannot be opened/);
+  });
 
   it('still counts as a user of what its NgModule imports', async () => {
     const view = (name) =>

@@ -58,7 +58,7 @@ export function partsOf(node: ts.Node, symbols: Symbols): readonly ts.Node[] | u
   if (ts.isSpreadElement(node)) return [node.expression];
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (!ts.isCallExpression(node)) return undefined;
-  const [argument] = node.arguments;
+  const argument = node.arguments.at(0) ?? node;
   if (symbols.exportOf(node.expression) === `${CORE}forwardRef` && ts.isArrowFunction(argument)) {
     return [argument.body];
   }

@@ -55,7 +55,7 @@ export class Workspace {
 
   read(path: string): TextFile | undefined {
     if (!this.files.has(path) && this.tree.exists(path)) {
-      this.files.set(path, decode(path, this.tree.read(path)!));
+      this.files.set(path, decode(path, this.bytesOf(path)));
     }
     return this.files.get(path);
   }
@@ -73,6 +73,15 @@ export class Workspace {
   isPackage(specifier: string): boolean {
     const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
     return /^@(angular|ngrx|rx-angular)\//.test(name) || Object.hasOwn(this.packages, name);
+  }
+
+  /** What such a file needs is unknown, so no decision would be safe. */
+  private bytesOf(path: string): Buffer {
+    try {
+      return this.tree.read(path)!;
+    } catch (cause) {
+      throw new Error(MESSAGES.unreadable(path.slice(1)), { cause });
+    }
   }
 
   private expandAliases(specifier: string): string[] {
