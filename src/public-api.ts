@@ -1,6 +1,7 @@
 export { RxBind } from './directives/bind';
 export { RxErrorLight } from './directives/error-light';
 export { RxLet } from './directives/let';
+export { RxModel } from './directives/model';
 export { RxSuspense } from './directives/suspense';
 export { RxPush } from './pipes/push';
 
@@ -19,6 +20,11 @@ export type { BindOptions } from './lib/component/owned-binding';
 export type { OwnerOptions } from './lib/component/owner-injector';
 export { useCallback, type ObservedCallback } from './lib/component/use-callback';
 export { useInput, type InputValue } from './lib/component/use-input';
+
+export { bindControl } from './lib/forms/bind-control';
+export { controlStatus } from './lib/forms/control-status';
+export { controlValue } from './lib/forms/control-value';
+export type { WritableSource } from './lib/forms/writable-source';
 
 // Not API: `rx-frame/testing` can reach the scheduler only through this entry point.
 export { Scheduler as _Scheduler } from './lib/scheduling/scheduler';

@@ -1,0 +1,99 @@
+import {
+  ElementRef,
+  inject,
+  Injectable,
+  Injector,
+  Renderer2,
+  runInInjectionContext,
+  untracked,
+  type OnDestroy,
+} from '@angular/core';
+import { FormControl, NgControl } from '@angular/forms';
+import { createField } from './create-field';
+import type { Field, FieldHost } from './field';
+import { ModelBinding } from './model-binding';
+import { assertWritable } from './writable-source';
+
+/**
+ * The behaviour of `[rxModel]`: it joins a model to a field. It is the element's `NgControl` too,
+ * through which controls such as Material's hand over their accessor and hear of new values.
+ */
+@Injectable()
+export class ModelControl extends NgControl implements FieldHost, OnDestroy {
+  readonly element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly control = new FormControl<unknown>(null);
+  readonly binding = new ModelBinding('[rxModel]', (value) => {
+    this.field?.write(value);
+    this.control.setValue(value);
+  });
+  field: Field | undefined;
+
+  // `NgControl` has private members named `renderer` and `injector`.
+  readonly dom = inject(Renderer2);
+  private readonly context = inject(Injector);
+  private readonly listeners: (() => void)[] = [];
+
+  // Without it, Angular would try to inject the parameters of the inherited constructor.
+  constructor() {
+    super();
+  }
+
+  /** No opinion, so that the element's own `disabled` rules. */
+  override get disabled(): null {
+    return null;
+  }
+
+  /** Picks the field. By the first check, `[type]` is set and an accessor has made itself known. */
+  open(radioValue: () => unknown): void {
+    this.field ??= untracked(() =>
+      runInInjectionContext(this.context, () => createField(this, radioValue)),
+    );
+  }
+
+  connect(model: unknown): void {
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && model != null) {
+      try {
+        assertWritable(model, '[rxModel]');
+      } catch (error) {
+        // What the user types next must not reach the old model.
+        this.binding.connect(null);
+        throw error;
+      }
+    }
+    this.binding.connect(model);
+  }
+
+  /** Passes on the `[value]` that the directive's input has kept from a button. */
+  setOwnValue(value: unknown): void {
+    const { type } = this.element as HTMLInputElement;
+    if (type !== 'radio' && type !== 'checkbox') return;
+    this.dom.setProperty(this.element, 'value', value);
+    this.field?.refresh?.();
+  }
+
+  listen(type: string, listener: (event: Event) => void): void {
+    this.listeners.push(this.dom.listen(this.element, type, listener));
+  }
+
+  send(value: unknown): void {
+    untracked(() => {
+      this.control.markAsDirty();
+      this.control.setValue(value);
+      this.viewToModelUpdate(value);
+    });
+  }
+
+  touch(): void {
+    this.control.markAsTouched();
+  }
+
+  viewToModelUpdate(value: unknown): void {
+    this.binding.send(value);
+  }
+
+  ngOnDestroy(): void {
+    this.binding.destroy();
+    this.field?.destroy?.();
+    for (const stop of this.listeners) stop();
+  }
+}
