@@ -26,5 +26,11 @@ export { controlStatus } from './lib/forms/control-status';
 export { controlValue } from './lib/forms/control-value';
 export type { WritableSource } from './lib/forms/writable-source';
 
+export { loadable, type Loadable, type LoadState } from './lib/loading/loadable';
+export type { Page, PageAnswer, PageRequest } from './lib/loading/page';
+export { pagedSearch, type PagedSearch, type PagedSearchOptions } from './lib/loading/paged-search';
+export { poll, type PollOptions } from './lib/loading/poll';
+export { retryWithBackoff, type BackoffOptions } from './lib/loading/retry-with-backoff';
+
 // Not API: `rx-frame/testing` can reach the scheduler only through this entry point.
 export { Scheduler as _Scheduler } from './lib/scheduling/scheduler';

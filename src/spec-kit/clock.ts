@@ -1,3 +1,6 @@
+/** The date at which each spec starts. */
+const EPOCH = Date.UTC(2030, 0, 1);
+
 /**
  * Takes over the page's animation frames, timers and time for each spec of the calling suite. The
  * library's own scheduler runs unchanged on top of it.
@@ -23,6 +26,15 @@ export function useClock() {
       return lastId;
     }) as never);
     spyOn(window, 'clearTimeout').and.callFake((id) => void timers.delete(id as number));
+    // RxJS's timers are intervals, and its operators read the date.
+    spyOn(window, 'setInterval').and.callFake(((callback: () => void, ms = 0) => {
+      const id = ++lastId;
+      const arm = () => timers.set(id, { due: now + ms, callback: () => (arm(), callback()) });
+      arm();
+      return id;
+    }) as never);
+    spyOn(window, 'clearInterval').and.callFake((id) => void timers.delete(id as number));
+    spyOn(Date, 'now').and.callFake(() => EPOCH + now);
   });
 
   /** Lets microtasks run to their end, and nothing else. */

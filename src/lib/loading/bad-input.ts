@@ -1,0 +1,21 @@
+import { isObject } from '../sources/single-feed';
+
+/** The longest wait of a timer. One that is given more fires at once. */
+export const LONGEST_WAIT = 2 ** 31 - 1;
+
+/** The error for a bad value. Production keeps these, as a value can come from a URL or a server. */
+export function badInput(code: string, name: string, value: unknown, remedy: string): Error {
+  return new Error(`${code}: ${name} is ${describe(value)}. ${remedy}.`);
+}
+
+export function assertMilliseconds(name: string, ms: number): void {
+  if (typeof ms === 'number' && ms >= 0 && ms <= LONGEST_WAIT) return;
+  throw badInput('RXF034', name, ms, `Give milliseconds from 0 to ${LONGEST_WAIT}`);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'an array';
+  return isObject(value) ? 'an object' : String(value);
+}

@@ -1,0 +1,44 @@
+// Errors are read by their shape, which `HttpErrorResponse`, RxJS's `AjaxError` and a thrown
+// `Response` share, so that nothing of @angular/common is imported.
+interface HttpFailure {
+  name?: unknown;
+  status?: unknown;
+  headers?: { get?(name: string): unknown };
+  xhr?: { getResponseHeader?(name: string): unknown };
+}
+
+/** Whether the same request may succeed later. Status 0 is a request that got no response. */
+export function isTransient(error: unknown): boolean {
+  const status = (error as HttpFailure | null)?.status;
+  return typeof status !== 'number' || [0, 408, 429, 500, 502, 503, 504].includes(status);
+}
+
+/** The milliseconds that the response's `Retry-After` asks for (RFC 9110, 10.2.3), or 0. */
+export function retryAfter(error: unknown): number {
+  const value = header(error, 'Retry-After');
+  if (/^\d+$/.test(value)) return Number(value) * 1000;
+  // The server's own time, where it is sent, makes up for a client's wrong clock.
+  return parseDate(value) - (parseDate(header(error, 'Date')) || Date.now()) || 0;
+}
+
+export function isHttpClientError(error: unknown): boolean {
+  return (error as HttpFailure | null)?.name === 'HttpErrorResponse';
+}
+
+/** Whether `value` looks like an `HttpEvent` other than the response, whose type is 4. */
+export function isHttpProgress(value: unknown): boolean {
+  const type = (value as { type?: unknown } | null)?.type;
+  return typeof type === 'number' && type !== 4;
+}
+
+function header(error: unknown, name: string): string {
+  const { headers, xhr } = (error ?? {}) as HttpFailure;
+  const value = headers?.get?.(name) ?? xhr?.getResponseHeader?.(name);
+  return typeof value === 'string' ? value.trim() : '';
+}
+
+/** All three forms of an HTTP date open with the day's name and are in GMT; one does not say so. */
+function parseDate(text: string): number {
+  if (!/^(Mon|Tue|Wed|Thu|Fri|Sat|Sun)/.test(text)) return NaN;
+  return Date.parse(/\d{4}$/.test(text) && !text.includes(',') ? `${text} GMT` : text);
+}

@@ -1,0 +1,67 @@
+import { Feed, type FeedOwner } from '../sources/feed';
+import { FRESH, VALUE } from '../sources/state';
+
+/** The fields of a feed at one moment. */
+export interface Snapshot<T = unknown> {
+  readonly state: number;
+  readonly value?: T;
+  readonly failure?: unknown;
+}
+
+/** The owner of a feed, which need not be a binding. */
+export interface Listener extends FeedOwner {
+  /** Whether an error handed to it would miss `ErrorHandler`. */
+  isMute?(): boolean;
+}
+
+/** What the feeds of one loadable share. */
+export interface Shared<T> {
+  readonly latest: Snapshot<T>;
+  join(feed: LoadableFeed<T>): void;
+  leave(feed: LoadableFeed<T>): void;
+  retry(): void;
+}
+
+/** One binding's view of a loadable. */
+export class LoadableFeed<T> extends Feed<T> {
+  declare owner: Listener | null;
+  private joined = false;
+  /** The state that a retry was asked in. */
+  private retried: Snapshot<T> | undefined;
+
+  constructor(
+    owner: Listener,
+    source: unknown,
+    private readonly shared: Shared<T>,
+  ) {
+    super(owner, source);
+  }
+
+  override start(): void {
+    const { joined, retried, shared } = this;
+    this.joined = true;
+    this.retried = undefined;
+    if (!joined) shared.join(this);
+    // The entries of a record can share a request, and then the first to start serves them all.
+    else if (retried === shared.latest) shared.retry();
+  }
+
+  take({ state, value, failure }: Snapshot<T>): void {
+    const onlyValue = (this.state & ~FRESH) === VALUE && state === (VALUE | FRESH);
+    this.state = state & VALUE ? state | (this.state & FRESH) : state;
+    this.value = value;
+    this.failure = failure;
+    if (state & FRESH) this.owner?.onValue();
+    if (!onlyValue) this.owner?.onState();
+  }
+
+  override retry(): Feed<T> {
+    this.retried = this.shared.latest;
+    return this;
+  }
+
+  override close(): void {
+    this.shared.leave(this);
+    super.close();
+  }
+}

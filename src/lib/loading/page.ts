@@ -1,0 +1,59 @@
+import { badInput } from './bad-input';
+
+/** What `pagedSearch` asks its `fetch` for. */
+export interface PageRequest {
+  /** Trimmed, and `''` for no query. */
+  readonly query: string;
+  /** Counts from 1. */
+  readonly page: number;
+  readonly pageSize: number;
+}
+
+/** What the `fetch` of `pagedSearch` gives. */
+export interface PageAnswer<T> {
+  readonly items: readonly T[];
+  /** How many items the query has on all its pages, if the server tells. */
+  readonly total?: number | null;
+}
+
+/** A page of results, with the request that it answers. */
+export interface Page<T> extends PageRequest {
+  /** The items of this page; with `append`, of all the pages up to it. */
+  readonly items: readonly T[];
+  /** As `fetch` gave it. */
+  readonly total: number | undefined;
+  /** With no `total`, a full page is taken to have a next one until that proves empty. */
+  readonly hasNext: boolean;
+  readonly hasPrevious: boolean;
+}
+
+export function toPositiveInteger(name: string, value: unknown): number {
+  const number = toCount(value);
+  if (number) return number;
+  throw badInput('RXF031', name, value, 'Give a whole number from 1 up');
+}
+
+export function toQuery(value: unknown): string {
+  const query = value ?? '';
+  if (typeof query === 'string' || typeof query === 'number') return String(query).trim();
+  throw badInput('RXF032', 'the query', value, 'Give a string, or null for none');
+}
+
+export function checkAnswer<T>(answer: PageAnswer<T>): Pick<Page<T>, 'items' | 'total'> {
+  if (!Array.isArray(answer?.items)) {
+    const remedy = 'Map it to { items, total }, with an array as items';
+    throw badInput('RXF033', 'the answer of fetch', answer, remedy);
+  }
+  const total = toCount(answer.total);
+  if (total === undefined && answer.total != null) {
+    const remedy = 'Give a whole number from 0 up, or leave it out';
+    throw badInput('RXF033', 'the total of an answer', answer.total, remedy);
+  }
+  return { items: answer.items, total };
+}
+
+/** A whole number from 0 up, which a `<select>`, a URL or a header gives as a string. */
+function toCount(value: unknown): number | undefined {
+  const number = typeof value === 'string' && /^\s*\d+\s*$/.test(value) ? Number(value) : value;
+  return Number.isSafeInteger(number) && (number as number) >= 0 ? (number as number) : undefined;
+}

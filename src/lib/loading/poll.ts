@@ -1,0 +1,70 @@
+import { Observable, timer, type Subscription } from 'rxjs';
+import { assertMilliseconds } from './bad-input';
+import { request, type Answer } from './request';
+import { currentZone, outsideAngular } from './zones';
+
+/** Set by Angular on a server, where a DOM shim may have defined `document`. */
+declare const ngServerMode: boolean | undefined;
+
+/** The options of `poll`. */
+export interface PollOptions {
+  /** Milliseconds from the end of one request to the start of the next. */
+  every: number;
+}
+
+/**
+ * An Observable that calls `fetch` on subscription, and again `every` ms after each call has
+ * completed, so that no two overlap.
+ *
+ * ```ts
+ * readonly queue$ = poll(() => this.http.get<Job[]>('/api/jobs'), { every: 5000 });
+ * ```
+ *
+ * It rests in a hidden tab and fetches on return. On a server it fetches once and completes. Its
+ * waits do not keep an app from becoming stable. A failure ends it, and a binding's `retry()`
+ * starts it again.
+ *
+ * @param fetch Returns an Observable or a promise. `abort` fires when the call is cancelled.
+ */
+export function poll<T>(
+  fetch: (abort: AbortSignal) => Answer<T>,
+  options: PollOptions,
+): Observable<T> {
+  const every = options?.every;
+  assertMilliseconds('every', every);
+  const call = request(fetch);
+  if (isServer()) return call;
+
+  return new Observable((subscriber) => {
+    const zone = currentZone();
+    let wait: Subscription | undefined;
+    let busy = false;
+
+    const send = (): void => {
+      busy = true;
+      const next = (value: T): void => subscriber.next(value);
+      const error = (reason: unknown): void => subscriber.error(reason);
+      subscriber.add(zone.run(() => call.subscribe({ next, error, complete: rest })));
+    };
+    const rest = (): void => {
+      busy = false;
+      if (document.hidden || subscriber.closed) return;
+      wait = outsideAngular(() => timer(every).subscribe(send));
+    };
+    const onVisibility = (): void => {
+      wait?.unsubscribe();
+      if (!document.hidden && !busy) send();
+    };
+
+    outsideAngular(() => document.addEventListener('visibilitychange', onVisibility));
+    subscriber.add(() => {
+      wait?.unsubscribe();
+      document.removeEventListener('visibilitychange', onVisibility);
+    });
+    if (!subscriber.closed) send();
+  });
+}
+
+function isServer(): boolean {
+  return typeof document === 'undefined' || (typeof ngServerMode !== 'undefined' && ngServerMode);
+}

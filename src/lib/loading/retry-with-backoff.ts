@@ -1,0 +1,59 @@
+import { defer, retry, tap, timer, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
+import { assertMilliseconds, badInput, LONGEST_WAIT } from './bad-input';
+import { isHttpClientError, isHttpProgress, isTransient, retryAfter } from './http-failure';
+
+/** The options of `retryWithBackoff`. */
+export interface BackoffOptions {
+  /** How many retries may follow one another with no value between. 3 by default. */
+  count?: number;
+  /** The longest first wait, in milliseconds. It doubles with each retry. 500 by default. */
+  delay?: number;
+  /** Where the doubling stops. A server's `Retry-After` can exceed it. 30,000 by default. */
+  maxDelay?: number;
+  /**
+   * Whether to retry an error; `attempt` counts from 1. By default, those with no HTTP status
+   * are retried, and 0, 408, 429, 500, 502, 503 and 504.
+   */
+  when?: (error: unknown, attempt: number) => boolean;
+}
+
+/**
+ * An operator that subscribes again after an error, waiting about twice as long each time.
+ *
+ * ```ts
+ * this.http.get<User>('/api/me').pipe(retryWithBackoff({ count: 5 }));
+ * ```
+ *
+ * Each wait is a random 50 to 100% of its step, and never less than a `Retry-After` header asks.
+ * A value restarts the count. It gives up with the last error.
+ */
+export function retryWithBackoff<T>(options: BackoffOptions = {}): MonoTypeOperatorFunction<T> {
+  const { count = 3, delay = 500, maxDelay = 30_000, when = isTransient } = options;
+  if (count !== Infinity && !(Number.isInteger(count) && count >= 0)) {
+    throw badInput('RXF035', 'count', count, 'Give a whole number from 0 up, or Infinity');
+  }
+  assertMilliseconds('delay', delay);
+  if (maxDelay !== Infinity) assertMilliseconds('maxDelay', maxDelay);
+
+  return (source) =>
+    defer(() => {
+      let attempt = 0;
+      let emitted = false;
+      let answered = false;
+      const note = (value: T): void => {
+        emitted = true;
+        answered ||= !isHttpProgress(value);
+      };
+      const wait = (error: unknown): Observable<unknown> => {
+        // An interceptor sees a "sent" event on every attempt. As a value, it would retry forever.
+        if (isHttpClientError(error) ? answered : emitted) attempt = 0;
+        emitted = answered = false;
+        if (++attempt > count || !when(error, attempt)) throw error;
+        const step = delay && Math.min(delay * 2 ** (attempt - 1), maxDelay, LONGEST_WAIT);
+        const ms = Math.max((step * (1 + Math.random())) / 2, retryAfter(error));
+        if (ms > LONGEST_WAIT) throw error;
+        return timer(ms);
+      };
+      return source.pipe(tap(note), retry({ delay: wait }));
+    });
+}

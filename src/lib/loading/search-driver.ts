@@ -1,0 +1,79 @@
+import { Observable, type Subscriber } from 'rxjs';
+import { FAILED, FRESH, PENDING } from '../sources/state';
+import { toQuery, type PageRequest } from './page';
+import type { Pager } from './pager';
+import { QueryBox } from './query-box';
+import type { SourceReader } from './source-reader';
+
+/** Brings queries to a pager, and lets its requests out once the first query is known. */
+export class SearchDriver {
+  /** The params of the search's loadable. The source of queries is followed while it is subscribed. */
+  readonly requests = new Observable<PageRequest>((subscriber) => this.connect(subscriber));
+  readonly box: QueryBox;
+
+  /** Set while there is a subscriber, and no request has gone out to it. */
+  private waiting: Subscriber<PageRequest> | undefined;
+  private running = false;
+  private hasQuery = false;
+  /** The source's last query. */
+  private heard: string | undefined;
+
+  constructor(
+    private readonly pager: Pager<unknown>,
+    private readonly source: SourceReader,
+    debounce: number,
+  ) {
+    this.box = new QueryBox(debounce, (query) => pager.go({ query }));
+  }
+
+  setQuery(query: string): void {
+    if (this.running) return this.box.type(query);
+    // The first query is no change, so a page that was set before it, from a URL say, stands.
+    this.pager.go({ query, page: this.hasQuery ? undefined : this.pager.page });
+    this.hasQuery = true;
+    this.run();
+  }
+
+  private connect(subscriber: Subscriber<PageRequest>): void {
+    const hear = (): void => {
+      try {
+        this.readSource();
+      } catch (error) {
+        subscriber.error(error);
+      }
+    };
+    this.waiting = subscriber;
+    subscriber.add(() => {
+      this.waiting = undefined;
+      this.running = false;
+      this.source.close();
+      this.box.flush();
+      this.pager.forgetEnd();
+    });
+    // The source's failure is reported as that of the loadable.
+    this.source.open({ onValue: hear, onState: hear, report: () => {}, isMute: () => true });
+    if (this.hasQuery) this.run();
+  }
+
+  private readSource(): void {
+    const { state, value, failure } = this.source.read() ?? { state: PENDING };
+    if (state & FAILED) throw failure;
+    if (state & FRESH) {
+      const query = toQuery(value);
+      // What a source replays to a new subscription must not undo a later `setQuery`.
+      const replayed = !this.running && query === this.heard;
+      this.heard = query;
+      if (!replayed) this.setQuery(query);
+    }
+    if (!(state & PENDING)) this.run();
+  }
+
+  private run(): void {
+    const subscriber = this.waiting;
+    if (!subscriber) return;
+    this.waiting = undefined;
+    this.running = this.hasQuery = true;
+    this.pager.requests.subscribe(subscriber);
+    this.pager.ask();
+  }
+}

@@ -1,0 +1,68 @@
+import { effect, signal, untracked } from '@angular/core';
+import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
+import type { Feed, FeedOwner } from '../sources/feed';
+import { openFeed } from '../sources/open-feed';
+import { FRESH } from '../sources/state';
+import type { Listener, Snapshot } from './loadable-feed';
+
+/** Follows any source on behalf of something that is no binding, between `open` and `close`. */
+export class SourceReader {
+  private feed: Feed | undefined;
+  private listener: FeedOwner | undefined;
+  /** The open feed, for the effect that polls it. Absent if the source has no signals. */
+  private readonly polled;
+  /** Signals are not read before that effect has run, as an input has no value until then. */
+  private readable = true;
+
+  constructor(
+    private readonly source: unknown,
+    caller: string,
+    options: OwnerOptions | undefined,
+  ) {
+    // A feed that is never started subscribes to nothing and has nothing to tell.
+    if (!openFeed(null!, source).polled) return;
+    const injector = ownerInjector(caller, options);
+    const polled = (this.polled = signal<Feed | undefined>(undefined));
+    const poll = (): void => {
+      this.readable = true;
+      if (polled()?.poll()) untracked(() => this.listener?.onState());
+    };
+    this.readable = false;
+    untracked(() => effect(poll, { injector }));
+  }
+
+  /** Subscribes. The listener hears at least once before this returns. */
+  open(listener: Listener): void {
+    this.listener = listener;
+    this.start(openFeed(listener, this.source));
+  }
+
+  /** The source's state, with `FRESH` once for each value. Absent until it can be known. */
+  read(): Snapshot | undefined {
+    const { feed } = this;
+    if (!feed || !this.readable) return undefined;
+    feed.sync();
+    const { state, value, failure } = feed;
+    feed.state &= ~FRESH;
+    return { state, value, failure };
+  }
+
+  retry(): void {
+    if (this.feed) this.start(this.feed.retry());
+  }
+
+  close(): void {
+    const { feed } = this;
+    this.feed = this.listener = undefined;
+    this.polled?.set(undefined);
+    feed?.close();
+  }
+
+  private start(feed: Feed): void {
+    this.feed = feed;
+    this.polled?.set(feed);
+    feed.start();
+    if (this.readable) feed.poll();
+    this.listener?.onState();
+  }
+}
