@@ -31,6 +31,7 @@ export function mount<P extends object>(template: string, props: P, options: Mou
   TestBed.configureTestingModule({
     providers: [{ provide: ErrorHandler, useValue: handler }, options.providers ?? []],
     rethrowApplicationErrors: false,
+    animationsEnabled: true,
   });
   class Host {
     constructor() {

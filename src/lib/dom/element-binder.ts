@@ -1,9 +1,11 @@
-import { of, throwError } from 'rxjs';
+import { Observable } from 'rxjs';
 import type { RxStrategy } from '../scheduling/strategy';
 import { isPlainObject } from '../sources/open-feed';
 import { createTarget } from './create-target';
 import { ElementHost } from './element-host';
 import { TargetBinding } from './target-binding';
+
+// RxJS's `of` and `throwError` would add a kilobyte to an app that has no other use for them.
 
 /** Keeps one binding for each target of an element. */
 export class ElementBinder extends ElementHost {
@@ -28,7 +30,9 @@ export class ElementBinder extends ElementHost {
       if (!binding.target || (binding.feed && Object.is(entry, binding.entry))) continue;
       binding.entry = entry;
       // In a map, `null` is the value that clears a target, and not a lack of a source.
-      binding.connect(isMap && entry == null ? of(entry) : entry);
+      binding.connect(
+        isMap && entry == null ? new Observable((subscriber) => subscriber.next(entry)) : entry,
+      );
     }
   }
 
@@ -41,7 +45,7 @@ export class ElementBinder extends ElementHost {
       return new TargetBinding(this, key, createTarget(this, key, this.keys.bind(this)));
     } catch (refusal) {
       const binding = new TargetBinding(this, key, undefined);
-      binding.connect(throwError(() => refusal));
+      binding.connect(new Observable((subscriber) => subscriber.error(refusal)));
       return binding;
     }
   }

@@ -15,8 +15,8 @@ const ANIMATION_VALUES = /^(animate (values|to|from)|set to)$/;
 /** How a value must be sanitized for this property or attribute. */
 export function securityContext(element: Element, name: string): SecurityContext {
   const pair = pairOf(element, name);
-  if (RESOURCE_URLS.test(pair)) return SecurityContext.RESOURCE_URL;
   if (URLS.test(pair) || (isMath(element) && pair.endsWith(' href'))) return SecurityContext.URL;
+  if (RESOURCE_URLS.test(pair)) return SecurityContext.RESOURCE_URL;
   if (MARKUP.test(pair)) return SecurityContext.HTML;
   return pair.endsWith(' style') ? SecurityContext.STYLE : SecurityContext.NONE;
 }
