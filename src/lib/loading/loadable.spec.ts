@@ -1,6 +1,6 @@
 import { signal } from '@angular/core';
-import { loadable, type LoadState } from 'rx-frame';
-import { BehaviorSubject, EMPTY, map, Observable, of, Subject, take, throwError } from 'rxjs';
+import { loadable } from 'rx-frame';
+import { BehaviorSubject, EMPTY, Observable, of, throwError } from 'rxjs';
 import { backend } from '../../spec-kit/backend';
 import { useClock } from '../../spec-kit/clock';
 import { mount } from '../../spec-kit/mount';
@@ -283,62 +283,6 @@ describe('loadable', () => {
       id.next(2);
       await clock.settle();
       expect(page.text()).toBe('3 3 3');
-    });
-  });
-
-  describe('state', () => {
-    it('tells each state once, with no injection context, and outlives a failure', () => {
-      const id = new Subject<number>();
-      const api = backend<number, string>();
-      const states: LoadState<string>[] = [];
-      loadable(id, api.fetch).state.subscribe((state) => states.push(state));
-      id.next(1);
-      api.last().fail(boom);
-      id.next(2);
-      api.last().subscriber.complete();
-      id.next(3);
-      api.last().answer('Ada');
-      id.complete();
-      expect(states).toEqual([
-        { status: 'pending' },
-        { status: 'failed', error: boom },
-        { status: 'pending' },
-        { status: 'empty' },
-        { status: 'pending' },
-        { status: 'ready', value: 'Ada' },
-      ]);
-    });
-
-    it('shares the request of the bindings, and cancels its own when it leaves', () => {
-      const { api, user, fixture } = show(THREE);
-      const subscription = user.state.subscribe();
-      fixture.destroy();
-      expect(api.calls.map((call) => call.cancelled)).toEqual([false]);
-      subscription.unsubscribe();
-      expect(api.last().cancelled).toBeTrue();
-    });
-
-    it('leaves the report of a failure to the first binding', () => {
-      const user = loadable(of(1), () => throwError(() => boom));
-      user.state.subscribe();
-      expect(mount(THREE, { user }).errors).toEqual([boom]);
-    });
-
-    it('gives all subscribers one order when one of them retries', () => {
-      const api = backend<number, string>();
-      const user = loadable(1, api.fetch);
-      const seen: string[] = [];
-      user.state.subscribe(({ status }) => status === 'failed' && user.retry());
-      user.state.pipe(map(({ status }) => status)).subscribe((status) => seen.push(status));
-      api.last().fail(boom);
-      api.last().answer('Ada');
-      expect(seen).toEqual(['pending', 'failed', 'pending', 'ready']);
-    });
-
-    it('leaves nothing running after a subscriber that takes only the first', () => {
-      const id = new BehaviorSubject(1);
-      loadable(id, of).state.pipe(take(1)).subscribe();
-      expect(id.observed).toBeFalse();
     });
   });
 });

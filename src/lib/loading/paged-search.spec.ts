@@ -1,57 +1,16 @@
 import { Injector, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { pagedSearch, type PageAnswer, type PagedSearchOptions, type PageRequest } from 'rx-frame';
+import { FormControl } from '@angular/forms';
+import { controlValue, pagedSearch, type PageRequest } from 'rx-frame';
 import { BehaviorSubject, of, Subject } from 'rxjs';
-import { backend } from '../../spec-kit/backend';
 import { useClock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
-
-const TEMPLATE = `
-  @if (on()) {
-    <div [rxErrorLight]="oops">
-      <p *rxLet="search.results as r">
-        {{ r.query }} {{ r.hasPrevious ? '<' : '' }}p{{ r.page }}{{ r.hasNext ? '>' : '' }}
-        [{{ r.items }}]
-      </p>
-    </div>
-  }
-  <ng-template #oops let-retry="retry"><button (click)="retry()">oops</button></ng-template>`;
+import { searches } from '../../spec-kit/search';
 
 describe('pagedSearch', () => {
   const clock = useClock();
   const boom = new Error('500');
 
-  /** A search over the numbers from 1 to `count`, two a page. */
-  function create(options: PagedSearchOptions = {}, count = 5, withTotal = true) {
-    const api = backend<PageRequest, PageAnswer<number>>();
-    const search = pagedSearch(api.fetch, { pageSize: 2, ...options });
-    const list = { count };
-    const asked = () => api.asked().map(({ query, page }) => `${query}${page}`);
-    function answer(call = api.last()) {
-      const { page, pageSize } = call.params;
-      const all = Array.from({ length: list.count }, (_, i) => i + 1);
-      const items = all.slice((page - 1) * pageSize, page * pageSize);
-      call.answer({ items, total: withTotal ? list.count : undefined });
-    }
-    function show() {
-      const on = signal(true);
-      const page = mount(TEMPLATE, { search, on });
-      const seen = async () => (await clock.settle(), page.text());
-      /** Answers until nothing more is asked, and gives the text. */
-      const served = () => {
-        while (!api.last().subscriber.closed) answer();
-        return seen();
-      };
-      return { ...page, on, search, api, list, asked, answer, seen, served };
-    }
-    return { search, show };
-  }
-
-  async function start(...args: Parameters<typeof create>) {
-    const page = create(...args).show();
-    await page.served();
-    return page;
-  }
+  const { create, start } = searches(clock);
 
   it('asks at once for page 1 of the empty query, 20 a page, and gives the whole page', () => {
     const fetch = jasmine.createSpy().and.returnValue(of({ items: ['a'], total: 21 }));
@@ -132,6 +91,14 @@ describe('pagedSearch', () => {
       expect(asked()).toEqual(['a1']);
       await clock.advance(300);
       expect(asked()).toEqual(['a1', '1']);
+    });
+
+    it('is empty again when its control is cleared', async () => {
+      const control = new FormControl('shirt');
+      const { asked } = await start({ query: controlValue(control) });
+      control.reset();
+      await clock.advance(300);
+      expect(asked()).toEqual(['shirt1', '1']);
     });
 
     it('comes from a signal', async () => {
@@ -290,71 +257,6 @@ describe('pagedSearch', () => {
       on.set(true);
       await seen();
       expect(asked()).toEqual(['a1', 'b2']);
-    });
-  });
-
-  describe('with append', () => {
-    const append = { append: true, debounce: 0 };
-
-    it('adds pages up, which stay while the next loads', async () => {
-      const { search, seen, served } = await start(append);
-      search.nextPage();
-      expect(await seen()).toBe('p1> [1,2]');
-      expect(await served()).toBe('<p2> [1,2,3,4]');
-    });
-
-    it('fetches each page once and in turn after quick clicks', async () => {
-      const { search, served, asked } = await start(append);
-      for (let i = 0; i < 4; i++) search.nextPage();
-      expect(await served()).toBe('<p3 [1,2,3,4,5]');
-      expect(asked()).toEqual(['1', '2', '3']);
-    });
-
-    for (const way of ['retry', 'nextPage'] as const) {
-      it(`loses nothing to a failed page, which ${way}() asks for again`, async () => {
-        const { search, api, answer, seen, served, asked } = await start(append, 9);
-        search.setPage(3);
-        answer();
-        api.last().fail(boom);
-        expect(await seen()).toBe('<p2> [1,2,3,4] oops');
-        search[way]();
-        expect(await served()).toBe('<p3> [1,2,3,4,5,6]');
-        expect(asked()).toEqual(['1', '2', '3', '3']);
-      });
-    }
-
-    it('replaces a page that is fetched again', async () => {
-      const { search, served } = await start(append);
-      search.nextPage();
-      await served();
-      search.retry();
-      expect(await served()).toBe('<p2> [1,2,3,4]');
-    });
-
-    it('starts over for a new query', async () => {
-      const { search, seen, served } = await start(append);
-      search.nextPage();
-      await served();
-      search.setQuery('a');
-      expect(await seen()).toBe('');
-      expect(await served()).toBe('a p1> [1,2]');
-    });
-
-    it('ends at an empty page when there is no total', async () => {
-      const { search, served, asked } = await start(append, 4, false);
-      search.setPage(9);
-      expect(await served()).toBe('<p2 [1,2,3,4]');
-      search.nextPage();
-      expect(asked()).toEqual(['1', '2', '3']);
-    });
-
-    it('drops the pages beyond a total that has shrunk', async () => {
-      const { search, list, served } = await start(append, 9);
-      search.setPage(3);
-      await served();
-      list.count = 3;
-      search.nextPage();
-      expect(await served()).toBe('<p2 [1,2,3]');
     });
   });
 

@@ -18,6 +18,9 @@ export class Pager<T> {
   private seeking = false;
   private asked: PageRequest | undefined;
   private status: 'pending' | 'answered' | 'failed' = 'pending';
+  /** Counts requests. One that answers at once is replaced before it can be unsubscribed. */
+  private turn = 0;
+  private asking = false;
 
   constructor(
     private readonly fetch: (request: PageRequest, abort: AbortSignal) => Answer<PageAnswer<T>>,
@@ -62,7 +65,15 @@ export class Pager<T> {
   ask(): void {
     this.status = 'pending';
     this.asked = { query: this.query, page: this.step(), pageSize: this.pageSize };
-    this.requests.next(this.asked);
+    this.turn++;
+    if (this.asking) return;
+    // A loop, as answers that come at once would otherwise nest as deep as there are pages.
+    this.asking = true;
+    for (let sent; sent !== this.turn;) {
+      sent = this.turn;
+      this.requests.next(this.asked);
+    }
+    this.asking = false;
   }
 
   /** The call for one request. It gives no value if its answer only leads to another request. */
@@ -70,6 +81,8 @@ export class Pager<T> {
     return new Observable((subscriber) => {
       // A request that is repeated after its answer is a refresh, and the list may have grown.
       const refresh = this.status === 'answered';
+      const { turn } = this;
+      const isCurrent = (): boolean => turn === this.turn && !subscriber.closed;
       this.status = 'pending';
       const fail = (error: unknown): void => {
         this.status = 'failed';
@@ -81,18 +94,18 @@ export class Pager<T> {
         this.asked = page ?? asked;
         this.status = 'answered';
         if (page) subscriber.next(page);
-        if (!subscriber.closed && page?.page !== this.page) this.ask();
+        if (isCurrent() && page?.page !== this.page) this.ask();
       };
       return request((abort) => this.fetch({ ...asked }, abort)).subscribe({
         next: (answer) => {
           try {
-            if (!subscriber.closed) take(answer);
+            if (isCurrent()) take(answer);
           } catch (error) {
             fail(error);
           }
         },
-        error: (error) => subscriber.closed || fail(error),
-        complete: () => subscriber.complete(),
+        error: (error) => isCurrent() && fail(error),
+        complete: () => isCurrent() && subscriber.complete(),
       });
     });
   }

@@ -24,8 +24,9 @@ export class SourceReader {
     const injector = ownerInjector(caller, options);
     const polled = (this.polled = signal<Feed | undefined>(undefined));
     const poll = (): void => {
+      const first = !this.readable;
       this.readable = true;
-      if (polled()?.poll()) untracked(() => this.listener?.onState());
+      if (polled()?.poll() || first) untracked(() => this.listener?.onState());
     };
     this.readable = false;
     untracked(() => effect(poll, { injector }));
