@@ -263,6 +263,19 @@ describe('rxSuspense', () => {
     });
   }
 
+  it('follows a binding that gets yet another source while it waits for the others', async () => {
+    const [x, y, c] = [signal<unknown>(of(0)), signal<unknown>(of(0)), new Subject()];
+    const page = suspend('{{ x() | push }}|{{ y() | push }}', 'rxSuspenseKeep', { x, y });
+    for (const step of [() => x.set(a), () => y.set(b), () => a.next(1), () => x.set(c)]) {
+      step();
+      await clock.settle();
+    }
+    c.next(2);
+    b.next(2);
+    await clock.frame();
+    expect(page.text()).toBe('2|2');
+  });
+
   it('takes a signal or a plain value for rxSuspenseWhen', async () => {
     const busy = signal(true);
     const page = suspend(

@@ -63,14 +63,12 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   holds(binding: Binding): boolean {
-    const holder = binding.started && binding.strategy !== 'immediate' && this.holder();
-    if (holder) holder.held.add(binding);
-    return !!holder || this.waits.isHeld(binding);
+    return this.holdsForWhen(binding) || this.waits.isHeld(binding);
   }
 
   admit(binding: Binding): boolean {
     if (!binding.started && waits(binding)) this.expect(binding);
-    if (!this.holds(binding)) return this.waits.admit(binding);
+    if (!this.holdsForWhen(binding)) return this.waits.admit(binding);
     // It may begin to wait while held, but its wait ends only when it can show why.
     if (waits(binding)) this.waits.admit(binding);
     return false;
@@ -147,6 +145,12 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     for (const binding of this.waits.waiting) binding.feed?.close();
     this.releaseServer?.();
     this.releaseServer = undefined;
+  }
+
+  private holdsForWhen(binding: Binding): boolean {
+    const holder = binding.started && binding.strategy !== 'immediate' && this.holder();
+    if (holder) holder.held.add(binding);
+    return !!holder;
   }
 
   /** The nearest boundary, from this one outwards, whose `when` is on. */
