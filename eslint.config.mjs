@@ -27,7 +27,13 @@ const upperLib = {
 };
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/.angular/', '**/.tmp/', 'schematics/fixtures/']),
+  globalIgnores([
+    '**/dist/',
+    '**/.angular/',
+    '**/.tmp/',
+    'schematics/fixtures/',
+    'test/**/fixtures/',
+  ]),
   {
     files: ['**/*.{js,mjs}'],
     extends: [js.configs.recommended],

@@ -1,5 +1,6 @@
 import { DestroyRef, runInInjectionContext } from '@angular/core';
 import { FormArray, FormGroup, type AbstractControl } from '@angular/forms';
+import type { Subscription } from 'rxjs';
 import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
 import { isObject } from '../sources/single-feed';
 import { ModelBinding } from './model-binding';
@@ -25,9 +26,9 @@ export function bindControl<C extends AbstractControl>(
 }
 
 class ControlBinding extends ModelBinding {
-  private changes: { unsubscribe(): void } | undefined;
+  private changes: Subscription | undefined;
   /** The value that control and subject last had in common. */
-  private agreed: unknown;
+  private agreed: unknown = Symbol();
   private writing = false;
 
   constructor(private readonly control: AbstractControl) {
@@ -35,7 +36,6 @@ class ControlBinding extends ModelBinding {
   }
 
   start(subject: unknown): void {
-    this.agreed = Symbol();
     this.changes = this.control.valueChanges.subscribe(() => this.readControl());
     this.connect(subject);
   }

@@ -26,9 +26,10 @@ export function createField(host: FieldHost, radioValue: () => unknown): Field {
   host.listen('blur', () => host.touch());
   if (localName === 'select') {
     const select = inject(SelectControlValueAccessor) ?? inject(SelectMultipleControlValueAccessor);
+    const scheduler = inject(Scheduler);
     // With zone.js, its observer would otherwise check the whole app for each new option.
-    return inject(Scheduler).outside(
-      () => new SelectField(host as FieldHost<HTMLSelectElement>, select),
+    return scheduler.outside(
+      () => new SelectField(host as FieldHost<HTMLSelectElement>, select, scheduler.server),
     );
   }
   if (localName === 'input' && type === 'checkbox') return new CheckboxField(input);

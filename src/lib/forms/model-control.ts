@@ -23,8 +23,8 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   readonly element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly control = new FormControl<unknown>(null);
   readonly binding = new ModelBinding('[rxModel]', (value) => {
-    this.field?.write(value);
     this.control.setValue(value);
+    this.field?.write(value);
   });
   field: Field | undefined;
 

@@ -38,16 +38,17 @@ export class SelectField implements Field {
   constructor(
     private readonly host: FieldHost<HTMLSelectElement>,
     private readonly accessor: SelectAccessor,
+    private readonly server: boolean,
   ) {
     const { element } = host;
     this.multiple = accessor instanceof SelectMultipleControlValueAccessor;
-    accessor.registerOnChange((value: unknown) => {
-      this.current = { value };
-      host.send(value);
+    accessor.registerOnChange((picked: unknown) => {
+      this.current = { value: this.multiple ? this.readMany(picked as unknown[]) : picked };
+      host.send(this.current.value);
     });
     host.listen('change', () => accessor.onChange(this.multiple ? element : element.value));
 
-    if (typeof MutationObserver === 'undefined') return;
+    if (server) return;
     this.observer = new MutationObserver(() => this.refresh());
     this.observer.observe(element, {
       subtree: true,
@@ -58,19 +59,14 @@ export class SelectField implements Field {
   }
 
   write(value: unknown): void {
-    const { element, dom } = this.host;
     this.current = { value };
-    if (this.multiple) {
-      // The accessor reaches only the options that a forms module has registered with it.
-      const chosen = new Set(Array.isArray(value) ? value.map(String) : []);
-      for (const option of Array.from(element.querySelectorAll('option'))) {
-        dom.setProperty(option, 'selected', chosen.has(option.value));
-      }
-    }
-    this.accessor.writeValue(value);
-    // No value picks a placeholder, `<option value="">`, if there is one.
-    if (value == null && !this.multiple && element.selectedIndex < 0) {
-      dom.setProperty(element, 'value', '');
+    if (this.multiple) this.writeMany(value);
+    else this.writeOne(value);
+    if (!this.server) return;
+    // Only attributes reach the HTML.
+    for (const option of this.options()) {
+      const picked = this.multiple ? option.selected : option.value === this.host.element.value;
+      this.host.dom.setProperty(option, 'defaultSelected', picked);
     }
   }
 
@@ -80,5 +76,35 @@ export class SelectField implements Field {
 
   destroy(): void {
     this.observer?.disconnect();
+  }
+
+  private writeOne(value: unknown): void {
+    const { element, dom } = this.host;
+    this.accessor.writeValue(value);
+    // No value picks the placeholder, `<option value="">`, unless an option stands for it.
+    if (value == null && element.selectedIndex < 0) dom.setProperty(element, 'value', '');
+  }
+
+  /** The accessor knows only the options whose value a forms module has given it. */
+  private writeMany(values: unknown): void {
+    const { dom } = this.host;
+    const options = this.options();
+    const texts = new Set(Array.isArray(values) ? values.map(String) : []);
+    for (const option of options) dom.setProperty(option, 'selected', false);
+    this.accessor.writeValue(values);
+    for (const option of options) {
+      if (texts.has(option.value)) dom.setProperty(option, 'selected', true);
+    }
+  }
+
+  /** The accessor takes the text of `<option>1</option>` for one of its own keys. */
+  private readMany(values: unknown[]): unknown[] {
+    return Array.from(this.host.element.selectedOptions, (option, index) =>
+      option.hasAttribute('value') ? values[index] : option.value,
+    );
+  }
+
+  private options(): HTMLOptionElement[] {
+    return Array.from(this.host.element.querySelectorAll('option'));
   }
 }
