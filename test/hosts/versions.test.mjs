@@ -1,0 +1,103 @@
+// The tarball, installed by npm in a fresh app on each major of Angular and built for production.
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
+import { launchChromium } from '../../scripts/browser.mjs';
+import { createApp } from '../kit/app.mjs';
+import { openPage, serve } from '../kit/site.mjs';
+import { expectTexts } from '../kit/texts.mjs';
+import { ANGULAR, appDependencies } from './angular-versions.mjs';
+
+for (const [major, versions] of Object.entries(ANGULAR)) {
+  describe(`an app on Angular ${major}`, () => {
+    let app, buildOutput, site, browser, page, problems;
+
+    before(async () => {
+      const from = join(import.meta.dirname, 'fixtures/versions');
+      app = await createApp({ from, dependencies: appDependencies(versions) });
+      const tsconfig = JSON.parse(app.read('tsconfig.json'));
+      tsconfig.compilerOptions.skipLibCheck = false;
+      app.write('tsconfig.json', tsconfig);
+      buildOutput = await app.run('ng build');
+      site = await serve(app.output);
+      browser = await launchChromium();
+      ({ page, problems } = await openPage(browser));
+    });
+    after(async () => {
+      await browser?.close();
+      site?.close();
+      app?.remove();
+    });
+    beforeEach(async () => {
+      await page.goto(site.url);
+      await shows('h1', versions.framework);
+    });
+    afterEach(() => assert.deepEqual(problems.splice(0), []));
+
+    const shows = (selector, ...texts) => expectTexts(page, selector, texts);
+    const count = (...values) =>
+      page.evaluate((values) => values.forEach((each) => window.remote.count.next(each)), values);
+    const errors = () => page.evaluate(() => window.remote.errors);
+
+    it('builds with no warning', () => assert.doesNotMatch(buildOutput, /warning/i));
+
+    it('shows a fallback, then first and later values through push, *rxLet and [rxBind]', async () => {
+      await shows('.spinner, #pieces p', 'Loading');
+      await count(1);
+      await shows('.spinner, #pieces p', 'push 1', 'input 1', 'let 1.0', '1');
+      await count(2, 3);
+      await shows('#pieces p', 'push 3', 'input 3', 'let 3.0', '3');
+      await shows('#pieces [title="3"]', '3');
+      assert.deepEqual(await errors(), []);
+    });
+
+    it('shows the light beside the last value after a failure, and retries', async () => {
+      await page.evaluate(() => window.remote.user.next({ name: 'Ada' }));
+      await page.evaluate(() => window.remote.user.error(new Error('offline')));
+      await shows('#user p', 'Ada');
+      await shows('.light', '1 failed');
+      await page.click('.light');
+      await page.evaluate(() => window.remote.user.next({ name: 'Bo' }));
+      await shows('.light, #user p', 'Bo');
+      assert.deepEqual(await errors(), ['offline']);
+    });
+
+    it('follows a resource through loading, failure and reload', async () => {
+      await shows('#resource', 'Waiting');
+      await page.waitForFunction(() => window.remote.load);
+      await page.evaluate(() => {
+        window.remote.load.reject(new Error('gone'));
+        delete window.remote.load;
+      });
+      await page.click('#resource button');
+      await shows('#resource', 'Waiting');
+      await page.waitForFunction(() => window.remote.load);
+      await page.evaluate(() => window.remote.load.resolve('back'));
+      await shows('#resource', 'BACK');
+      assert.deepEqual(await errors(), ['gone']);
+    });
+
+    it('runs the functions of a component class', async () => {
+      await count(1, 2);
+      await shows('app-counter[data-count="2"] p', '4 / 0');
+      await page.dblclick('app-counter button');
+      await shows('app-counter p', '4 / 10');
+      assert.deepEqual(await page.evaluate(() => window.remote.effects), [1, 2]);
+      assert.deepEqual(await errors(), []);
+    });
+
+    it('keeps [rxModel], a conduit and a form control in step', async () => {
+      await shows('#form :is(input, p)', 'ad', 'ad', 'ad VALID', 'large');
+      await page.focus('#model');
+      for (const key of ['End', 'ArrowLeft', 'b', '1', 'c']) await page.keyboard.press(key);
+      await shows('#form :is(input, p)', 'abcd', 'abcd', 'abcd INVALID', 'large');
+      await page.fill('#control', 'x2');
+
+      await count(1);
+      await page.waitForFunction(() => document.querySelector('select').selectedIndex === 1);
+      await page.press('select', 'ArrowUp');
+      await shows('#form :is(input, p)', 'x', 'x', 'x VALID', 'small');
+      assert.deepEqual(await errors(), []);
+    });
+  });
+}
