@@ -8,6 +8,7 @@ const suites = [
   // Packing builds the library, and leaves the tarball that the Node suites install.
   'npm pack --silent --pack-destination .tmp',
   'ng test rx-frame',
+  'ng test rx-frame --configuration zone',
   'node --test --test-concurrency=2 --test-reporter=spec --test-reporter-destination=stdout' +
     ' --test-reporter=./scripts/tally.mjs --test-reporter-destination=stdout' +
     ' "test/**/*.test.mjs"',

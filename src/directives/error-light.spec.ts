@@ -1,6 +1,6 @@
 import { inject, signal } from '@angular/core';
 import { By } from '@angular/platform-browser';
-import { bindEffect, bindSignal, provideRxFrame, RxErrorLight } from 'rx-frame';
+import { bindEffect, bindSignal, loadable, provideRxFrame, RxErrorLight } from 'rx-frame';
 import { defer, Subject, throwError } from 'rxjs';
 import { adapters } from '../spec-kit/adapters';
 import { useClock } from '../spec-kit/clock';
@@ -81,6 +81,14 @@ describe('rxErrorLight', () => {
     await clock.settle();
     expect([a.subscriptions, good.subscriptions]).toEqual([2, 1]);
     expect(page.light.errors()).toEqual(['first']);
+  });
+
+  it('repeats a shared request once, even one that fails at once', () => {
+    let requests = 0;
+    const shared = loadable(1, () => throwError(() => `failure ${++requests}`));
+    const page = watch('{{ shared | push }}{{ shared | push }}{{ shared | push }}', '', { shared });
+    page.light.retry();
+    expect(page.errors).toEqual(['failure 1', 'failure 2']);
   });
 
   it('leaves a failure to an error template, or to a nearer light', async () => {

@@ -92,15 +92,6 @@ export abstract class Binding implements FeedOwner, Task {
     if (this.feed?.poll(again)) untracked(() => (this.unqueue(), this.commit()));
   }
 
-  /** Subscribes again, or repeats the request. */
-  retry(): void {
-    untracked(() => {
-      this.feed = this.feed?.retry();
-      this.feed?.start();
-      this.onState();
-    });
-  }
-
   onValue(): void {
     if (this.phase !== RESTING) return;
     const feed = this.feed!;

@@ -13,6 +13,7 @@ import { componentOf } from './component-of';
 import { EffectDrivenBinding } from './effect-driven-binding';
 import type { RxLetContext } from './let-context';
 import { QueryRefresher, type LocalView } from './query-refresher';
+import { retry } from './retry';
 import { injectScope } from './scope';
 
 type Template = TemplateRef<unknown> | null | undefined;
@@ -166,7 +167,7 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
       failed: false,
       error: undefined,
       complete: false,
-      retry: this.retry.bind(this),
+      retry: () => retry([this]),
     };
   }
 

@@ -24,6 +24,11 @@ export class HostVeil implements OnDestroy {
   /** What is to get the focus when the host shows. */
   private focused: HTMLElement | undefined;
 
+  constructor() {
+    // Hydration has just written the element's static styles over what the server hid it with.
+    if (this.host.hasAttribute(HIDDEN)) this.hide();
+  }
+
   set(asker: object, hide: boolean): void {
     if (hide) this.askers.add(asker);
     else this.askers.delete(asker);

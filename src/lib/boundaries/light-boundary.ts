@@ -7,6 +7,7 @@ import {
   type TemplateRef,
 } from '@angular/core';
 import type { Binding } from '../binding/binding';
+import { retry } from '../binding/retry';
 import type { LightWatcher } from '../binding/scope';
 import { FAILED } from '../sources/state';
 import { Boundary } from './boundary';
@@ -75,11 +76,12 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   retry(): void {
-    for (const binding of [...this.failures.keys()]) {
-      // Bindings can share a request, and then the first retry has served them all.
-      binding.feed?.sync();
-      if (binding.feed && binding.feed.state & FAILED) binding.retry();
-    }
+    // One that has been retried since the last frame is still listed.
+    const stillFailed = ({ feed }: Binding): boolean => (
+      feed?.sync(),
+      !!feed && !!(feed.state & FAILED)
+    );
+    retry([...this.failures.keys()].filter(stillFailed));
   }
 
   ngOnDestroy(): void {

@@ -119,6 +119,15 @@ describe('In the component class', () => {
       expect([of(1), signal(2)].map((each) => bindSignal(each, { injector })())).toEqual([1, 2]);
     });
 
+    it('can change for hundreds of frames with nobody reading it', async () => {
+      const { made, errors } = inComponent(() => bindSignal(source));
+      for (let n = 1; n <= 300; n++) {
+        source.next(n);
+        await clock.frame();
+      }
+      expect([made(), errors]).toEqual([300, []]);
+    });
+
     it('tells its readers of the same object again, and not of the same primitive', async () => {
       const [values, object] = [new BehaviorSubject<unknown>(1), {}];
       let runs = 0;

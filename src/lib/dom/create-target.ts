@@ -1,7 +1,7 @@
 import { AttributeTarget } from './attribute-target';
 import { ClassTarget, parseClasses } from './class-target';
 import type { ElementHost } from './element-host';
-import { GroupTarget } from './group-target';
+import { GroupTarget, type Group } from './group-target';
 import { PropertyTarget } from './property-target';
 import { holdsCode, isForbidden, isFramePolicy } from './security';
 import { parseStyles, styleName, StyleTarget } from './style-target';
@@ -24,22 +24,8 @@ const ALIASES: Partial<Record<string, string>> = {
 export function createTarget(host: ElementHost, key: string, keys: () => string[]): Target {
   if (holdsCode(host.element)) throw refusal(host, key);
   if (key === 'text') return new TextTarget(host);
-  if (key === 'class' || key === 'className') {
-    return new GroupTarget(
-      (value) => parseClasses(value).filter(([name]) => !keys().includes(`class.${name}`)),
-      (name) => new ClassTarget(host, name),
-    );
-  }
-  if (key === 'style') {
-    const isBound = (name: string): boolean =>
-      keys().some(
-        (other) => other.startsWith('style.') && cssName(other.slice(6)) === cssName(name),
-      );
-    return new GroupTarget(
-      (value) => parseStyles(host, value).filter(([name]) => !isBound(name)),
-      (name) => new StyleTarget(host, name),
-    );
-  }
+  if (key === 'class' || key === 'className') return classGroup(host, keys);
+  if (key === 'style') return styleGroup(host, keys);
 
   const [, kind, name] = /^(?:(attr|class|style)\.)?(.*)$/s.exec(key)!;
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
@@ -62,6 +48,25 @@ export function createTarget(host: ElementHost, key: string, keys: () => string[
     if (knowable && !(property in host.element)) throw unknownTarget(host, key);
   }
   return new PropertyTarget(host, property);
+}
+
+function classGroup(host: ElementHost, keys: () => string[]): Target {
+  const group: Group = {
+    parse: parseClasses,
+    create: (name) => new ClassTarget(host, name),
+    isBound: (name) => keys().includes(`class.${name}`),
+  };
+  return new GroupTarget(group, host.addedByServer('class.'));
+}
+
+function styleGroup(host: ElementHost, keys: () => string[]): Target {
+  const group: Group = {
+    parse: (value) => parseStyles(host, value),
+    create: (name) => new StyleTarget(host, name),
+    isBound: (name) =>
+      keys().some((key) => key.startsWith('style.') && cssName(key.slice(6)) === cssName(name)),
+  };
+  return new GroupTarget(group, host.addedByServer('style.'));
 }
 
 function cssName(nameAndUnit: string): string {

@@ -28,11 +28,17 @@ export class ElementHost {
    */
   isForeign(name: string, present: boolean): boolean {
     if (present === this.scope.scheduler.server) return present;
-    const added = this.element.getAttribute(ADDED)?.split(' ') ?? [];
+    const added = this.addedByServer('');
     if (present) return !added.includes(name);
     if (!added.includes(name)) {
       this.renderer.setAttribute(this.element, ADDED, [...added, name].join(' '));
     }
     return false;
+  }
+
+  /** The names that bindings added on a server and that have this prefix, without it. */
+  addedByServer(prefix: string): string[] {
+    const names = this.element.getAttribute(ADDED)?.split(' ') ?? [];
+    return names.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
   }
 }

@@ -75,10 +75,16 @@ export class Scheduler {
 
   /**
    * Has Angular render now what it has marked, where it would wait until after the paint. With
-   * zone.js this would check the whole app, so there Angular keeps its own timing.
+   * zone.js this would check the whole app, and a server paints nothing: those keep Angular's timing.
    */
   tick(): void {
-    if (!this.zone) this.once(this, () => this.injector.get(ApplicationRef).tick());
+    if (this.zone || this.server) return;
+    this.once(this, () => {
+      // Angular has a task of its own from here on. Ending ours after the tick would look to it
+      // like a loop, and the hundredth time it would throw NG0103.
+      this.endTask();
+      this.injector.get(ApplicationRef).tick();
+    });
   }
 
   /** Runs work that may create views, reports what it throws, and tells whether it went well. */
@@ -161,7 +167,10 @@ export class Scheduler {
   private arm(): void {
     this.outside(() => {
       const { frame, immediate, idle } = this;
-      if (immediate.size) queueMicrotask(() => this.run(immediate));
+      const run = (): void => this.run(immediate);
+      // Angular counts notifications in the microtask after a tick towards NG0103, and it has one
+      // count for all of a server's requests.
+      if (immediate.size) queueMicrotask(this.server ? () => queueMicrotask(run) : run);
       if (frame.size) this.clock.request();
       else this.clock.cancel();
       if (idle.size) {
@@ -174,10 +183,14 @@ export class Scheduler {
       if (immediate.size || idle.size || (frame.size && !this.server)) {
         this.release ??= this.pendingTasks.add();
       } else {
-        const { release } = this;
-        this.release = undefined;
-        release?.();
+        this.endTask();
       }
     });
+  }
+
+  private endTask(): void {
+    const { release } = this;
+    this.release = undefined;
+    release?.();
   }
 }

@@ -1,0 +1,144 @@
+import { signal } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { provideRouter, Router, RouterOutlet } from '@angular/router';
+import { RxSuspense } from 'rx-frame';
+import { defer, Subject } from 'rxjs';
+import { useClock } from '../spec-kit/clock';
+import { component, mount } from '../spec-kit/mount';
+
+const SIDES = '<ng-template #wait>wait</ng-template><ng-template #oops>oops</ng-template>';
+
+describe("Among Angular's own features", () => {
+  const clock = useClock();
+  let a: Subject<unknown>;
+  beforeEach(() => (a = new Subject()));
+
+  it('boundaries take the bindings of routed components, and let go on navigation', async () => {
+    const page$ = defer(() => (a = new Subject()));
+    const Routed = component(
+      { selector: 'x-routed', template: '{{ page$ | push }}' },
+      class {
+        page$ = page$;
+      },
+    );
+    const Plain = component({ selector: 'x-plain', template: 'plain' }, class {});
+    const routes = [
+      { path: 'data', loadComponent: () => Promise.resolve(Routed) },
+      { path: 'plain', component: Plain },
+    ];
+    const page = mount(
+      `<main [rxSuspense]="wait" [rxErrorLight]="oops"><router-outlet /></main>${SIDES}`,
+      {},
+      { imports: [RouterOutlet], providers: [provideRouter(routes)] },
+    );
+    const go = (url: string) => () =>
+      void TestBed.inject(Router).navigateByUrl(url, { skipLocationChange: true });
+    for (const [step, text] of [
+      [go('data'), 'wait'],
+      [go('plain'), 'plain'],
+      [go('data'), 'wait'],
+      [() => a.next('loaded'), 'loaded'],
+      [() => a.error('no'), 'loaded oops'],
+      [go('plain'), 'plain'],
+    ] as const) {
+      step();
+      await clock.settle();
+      expect(page.text()).toBe(text);
+    }
+  });
+
+  it('a boundary takes the bindings of a @defer block when it loads', async () => {
+    const show = signal(false);
+    const page = mount(
+      `<p [rxSuspense]="wait">@defer (when show()) { {{ a | push }} } @placeholder {soon}</p>${SIDES}`,
+      { a, show },
+    );
+    expect(page.text()).toBe('soon');
+    show.set(true);
+    await clock.settle();
+    expect(page.text()).toBe('wait');
+    a.next('here');
+    await clock.frame();
+    expect(page.text()).toBe('here');
+  });
+
+  it('projected content updates, and belongs to the boundaries around where it is written', async () => {
+    const Card = component(
+      { selector: 'x-card', template: `<div rxSuspense><ng-content /></div>` },
+      class {},
+    );
+    const page = mount(
+      `<section [rxSuspense]="wait"><x-card>{{ a | push }}<i *rxLet="a; let v">{{ v }}</i></x-card></section>${SIDES}`,
+      { a },
+      { imports: [Card] },
+    );
+    expect([page.text(), page.find('div').ariaBusy]).toEqual(['wait', null]);
+    a.next('x');
+    await clock.frame();
+    expect(page.text()).toBe('xx');
+  });
+
+  it('a host directive takes its fallback from an exposed input', async () => {
+    const hostDirectives = [{ directive: RxSuspense, inputs: ['rxSuspense: fallback'] }];
+    const Card = component(
+      { selector: 'x-card', template: '<ng-content />', hostDirectives },
+      class {},
+    );
+    const page = mount(
+      `<x-card [fallback]="wait">{{ a | push }}</x-card>${SIDES}`,
+      { a },
+      { imports: [Card] },
+    );
+    expect(page.text()).toBe('wait');
+    a.next('x');
+    await clock.frame();
+    expect(page.text()).toBe('x');
+  });
+
+  const explode = () => {
+    throw new Error('view');
+  };
+  for (const [name, content] of Object.entries({
+    'a *rxLet body': '<i *rxLet="a">{{ explode() }}</i>',
+    'a constructor in a *rxLet body': '<x-broken *rxLet="a" />',
+    'a template under push': '@if (a | push) { {{ explode() }} }',
+  })) {
+    it(`an error from ${name} in our frame reaches a surrounding @boundary`, async () => {
+      const Broken = component(
+        { selector: 'x-broken', template: '' },
+        class {
+          constructor() {
+            explode();
+          }
+        },
+      );
+      const page = mount(
+        `@boundary {${content}} @error {caught} {{ a | push }}`,
+        { a, explode },
+        { imports: [Broken] },
+      );
+      a.next('on');
+      await clock.settle();
+      expect(page.text()).toBe('caught on');
+    });
+  }
+
+  it('with no @boundary, a constructor that throws is reported once, and the next value tries again', async () => {
+    let broken = true;
+    const Flaky = component(
+      { selector: 'x-flaky', template: 'made' },
+      class {
+        constructor() {
+          if (broken) explode();
+        }
+      },
+    );
+    const page = mount('<x-flaky *rxLet="a" />', { a }, { imports: [Flaky] });
+    a.next(1);
+    await clock.settle();
+    broken = false;
+    a.next(2);
+    await clock.settle();
+    expect([page.text(), page.errors.length]).toEqual(['made', 1]);
+  });
+});
