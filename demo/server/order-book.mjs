@@ -1,0 +1,22 @@
+import { HttpError, wholeNumber } from './json.mjs';
+
+/** Takes make-believe orders at the market's price. It remembers only their references. */
+export function createOrderBook(market) {
+  const references = new Set(['first']);
+
+  return {
+    has: (reference) => references.has(reference),
+    place(order) {
+      const { reference, commodity } = order ?? {};
+      const quote = market.quotes().find(({ name }) => name === commodity);
+      if (!quote) throw new HttpError(400, 'The order names no commodity of this market.');
+      const tonnes = wholeNumber('number of tonnes', order.tonnes, 1, 500);
+      if (typeof reference !== 'string' || !reference) {
+        throw new HttpError(400, 'The order has no reference.');
+      }
+      if (references.has(reference)) throw new HttpError(409, `“${reference}” is already placed.`);
+      references.add(reference);
+      return { ...order, total: tonnes * quote.price };
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import { Component, inject } from '@angular/core';
+import { RxBind, RxErrorLight, RxSuspense } from 'rx-frame';
+import { map, shareReplay } from 'rxjs';
+import { formatPrice, formatWhole } from '../data/format';
+import { COMMODITIES, LiveFeed } from '../data/live-feed';
+import { perSecond } from '../data/per-second';
+import { Card } from '../ui/card';
+import { RatePicker } from '../ui/rate-picker';
+import { AsyncLane, BindLane, LetLane, PushLane } from './lanes';
+import { Meter } from './meter';
+import { Readout } from './readout';
+
+@Component({
+  selector: 'demo-compare-page',
+  imports: [
+    RxBind,
+    RxErrorLight,
+    RxSuspense,
+    AsyncLane,
+    BindLane,
+    Card,
+    LetLane,
+    Meter,
+    PushLane,
+    RatePicker,
+    Readout,
+  ],
+  host: { class: 'page' },
+  templateUrl: './compare-page.html',
+  styleUrl: './compare-page.css',
+})
+export class ComparePage {
+  private readonly feed = inject(LiveFeed);
+
+  protected readonly received$ = perSecond(this.feed.quotes$).pipe(map(formatWhole));
+  protected readonly prices = COMMODITIES.map((name) =>
+    this.feed.quotesOf(name).pipe(
+      map(({ price }) => formatPrice(price)),
+      shareReplay({ bufferSize: 1, refCount: true }),
+    ),
+  );
+}

@@ -1,0 +1,67 @@
+import { HttpClient } from '@angular/common/http';
+import { inject, Injectable } from '@angular/core';
+import { map, type Observable } from 'rxjs';
+
+export interface Machine {
+  system: string;
+  cores: number;
+  /** Bytes. */
+  memory: number;
+  node: string;
+}
+
+export interface LoggedRequest {
+  id: number;
+  path: string;
+  /** `null` if the client cancelled it. */
+  status: number | null;
+  duration: number;
+}
+
+export interface Entry {
+  kind: string;
+  code: string;
+  name: string;
+}
+
+export interface Order {
+  side: string;
+  commodity: string;
+  tonnes: number | null;
+  port: string;
+  insured: boolean;
+  reference: string;
+}
+
+export interface Receipt extends Order {
+  total: number;
+}
+
+/** The requests that the demo's server answers. */
+@Injectable({ providedIn: 'root' })
+export class Api {
+  private readonly http = inject(HttpClient);
+
+  machine(): Observable<Machine> {
+    return this.http.get<Machine>('/api/machine');
+  }
+
+  requests(): Observable<LoggedRequest[]> {
+    return this.http.get<LoggedRequest[]>('/api/requests');
+  }
+
+  search(q: string, page: number, size: number): Observable<{ items: Entry[]; total: number }> {
+    const params = { q, page, size };
+    return this.http.get<{ items: Entry[]; total: number }>('/api/search', { params });
+  }
+
+  isTaken(name: string): Observable<boolean> {
+    return this.http
+      .get<{ taken: boolean }>('/api/reference', { params: { name } })
+      .pipe(map(({ taken }) => taken));
+  }
+
+  place(order: Order): Observable<Receipt> {
+    return this.http.post<Receipt>('/api/orders', order);
+  }
+}

@@ -1,0 +1,44 @@
+import { provideHttpClient, withInterceptors } from '@angular/common/http';
+import { ErrorHandler } from '@angular/core';
+import { bootstrapApplication } from '@angular/platform-browser';
+import { provideRouter, type Routes } from '@angular/router';
+import { provideRxFrame } from 'rx-frame';
+import { ComparePage } from './compare/compare-page';
+import { DashboardPage } from './dashboard/dashboard-page';
+import { ErrorLog } from './data/error-log';
+import { faultsInterceptor } from './data/faults';
+import { OrderPage } from './order/order-page';
+import { Finder } from './search/finder';
+import { SearchPage } from './search/search-page';
+import { App } from './shell/app';
+import { ErrorNotice } from './ui/error-notice';
+import { Skeleton } from './ui/skeleton';
+
+const routes: Routes = [
+  { path: '', component: DashboardPage, title: 'Dashboard · rx-frame' },
+  { path: 'compare', component: ComparePage, title: 'Compare · rx-frame' },
+  { path: 'form', component: OrderPage, title: 'Form · rx-frame' },
+  {
+    path: 'search',
+    component: SearchPage,
+    title: 'Search · rx-frame',
+    children: [
+      { path: '', component: Finder },
+      { path: 'list', component: Finder, data: { append: true } },
+    ],
+  },
+  { path: '**', redirectTo: '' },
+];
+
+bootstrapApplication(App, {
+  providers: [
+    provideRouter(routes),
+    provideHttpClient(withInterceptors([faultsInterceptor])),
+    // With these defaults, a bare `rxSuspense` or `rxErrorLight` is all that a template needs.
+    provideRxFrame({
+      suspense: { fallback: Skeleton, delay: 150, minimum: 300 },
+      errorLight: { fallback: ErrorNotice },
+    }),
+    { provide: ErrorHandler, useExisting: ErrorLog },
+  ],
+}).catch(console.error);

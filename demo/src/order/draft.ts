@@ -1,0 +1,66 @@
+import { ErrorHandler, inject, Injectable } from '@angular/core';
+import { FormControl, Validators, type ValidationErrors } from '@angular/forms';
+import { bindControl, bindEffect, controlStatus, NgConduit } from 'rx-frame';
+import { catchError, map, of, switchMap, timer, type Observable } from 'rxjs';
+import { Api, type Order } from '../data/api';
+
+/** The order that is being filled in. Its conduits complete with the page that provides it. */
+@Injectable()
+export class Draft {
+  private readonly api = inject(Api);
+  private readonly errors = inject(ErrorHandler);
+
+  readonly fields = {
+    side: new NgConduit('Buy'),
+    commodity: new NgConduit('Cocoa'),
+    tonnes: new NgConduit<number | null>(25),
+    port: new NgConduit('NLRTM'),
+    insured: new NgConduit(false),
+    reference: new NgConduit(''),
+  };
+  readonly order = NgConduit.derived(this.fields, (order): Order => order);
+
+  /** A field that needs Angular's validators stays a reactive-forms control. */
+  readonly reference = new FormControl('', {
+    nonNullable: true,
+    validators: (control) => Validators.required(control),
+    asyncValidators: ({ value }) => this.checkReference(value as string),
+  });
+  readonly referenceStatus$ = controlStatus(this.reference);
+
+  /** What keeps the order from being placed, if anything does. */
+  readonly problem = NgConduit.derived(
+    { order: this.order, status: this.referenceStatus$ },
+    ({ order: { tonnes, port }, status }) => {
+      if (!tonnes || !Number.isInteger(tonnes) || tonnes < 1 || tonnes > 500) {
+        return 'Give a whole number of tonnes, from 1 to 500.';
+      }
+      if (port.length < 5) return 'Give the five letters of a port.';
+      return status === 'VALID' ? null : 'Give a reference that is free.';
+    },
+  );
+
+  constructor() {
+    const { port, reference } = this.fields;
+    bindControl(this.reference, reference);
+
+    // The model corrects itself, and `[rxModel]` writes that back with the caret in place.
+    const correct = (typed: string): void => {
+      const code = typed.toUpperCase().replace(/[^A-Z]/g, '');
+      if (code !== typed) port.next(code);
+    };
+    bindEffect(port, correct, { strategy: 'immediate' });
+  }
+
+  private checkReference(name: string): Observable<ValidationErrors | null> {
+    return timer(250).pipe(
+      switchMap(() => this.api.isTaken(name)),
+      map((taken) => (taken ? { taken } : null)),
+      // A check that fails blocks nobody: the server looks again when the order comes.
+      catchError((error) => {
+        this.errors.handleError(error);
+        return of(null);
+      }),
+    );
+  }
+}

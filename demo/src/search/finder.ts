@@ -1,0 +1,69 @@
+import { DecimalPipe } from '@angular/common';
+import { Component, inject } from '@angular/core';
+import { FormControl, ReactiveFormsModule } from '@angular/forms';
+import { ActivatedRoute, Router, type ParamMap } from '@angular/router';
+import {
+  bindEffect,
+  controlValue,
+  NgConduit,
+  pagedSearch,
+  RxErrorLight,
+  RxLet,
+  RxModel,
+  RxSuspense,
+  type PageRequest,
+} from 'rx-frame';
+import { Gate } from 'rx-frame/conduit';
+import { Api } from '../data/api';
+import { Card } from '../ui/card';
+
+const SIZES = [10, 25, 50];
+
+@Component({
+  selector: 'demo-finder',
+  imports: [DecimalPipe, ReactiveFormsModule, RxErrorLight, RxLet, RxModel, RxSuspense, Card],
+  templateUrl: './finder.html',
+  styleUrl: './finder.css',
+})
+export class Finder {
+  private readonly api = inject(Api);
+  private readonly route = inject(ActivatedRoute);
+  private readonly router = inject(Router);
+
+  protected readonly append = !!this.route.snapshot.data['append'];
+  protected readonly sizes = SIZES;
+  protected readonly size = new NgConduit<string>();
+  protected readonly query = new FormControl('');
+
+  protected readonly search = pagedSearch(
+    ({ query, page, pageSize }) => this.api.search(query, page, pageSize),
+    { query: controlValue(this.query), append: this.append },
+  );
+
+  constructor() {
+    const atOnce = { strategy: 'immediate' } as const;
+    bindEffect(this.size, this.search.setPageSize, atOnce);
+
+    // The gate keeps a URL that we wrote from coming back over what has been typed since.
+    const gate = new Gate();
+    bindEffect(this.route.queryParamMap, (url) => gate.run(() => this.readUrl(url)), atOnce);
+    bindEffect(this.search.results, (page) => void gate.run(() => this.writeUrl(page)));
+  }
+
+  private readUrl(url: ParamMap): void {
+    const page = Number(url.get('page'));
+    const size = Number(url.get('size'));
+    this.query.setValue(url.get('q'));
+    this.size.next(String(SIZES.includes(size) ? size : SIZES[0]));
+    this.search.setPage(Number.isSafeInteger(page) && page > 0 ? page : 1);
+  }
+
+  private writeUrl({ query, page, pageSize }: PageRequest): Promise<boolean> {
+    const queryParams = {
+      q: query || null,
+      page: page > 1 ? page : null,
+      size: pageSize === SIZES[0] ? null : pageSize,
+    };
+    return this.router.navigate([], { queryParams, replaceUrl: true });
+  }
+}

@@ -1,0 +1,37 @@
+import { Component } from '@angular/core';
+import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { ErrorReports } from './error-reports';
+import { FaultSwitches } from './fault-switches';
+
+@Component({
+  selector: 'demo-app',
+  imports: [RouterLink, RouterLinkActive, RouterOutlet, ErrorReports, FaultSwitches],
+  template: `
+    <header>
+      <p class="brand"><img src="logo.svg" alt="" width="28" height="28" /> rx-frame</p>
+      <nav aria-label="Pages">
+        @for (page of pages; track page.path) {
+          <a
+            [routerLink]="page.path"
+            routerLinkActive
+            [routerLinkActiveOptions]="{ exact: page.path === '/' }"
+            ariaCurrentWhenActive="page"
+            >{{ page.name }}</a
+          >
+        }
+      </nav>
+      <demo-fault-switches />
+    </header>
+    <main><router-outlet /></main>
+    <footer><demo-error-reports /></footer>
+  `,
+  styleUrl: './app.css',
+})
+export class App {
+  protected readonly pages = [
+    { path: '/', name: 'Dashboard' },
+    { path: '/compare', name: 'Compare' },
+    { path: '/form', name: 'Form' },
+    { path: '/search', name: 'Search' },
+  ];
+}
