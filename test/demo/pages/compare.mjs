@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { button, changes, eventually, shows, visit } from '../visit.mjs';
+import { fault, rate, toNumber } from './parts.mjs';
+
+export function compare(demo) {
+  const lanes = (page) => page.locator('.cells');
+  async function counters(page) {
+    const texts = await page.locator('demo-readout dd').allInnerTexts();
+    const [async, push, rxLet, rxBind] = [0, 2, 4, 6].map((i) => ({
+      checks: toNumber(texts[i]),
+      writes: toNumber(texts[i + 1]),
+    }));
+    return { async, push, rxLet, rxBind };
+  }
+
+  it('counts the work of each lane, and none once the feed stops', async (t) => {
+    const { page, wire, open } = await visit(t, demo);
+    await open('/compare');
+    await eventually(async () => {
+      const { rxBind, ...checked } = await counters(page);
+      for (const { checks, writes } of Object.values(checked)) assert.ok(checks > 0 && writes > 0);
+      assert.ok(rxBind.writes > 0);
+      assert.equal(rxBind.checks, 0);
+    });
+    assert.equal(wire.to('/api/live').length, 1);
+
+    // A price checks all twelve cells under a pipe, and one under `*rxLet`.
+    await rate(page, '20').check();
+    await eventually(async () => {
+      const { async, push, rxLet } = await counters(page);
+      assert.ok(rxLet.checks > 0 && rxLet.checks * 2 < Math.min(async.checks, push.checks));
+    });
+
+    await rate(page, 'Off').check();
+    await shows(page.locator('demo-readout dd'), '0 0 0 0 0 0 0 0');
+    const [first, ...others] = await lanes(page).allInnerTexts();
+    assert.match(first, /^([\d,]+\.\d\d\s*){12}$/);
+    assert.deepEqual(others, [first, first, first]);
+  });
+
+  it('brings all four lanes back after a retry', async (t) => {
+    const { page, open } = await visit(t, demo);
+    await open('/compare');
+    await changes(lanes(page).last());
+    await fault(page, 'Disconnected').check();
+    await shows(page.getByRole('alert'), /The live stream was cut/);
+
+    await fault(page, 'Disconnected').uncheck();
+    await button(page, 'Retry').click();
+    await shows(page.getByRole('alert'), '');
+    for (const lane of [0, 1, 2, 3]) await changes(lanes(page).nth(lane));
+  });
+}

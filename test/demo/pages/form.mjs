@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { button, changes, eventually, shows, tabTo, visit } from '../visit.mjs';
+import { card, fault, reports } from './parts.mjs';
+
+export function form(demo) {
+  const field = (page, name) => page.getByLabel(name, { exact: true });
+  const summary = (page) => card(page, 'Summary').locator('dl').first();
+  const outcome = (page) => card(page, 'Summary').locator('.outcome');
+  const hint = (page) => card(page, 'Order').getByRole('status');
+
+  it('is filled in and sent by keyboard', async (t) => {
+    const { page, wire, open } = await visit(t, demo);
+    const { keyboard } = page;
+    await open('/form');
+    await shows(summary(page), 'Buy 25 t of Cocoa Port NLRTM Reference – Insured No');
+    await changes(page.locator('.total dd'));
+
+    await tabTo(field(page, 'Buy'));
+    for (const key of ['ArrowRight', 'Tab', 'ArrowDown', 'Tab']) await keyboard.press(key);
+    await keyboard.type('40');
+    for (const key of ['Tab', 'ArrowRight']) await keyboard.press(key);
+    for (const text of ['s-g 1sin', '<b>June</b>', ' ']) {
+      await keyboard.press('Tab');
+      await keyboard.type(text);
+    }
+    await shows(summary(page), 'Sell 41 t of Coffee Port SGSIN Reference <b>June</b> Insured Yes');
+    assert.equal(await field(page, 'Tonnes').inputValue(), '41');
+    assert.equal(await field(page, 'Port').inputValue(), 'SGSIN');
+
+    await shows(hint(page), 'Ready to send.');
+    const release = wire.hold('/api/orders');
+    await tabTo(button(page, 'Place the order'));
+    await keyboard.press('Enter');
+    await shows(outcome(page), 'Sending…');
+    release();
+    await shows(outcome(page), /^“<b>June<\/b>” is placed, at [\d,]+\.\d\d\.$/);
+    assert.equal(wire.to('/api/orders').length, 1);
+  });
+
+  it('sends no order that has a problem, and says which', async (t) => {
+    const { page, wire, open } = await visit(t, demo);
+    const problem = page.locator('#problem');
+    await open('/form');
+    const release = wire.hold('/api/reference');
+    await field(page, 'Reference').fill('first');
+    await shows(hint(page), 'Asking the server…');
+    release();
+    await shows(hint(page), 'That one is taken.');
+    await shows(problem, /reference/);
+    await field(page, 'Reference').press('Enter');
+
+    await field(page, 'Reference').fill('second');
+    await shows(problem, '');
+    await field(page, 'Tonnes').clear();
+    await shows(problem, /whole number of tonnes/);
+    await field(page, 'Tonnes').press('Enter');
+
+    await field(page, 'Tonnes').fill('3');
+    await field(page, 'Tonnes').press('Enter');
+    await shows(outcome(page), /“second” is placed/);
+    assert.equal(wire.to('/api/orders').length, 1);
+  });
+
+  it('shows a refusal, and sends the same order again on a retry', async (t) => {
+    const { page, open } = await visit(t, demo);
+    await open('/form');
+    await field(page, 'Reference').fill('second');
+    await shows(hint(page), 'Ready to send.');
+    await fault(page, 'Failing').check();
+    await button(page, 'Place the order').click();
+    await shows(outcome(page), /answered 500/);
+    await shows(reports(page), /answered 500/);
+
+    await fault(page, 'Failing').uncheck();
+    await button(page, 'Retry').click();
+    await shows(outcome(page), /“second” is placed/);
+    await button(page, 'Place the order').click();
+    await shows(outcome(page), /answered 409\. “second” is already placed/);
+    await eventually(async () => assert.equal(await reports(page).count(), 2));
+  });
+}
