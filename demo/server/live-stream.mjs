@@ -6,8 +6,8 @@ const READING_EVERY = 500;
 const QUOTES_EVERY = 4;
 
 /**
- * Server-sent events: the machine's load, and `rate` quotes a second, one event each. They share a
- * stream because a browser opens only six connections to a server, for all its tabs.
+ * Server-sent events, each an array of what is due: the machine's load, and `rate` quotes a second.
+ * They share a stream because a browser opens only six connections to a server, for all its tabs.
  */
 export function streamLive(response, params, { gauge, market, cut }) {
   const rate = wholeNumber('rate', params.get('rate'), 0, MAX_RATE);
@@ -17,7 +17,7 @@ export function streamLive(response, params, { gauge, market, cut }) {
   function send(events) {
     // A client that falls behind misses events; they must not pile up here.
     if (!events.length || response.writableNeedDrain) return;
-    response.write(events.map((event) => `data: ${JSON.stringify(event)}\n\n`).join(''));
+    response.write(`data: ${JSON.stringify(events)}\n\n`);
   }
 
   let last = performance.now();

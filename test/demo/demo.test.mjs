@@ -76,10 +76,9 @@ describe('the start script', () => {
   });
 });
 
-// Each test has its own page and server, and spends much of its time waiting.
-const inPairs = { concurrency: 2 };
-describe('the dashboard', inPairs, () => dashboard(demo));
-describe('the compare page', inPairs, () => compare(demo));
-describe('the form page', inPairs, () => form(demo));
-describe('the search page', inPairs, () => search(demo));
-describe('accessibility', inPairs, () => accessibility(demo));
+describe('the dashboard', () => dashboard(demo));
+describe('the compare page', () => compare(demo));
+describe('the form page', () => form(demo));
+// These tests mostly wait. The other pages paint every frame, and need a core to themselves.
+describe('the search page', { concurrency: 2 }, () => search(demo));
+describe('accessibility', () => accessibility(demo));

@@ -1,7 +1,7 @@
 import { inject, Injectable } from '@angular/core';
 import { retryWithBackoff } from 'rx-frame';
 import { Conduit } from 'rx-frame/conduit';
-import { combineLatest, filter, scan, share, switchMap, type Observable } from 'rxjs';
+import { combineLatest, filter, mergeAll, scan, share, switchMap, type Observable } from 'rxjs';
 import commodities from '../../commodities.json';
 import { eventStream } from './event-stream';
 import { Faults } from './faults';
@@ -51,6 +51,6 @@ export class LiveFeed {
 
   private connect(rate: number): Observable<Load | Quote> {
     const params = new URLSearchParams({ rate: String(rate), ...this.faults.params() });
-    return eventStream(`/api/live?${params}`);
+    return eventStream<(Load | Quote)[]>(`/api/live?${params}`).pipe(mergeAll());
   }
 }
