@@ -1,33 +1,22 @@
 // [rxModel] under real keystrokes. Material's controls are in test/hosts/material.test.mjs.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
-import { launchChromium } from '../../scripts/browser.mjs';
+import { beforeEach, describe, it } from 'node:test';
 import { createApp } from '../kit/app.mjs';
-import { openPage, serve } from '../kit/site.mjs';
+import { visitApp } from '../kit/visit.mjs';
 
 describe('[rxModel] in Chromium', () => {
-  let app, site, browser, page, problems, devtools;
+  let page, devtools;
 
-  before(async () => {
-    const from = join(import.meta.dirname, 'fixtures/typing');
-    app = await createApp({ from, build: { optimization: false } });
-    await app.run('ng build');
-    site = await serve(app.output);
-    browser = await launchChromium(['--lang=en-US']);
-    ({ page, problems } = await openPage(browser));
-    devtools = await page.context().newCDPSession(page);
-  });
-  after(async () => {
-    await browser?.close();
-    site?.close();
-    app?.remove();
-  });
-  beforeEach(async () => {
-    await page.goto(site.url);
-    await page.waitForSelector('#size3');
-  });
-  afterEach(() => assert.deepEqual(problems.splice(0), []));
+  const from = join(import.meta.dirname, 'fixtures/typing');
+  visitApp(
+    () => createApp({ from, build: { optimization: false } }),
+    async (opened) => {
+      page = opened;
+      devtools = await page.context().newCDPSession(page);
+    },
+  );
+  beforeEach(() => page.waitForSelector('#size3'));
 
   const heard = (name) => page.evaluate((name) => window.heard[name], name);
   const set = (name, value) =>

@@ -1,45 +1,31 @@
 // The packed library inside Angular Material. It is a development build, so NG0100 would show.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
-import { launchChromium } from '../../scripts/browser.mjs';
+import { beforeEach, describe, it } from 'node:test';
 import { createApp } from '../kit/app.mjs';
-import { openPage, serve } from '../kit/site.mjs';
 import { expectTexts } from '../kit/texts.mjs';
+import { visitApp } from '../kit/visit.mjs';
 import { ANGULAR, appDependencies } from './angular-versions.mjs';
 
 const MATERIAL = '22.3.2';
 
 describe('Angular Material', () => {
-  let app, site, browser, page, problems;
+  let page;
 
-  before(async () => {
-    app = await createApp({
-      from: join(import.meta.dirname, 'fixtures/material'),
-      dependencies: {
-        ...appDependencies(ANGULAR[22]),
-        '@angular/cdk': MATERIAL,
-        '@angular/material': MATERIAL,
-      },
-      build: { optimization: false, styles: ['@angular/material/prebuilt-themes/azure-blue.css'] },
-    });
-    await app.run('ng build');
-    site = await serve(app.output);
-    browser = await launchChromium();
-    ({ page, problems } = await openPage(browser));
-    await page.emulateMedia({ reducedMotion: 'reduce' });
-  });
-  after(async () => {
-    await browser?.close();
-    site?.close();
-    app?.remove();
-  });
-  beforeEach(async () => {
-    await page.goto(site.url);
-    await page.waitForSelector('mat-slider');
-    assert.ok(await page.evaluate(() => window.ng), 'a development build');
-  });
-  afterEach(() => assert.deepEqual(problems.splice(0), []));
+  const options = {
+    from: join(import.meta.dirname, 'fixtures/material'),
+    dependencies: {
+      ...appDependencies(ANGULAR[22]),
+      '@angular/cdk': MATERIAL,
+      '@angular/material': MATERIAL,
+    },
+    build: { optimization: false, styles: ['@angular/material/prebuilt-themes/azure-blue.css'] },
+  };
+  visitApp(
+    () => createApp(options),
+    (opened) => (page = opened),
+  );
+  beforeEach(async () => assert.ok(await page.evaluate(() => !!window.ng), 'a development build'));
 
   const shows = (selector, ...texts) => expectTexts(page, selector, texts);
   const emit = (name, value) =>

@@ -1,38 +1,31 @@
 // The tarball, installed by npm in a fresh app on each major of Angular and built for production.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
-import { launchChromium } from '../../scripts/browser.mjs';
+import { beforeEach, describe, it } from 'node:test';
 import { createApp } from '../kit/app.mjs';
-import { openPage, serve } from '../kit/site.mjs';
 import { expectTexts } from '../kit/texts.mjs';
+import { visitApp } from '../kit/visit.mjs';
 import { ANGULAR, appDependencies } from './angular-versions.mjs';
+
+/** An app whose build also checks the types of its libraries. */
+async function createCheckedApp(versions) {
+  const from = join(import.meta.dirname, 'fixtures/versions');
+  const app = await createApp({ from, dependencies: appDependencies(versions) });
+  const tsconfig = JSON.parse(app.read('tsconfig.json'));
+  tsconfig.compilerOptions.skipLibCheck = false;
+  app.write('tsconfig.json', tsconfig);
+  return app;
+}
 
 for (const [major, versions] of Object.entries(ANGULAR)) {
   describe(`an app on Angular ${major}`, () => {
-    let app, buildOutput, site, browser, page, problems;
+    let page, buildOutput;
 
-    before(async () => {
-      const from = join(import.meta.dirname, 'fixtures/versions');
-      app = await createApp({ from, dependencies: appDependencies(versions) });
-      const tsconfig = JSON.parse(app.read('tsconfig.json'));
-      tsconfig.compilerOptions.skipLibCheck = false;
-      app.write('tsconfig.json', tsconfig);
-      buildOutput = await app.run('ng build');
-      site = await serve(app.output);
-      browser = await launchChromium();
-      ({ page, problems } = await openPage(browser));
-    });
-    after(async () => {
-      await browser?.close();
-      site?.close();
-      app?.remove();
-    });
-    beforeEach(async () => {
-      await page.goto(site.url);
-      await shows('h1', versions.framework);
-    });
-    afterEach(() => assert.deepEqual(problems.splice(0), []));
+    visitApp(
+      () => createCheckedApp(versions),
+      (...opened) => ([page, buildOutput] = opened),
+    );
+    beforeEach(() => shows('h1', versions.framework));
 
     const shows = (selector, ...texts) => expectTexts(page, selector, texts);
     const count = (...values) =>
