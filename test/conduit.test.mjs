@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { bundle } from './kit/bundle.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 let project;
@@ -58,26 +58,13 @@ test('rx-frame/conduit runs in plain Node with no Angular installed', () => {
   });
 });
 
-/** The code that a bundler keeps of rx-frame for `contents`. */
-async function bundle(contents) {
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: project },
-    external: ['@angular/*', 'rxjs', 'rxjs/*', 'tslib'],
-    bundle: true,
-    format: 'esm',
-    write: false,
-    minifyWhitespace: true,
-  });
-  return outputFiles[0].text;
-}
-
 test('a bundle that takes only Gate holds no conduit', async () => {
-  const code = await bundle(`export { Gate } from 'rx-frame/conduit';`);
+  const code = await bundle(`export { Gate } from 'rx-frame/conduit';`, project);
   assert.match(code, /Gate\.BLOCKED/);
   assert.doesNotMatch(code, /Conduit|Cell|Outbox/);
 });
 
 test('a bundle of rx-frame holds conduits only if it takes NgConduit', async () => {
-  assert.match(await bundle(`export { NgConduit } from 'rx-frame';`), /Conduit\.EMPTY/);
-  assert.doesNotMatch(await bundle(`import 'rx-frame';`), /Conduit|Outbox|Gate/);
+  assert.match(await bundle(`export { NgConduit } from 'rx-frame';`, project), /Conduit\.EMPTY/);
+  assert.doesNotMatch(await bundle(`import 'rx-frame';`, project), /Conduit|Outbox|Gate/);
 });

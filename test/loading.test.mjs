@@ -7,11 +7,11 @@ import { test } from 'node:test';
 import { Component, provideZonelessChangeDetection } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideServerRendering, renderApplication } from '@angular/platform-server';
-import { build } from 'esbuild';
 import { poll, retryWithBackoff, RxLet, RxSuspense } from 'rx-frame';
 import { lastValueFrom, of, take, tap, toArray } from 'rxjs';
 import { webSocket } from 'rxjs/webSocket';
 import { WebSocketServer } from 'ws';
+import { bundle } from './kit/bundle.mjs';
 
 const root = join(import.meta.dirname, '..');
 
@@ -105,24 +105,13 @@ test("poll waits outside Angular's zone, and fetches inside it", () => {
   assert.deepEqual(JSON.parse(output), { inside: [true, true, true], busy: [false, false, false] });
 });
 
-/** The code that a bundler keeps for one export. */
-async function bundle(name) {
-  const { outputFiles } = await build({
-    stdin: { contents: `export { ${name} } from 'rx-frame';`, resolveDir: root },
-    external: ['@angular/*', 'rxjs', 'rxjs/*', 'tslib'],
-    bundle: true,
-    format: 'esm',
-    write: false,
-    minifyWhitespace: true,
-  });
-  return outputFiles[0].text;
-}
-
 test('a bundle holds only the loading code that it takes', async () => {
   const loading = /Loadable|Loader|Audience|SourceReader|LONGEST_WAIT|RXF03/;
   const paging = /Pager|PageBounds|QueryBox|SearchDriver/;
   const [push, loadable, search] = await Promise.all(
-    ['RxPush', 'loadable', 'pagedSearch'].map(bundle),
+    ['RxPush', 'loadable', 'pagedSearch'].map((name) =>
+      bundle(`export { ${name} } from 'rx-frame';`, root),
+    ),
   );
   assert.equal(loading.exec(push)?.[0], undefined);
   assert.match(loadable, loading);

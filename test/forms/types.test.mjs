@@ -1,7 +1,5 @@
 // The forms' types, as Angular's compiler sees them in an app that has the packed library.
-import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
-import { createApp } from '../kit/app.mjs';
+import { describeTypes } from '../kit/compile.mjs';
 
 const NO_NEXT = /Property 'next' is missing/;
 const NOT_ASSIGNABLE = /is not assignable/;
@@ -45,28 +43,5 @@ const inTemplate = (model) => `
   export class Case { model = ${model}; }
 `;
 
-// Angular checks templates only once the TypeScript is sound, so each kind has a run of its own.
-for (const [title, cases, wrap] of [
-  ['[rxModel]', MODELS, inTemplate],
-  ['the control functions', STATEMENTS, (statement) => statement],
-]) {
-  describe(`the types of ${title}`, () => {
-    let app, errors;
-
-    before(async () => {
-      app = await createApp();
-      cases.forEach(([code], index) => app.write(`src/case-${index}.ts`, HEAD + wrap(code)));
-      const output = await app.run('ngc -p tsconfig.json --noEmit').catch(String);
-      errors = output.split(/^(?=src\/case-\d+\.ts)/m);
-      assert.ok(errors.length > 1, output);
-    });
-    after(() => app?.remove());
-
-    cases.forEach(([code, expected], index) => {
-      it(`${expected ? 'refuse' : 'accept'} ${code}`, () => {
-        const own = errors.filter((error) => error.startsWith(`src/case-${index}.ts`)).join('');
-        assert.match(own, expected ?? /^$/);
-      });
-    });
-  });
-}
+describeTypes('[rxModel]', MODELS, (model) => HEAD + inTemplate(model));
+describeTypes('the control functions', STATEMENTS, (statement) => HEAD + statement);

@@ -4,6 +4,7 @@ import { ownerInjector, type OwnerOptions } from './owner-injector';
 
 /** A function whose calls can be observed. */
 export interface ObservedCallback<Args extends unknown[]> {
+  /** Emits its arguments on `calls`. */
   (...args: Args): void;
   /** The arguments of each call. It completes when the owner is destroyed. */
   readonly calls: Observable<Args>;

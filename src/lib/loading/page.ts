@@ -6,11 +6,13 @@ export interface PageRequest {
   readonly query: string;
   /** Counts from 1. */
   readonly page: number;
+  /** The most items on a page. */
   readonly pageSize: number;
 }
 
 /** What the `fetch` of `pagedSearch` gives. */
 export interface PageAnswer<T> {
+  /** The items of the page that was asked for. */
   readonly items: readonly T[];
   /** How many items the query has on all its pages, if the server tells. */
   readonly total?: number | null;
@@ -24,6 +26,7 @@ export interface Page<T> extends PageRequest {
   readonly total: number | undefined;
   /** With no `total`, a full page is taken to have a next one until that proves empty. */
   readonly hasNext: boolean;
+  /** Whether this is past the first page. */
   readonly hasPrevious: boolean;
 }
 

@@ -20,10 +20,12 @@ const SLICE = 10;
 /** Rounds of immediate work that may cause one another before the rest waits for a frame. */
 const ROUNDS = 20;
 
-/** An application's queues of work, one for each strategy. */
+/** An application's queues of work, one for each strategy. Not API: it can change in any release. */
 @Injectable({ providedIn: 'root' })
 export class Scheduler {
+  /** What `provideRxFrame` was given. */
   readonly config = inject(CONFIG, { optional: true }) ?? {};
+  /** Whether the app is rendering on a server. */
   readonly server = inject(PLATFORM_ID) === 'server';
   /** How many bindings have been made. */
   count = 0;
@@ -45,6 +47,7 @@ export class Scheduler {
   /** What `once` has run in this stage, and whether it went well. */
   private readonly done = new Map<unknown, boolean>();
 
+  /** Queues a task, unless it is in that queue already. */
   schedule(task: Task, strategy: RxStrategy): void {
     // A server paints nothing, and a wait there would let an endless source delay the response.
     const queue =
@@ -56,6 +59,7 @@ export class Scheduler {
     if (queue.add(task).size === 1 && !this.running) this.arm();
   }
 
+  /** Takes a task off the queues. */
   drop(task: Task): void {
     for (const queue of [this.frame, this.immediate, this.idle]) {
       if (queue.delete(task) && !queue.size && !this.running) this.arm();
@@ -98,6 +102,7 @@ export class Scheduler {
     }
   }
 
+  /** Hands an error to `ErrorHandler`, and never throws. */
   report(error: unknown): void {
     try {
       this.outside(() => this.injector.get(ErrorHandler).handleError(error));

@@ -26,8 +26,11 @@ export type SourceValue<S> = S extends null | undefined
               ? T
               : RecordValue<S>;
 
+// Only a private member lets a type tell a class, which is a plain value, from a plain object.
 type RecordValue<S> = S extends readonly unknown[] | ((...args: never[]) => unknown)
   ? S
   : S extends object & { [K in keyof S]: Source<unknown> }
-    ? { [K in keyof S]: SourceValue<S[K]> }
+    ? { [K in keyof S]: S[K] } extends S
+      ? { [K in keyof S]: SourceValue<S[K]> }
+      : S
     : S;

@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import { existsSync, globSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { ROOT } from './kit/app.mjs';
+import { compile } from './kit/compile.mjs';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const pages = ['README.md', 'CONTRIBUTING.md', ...globSync('docs/*.md', { cwd: ROOT })];
+
+test('every example compiles under strictTemplates', async () => {
+  const blocks = pages.flatMap((page) =>
+    [...read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, language, code]) => ({
+      page,
+      language,
+      code,
+    })),
+  );
+  // A block in any other language could be an example that escapes the compiler.
+  const known = ['ts', 'sh', 'text', 'diff', 'json', 'css'];
+  assert.deepEqual(
+    blocks.filter(({ language }) => !known.includes(language)),
+    [],
+  );
+
+  const examples = blocks.filter(({ language }) => language === 'ts');
+  assert.ok(examples.length > pages.length);
+  const errors = await compile(examples.map(({ code }) => code));
+  const failures = errors.flatMap((error, index) =>
+    error ? `${examples[index].page}: ${error}` : [],
+  );
+  assert.deepEqual(failures, []);
+});
+
+test('every link leads somewhere, and the README lists every page', () => {
+  for (const page of pages) {
+    for (const [, path, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      assert.ok(existsSync(join(ROOT, target)), `${page} links to ${path}`);
+      if (anchor)
+        assert.ok(anchorsOf(target).includes(anchor), `${page} links to ${path}#${anchor}`);
+    }
+    if (page !== 'README.md') assert.ok(read('README.md').includes(`(${page})`), page);
+  }
+});
+
+test('the page of messages has every code in the source, and no other', () => {
+  const codes = (text) => [...new Set(text.match(/RXF\d{3}/g))].sort();
+  const exclude = (path) => /\.spec\.ts$|fixtures/.test(path);
+  const sources = globSync('{src,conduit,testing,schematics}/**/*.ts', { cwd: ROOT, exclude });
+  const rows = read('docs/messages.md').match(/^\| RXF\d{3}/gm);
+  assert.deepEqual(codes(rows.join()), codes(sources.map(read).join()));
+});
+
+function anchorsOf(page) {
+  const headings = read(page).match(/(?<=^#+ ).*/gm);
+  return headings.map((text) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}

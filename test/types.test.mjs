@@ -1,0 +1,112 @@
+// The types of templates and of the class-side functions, as an app's compiler sees them.
+import { describeTypes } from './kit/compile.mjs';
+
+const NULLABLE = /possibly 'null'|'null' is not assignable/;
+const NOT_ASSIGNABLE = /is not assignable/;
+const NO_PROPERTY = /does not exist on type/;
+
+const HEAD = `
+  import { Component, input, type ResourceRef, type Signal, type WritableSignal } from '@angular/core';
+  import * as rx from 'rx-frame';
+  import { RxBind, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
+  import type { Conduit } from 'rx-frame/conduit';
+  import type { BehaviorSubject, Observable, Subscribable } from 'rxjs';
+  export interface User { name: string }
+  declare const user$: Observable<User>;
+`;
+
+const inTemplate = (template) => `${HEAD}
+  @Component({ selector: 'x-list', template: '' })
+  export class List { items = input.required<string[]>(); }
+
+  @Component({
+    imports: [List, RxBind, RxErrorLight, RxLet, RxPush, RxSuspense],
+    template: \`${template}<ng-template #t />\`,
+  })
+  export class Case<T extends User> {
+    user$!: Observable<User>;
+    maybe$!: Observable<User> | null | undefined;
+    nullable$!: Observable<User | null>;
+    generic$!: Observable<T>;
+    subject!: BehaviorSubject<User>;
+    subscribable!: Subscribable<User>;
+    conduit!: Conduit<User>;
+    promise!: Promise<User>;
+    signal!: WritableSignal<User>;
+    resource!: ResourceRef<User | undefined>;
+    loadable!: rx.Loadable<User>;
+    plain!: User;
+    names$!: Observable<string[]>;
+    flag$!: Observable<boolean>;
+    take(user: User): void {}
+    onUser = (user: User): void => {};
+    onNumber = (n: number): void => {};
+  }
+`;
+
+const SOURCES =
+  'user$ maybe$ generic$ subject subscribable conduit promise signal resource loadable plain'.split(
+    ' ',
+  );
+
+describeTypes(
+  'templates',
+  [
+    ...SOURCES.flatMap((source) => [
+      [`<p *rxLet="${source}; let user">{{ take(user) }}{{ (${source} | push)?.name }}</p>`],
+      [`<p *rxLet="${source}; let user">{{ user.age }}</p>`, NO_PROPERTY],
+      [`{{ (${source} | push)?.age }}`, NO_PROPERTY],
+    ]),
+    ['<p *rxLet="user$ as user">{{ take(user) }}</p>'],
+    ['<p *rxLet="user$ as user">{{ user.age }}</p>', NO_PROPERTY],
+    ['<p *rxLet="nullable$; let user">{{ user.name }}</p>', NULLABLE],
+    ['<p *rxLet="{ a: user$, b: signal }; let both">{{ take(both.a) }}{{ take(both.b) }}</p>'],
+    ['<p *rxLet="{ a: user$, b: 1 }; let mixed">{{ take(mixed.a) }}</p>', NOT_ASSIGNABLE],
+    ['<p *rxLet="user$; let user; initial: plain">{{ take(user) }}</p>'],
+    ['<p *rxLet="user$; let user; initial: null">{{ user?.name }}</p>'],
+    ['<p *rxLet="user$; let user; initial: null">{{ user.name }}</p>', NULLABLE],
+    ['<x-list *rxLet="names$; let names; initial: []" [items]="names" />'],
+    [
+      '<p *rxLet="user$; suspense: t; error: t; empty: t; complete: t; keep: true; rendered: onUser"></p>',
+    ],
+    ['<p *rxLet="user$; rendered: onNumber"></p>', NOT_ASSIGNABLE],
+    [`<p *rxLet="user$; strategy: 'soon'"></p>`, NOT_ASSIGNABLE],
+    [
+      '<button *rxLet="user$; let retry = retry; let failed = failed" [disabled]="!failed" (click)="retry()"></button>',
+    ],
+    ['<p *rxLet="user$; let x = loading"></p>', NO_PROPERTY],
+    ['{{ (user$ | push).name }}', NULLABLE],
+    ['<x-list [items]="names$ | push" />', NULLABLE],
+    [`<x-list [items]="names$ | push: { strategy: 'idle' }" />`, NULLABLE],
+    ['<x-list [items]="names$ | push: { initial: [] }" />'],
+    [`<x-list [items]="names$ | push: { initial: [], strategy: 'immediate' }" />`],
+    ['<x-list [items]="names$ | push: { initial: 0 }" />', NOT_ASSIGNABLE],
+    [`{{ user$ | push: 'soon' }}`, /No overload|not assignable/],
+    [`<p [rxBind]="{ text: user$, 'class.on': true }" rxBindStrategy="idle"></p>`],
+    ['<p [rxBind]="user$" rxBindStrategy="soon"></p>', NOT_ASSIGNABLE],
+    ['<p rxSuspense rxSuspenseKeep rxSuspenseDelay="1" rxErrorLight rxErrorLightHide></p>'],
+    ['<p [rxSuspense]="t" [rxErrorLight]="t" [rxSuspenseWhen]="flag$"></p>'],
+    ['<p rxSuspense [rxSuspenseWhen]="user$"></p>', NOT_ASSIGNABLE],
+    ['<p rxSuspense="spinner"></p>', NOT_ASSIGNABLE],
+  ],
+  inTemplate,
+);
+
+describeTypes(
+  'the class-side functions',
+  [
+    ['rx.bindSignal(user$) satisfies Signal<User | undefined>'],
+    ['rx.bindSignal(user$) satisfies Signal<User>', /does not satisfy/],
+    [`rx.bindSignal(user$, { initial: { name: '' } }) satisfies Signal<User>`],
+    [
+      'class Store { private n = 1; a = user$ } rx.bindSignal(new Store())()?.a satisfies Observable<User> | undefined',
+    ],
+    ['rx.bindEffect(user$, (user) => user.name)'],
+    ['rx.bindEffect(user$, (user) => user.age)', NO_PROPERTY],
+    ['rx.useInput(input<User | Observable<User>>(), () => user$) satisfies Observable<User>'],
+    ['rx.useInput(input<User>(), 1)', NOT_ASSIGNABLE],
+    ['rx.useCallback<[id: string]>().calls satisfies Observable<[string]>'],
+    ['rx.useCallback<[id: string]>()(1)', NOT_ASSIGNABLE],
+  ],
+  (statement) => HEAD + statement,
+);
