@@ -17,15 +17,12 @@ const ALIASES: Partial<Record<string, string>> = {
   tabindex: 'tabIndex',
 };
 
-/**
- * The target that `key` names; throws if it may not be bound. `keys` gives the keys bound beside
- * it, since `class.NAME` and `style.NAME` go before the same name in `class` and `style`.
- */
-export function createTarget(host: ElementHost, key: string, keys: () => string[]): Target {
+/** The target that `key` names. Throws if it may not be bound. */
+export function createTarget(host: ElementHost, key: string): Target {
   if (holdsCode(host.element)) throw refusal(host, key);
   if (key === 'text') return new TextTarget(host);
-  if (key === 'class' || key === 'className') return classGroup(host, keys);
-  if (key === 'style') return styleGroup(host, keys);
+  if (key === 'class' || key === 'className') return classGroup(host);
+  if (key === 'style') return styleGroup(host);
 
   const [, kind, name] = /^(?:(attr|class|style)\.)?(.*)$/s.exec(key)!;
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
@@ -50,21 +47,23 @@ export function createTarget(host: ElementHost, key: string, keys: () => string[
   return new PropertyTarget(host, property);
 }
 
-function classGroup(host: ElementHost, keys: () => string[]): Target {
+function classGroup(host: ElementHost): Target {
   const group: Group = {
     parse: parseClasses,
     create: (name) => new ClassTarget(host, name),
-    isBound: (name) => keys().includes(`class.${name}`),
+    isBound: (name) => host.keys().includes(`class.${name}`),
   };
   return new GroupTarget(group, host.addedByServer('class.'));
 }
 
-function styleGroup(host: ElementHost, keys: () => string[]): Target {
+function styleGroup(host: ElementHost): Target {
   const group: Group = {
     parse: (value) => parseStyles(host, value),
     create: (name) => new StyleTarget(host, name),
     isBound: (name) =>
-      keys().some((key) => key.startsWith('style.') && cssName(key.slice(6)) === cssName(name)),
+      host
+        .keys()
+        .some((key) => key.startsWith('style.') && cssName(key.slice(6)) === cssName(name)),
   };
   return new GroupTarget(group, host.addedByServer('style.'));
 }

@@ -42,7 +42,7 @@ export class ElementBinder extends ElementHost {
 
   private create(key: string): TargetBinding {
     try {
-      return new TargetBinding(this, key, createTarget(this, key, this.keys.bind(this)));
+      return new TargetBinding(this, key, createTarget(this, key));
     } catch (refusal) {
       const binding = new TargetBinding(this, key, undefined);
       binding.connect(new Observable((subscriber) => subscriber.error(refusal)));
@@ -50,7 +50,7 @@ export class ElementBinder extends ElementHost {
     }
   }
 
-  private keys(): string[] {
+  keys(): string[] {
     return this.bindings.map(({ key }) => key);
   }
 }

@@ -6,7 +6,7 @@ import { injectScope } from '../binding/scope';
 const ADDED = 'data-rx-added';
 
 /** An element, and what the bindings that write to it share. */
-export class ElementHost {
+export abstract class ElementHost {
   readonly element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly renderer = inject(Renderer2);
   readonly injector = inject(Injector);
@@ -14,6 +14,9 @@ export class ElementHost {
 
   /** @param constructing Whether it binds from a constructor, where inputs are not set yet. */
   constructor(readonly constructing = false) {}
+
+  /** The targets that are bound on the element. */
+  abstract keys(): string[];
 
   sanitize(context: SecurityContext, value: unknown): unknown {
     if (context === SecurityContext.NONE) return value;

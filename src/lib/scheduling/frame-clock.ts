@@ -29,7 +29,10 @@ export class FrameClock {
   }
 
   private race(): ReturnType<typeof setTimeout> {
-    this.frame = globalThis.requestAnimationFrame?.(this.fire);
+    this.frame = globalThis.requestAnimationFrame?.(() => {
+      this.frame = undefined;
+      this.fire();
+    });
     return setTimeout(this.fire, FRAME_TIMEOUT);
   }
 

@@ -68,7 +68,8 @@ export class Scheduler {
 
   /** Runs everything that is queued, now. */
   flush(): void {
-    this.run(this.frame, this.idle);
+    this.run(this.frame);
+    if (this.idle.size) this.run(this.idle);
   }
 
   /** Runs `work` unless this stage has done so for `key`, and tells whether it went well. */
@@ -116,15 +117,21 @@ export class Scheduler {
     return untracked(() => this.ngZone.runOutsideAngular(work));
   }
 
-  /** Runs the given queues as one batch, or with none a slice of idle work; then immediate work. */
-  private run(...queues: Set<Task>[]): void {
+  /** Runs a queue, or with none a slice of idle work; and then the immediate work that follows. */
+  private run(queue?: Set<Task>): void {
     if (this.running) return;
     this.running = true;
     this.guard(() => {
-      if (queues.length) this.runBatch(queues);
+      if (queue) this.runBatch(queue);
       else this.runSlice();
       for (let round = 0; round < ROUNDS && this.immediate.size; round++) {
-        this.runBatch([this.immediate]);
+        this.runBatch(this.immediate);
+      }
+      // Ending a pending task makes Angular ask for a timer and a frame, which cost as much as the
+      // rest of a small frame; after a tick it takes a microtask. In development a tick checks the app.
+      const production = typeof ngDevMode !== 'undefined' && !ngDevMode;
+      if (production && queue === this.frame && !this.zone && !this.server) {
+        this.injector.get(ApplicationRef).tick();
       }
     });
     for (const task of this.immediate) this.frame.add(task);
@@ -133,9 +140,9 @@ export class Scheduler {
     this.arm();
   }
 
-  private runBatch(queues: Set<Task>[]): void {
-    const batch = queues.flatMap((queue) => [...queue]).sort((a, b) => a.order - b.order);
-    for (const queue of queues) queue.clear();
+  private runBatch(queue: Set<Task>): void {
+    const batch = [...queue].sort((a, b) => a.order - b.order);
+    queue.clear();
     this.runStage(batch, 'commit');
     this.runStage(batch, 'render');
     this.runStage(batch, 'finish');
