@@ -1,7 +1,7 @@
 import { isObject } from '../sources/single-feed';
 
 /** The longest wait of a timer. One that is given more fires at once. */
-export const LONGEST_WAIT = 2 ** 31 - 1;
+export const LONGEST_WAIT = 2_147_483_647;
 
 /** The error for a bad value. Production keeps these, as a value can come from a URL or a server. */
 export function badInput(code: string, name: string, value: unknown, remedy: string): Error {

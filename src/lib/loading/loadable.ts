@@ -1,7 +1,7 @@
 import { untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import type { OwnerOptions } from '../component/owner-injector';
-import { OPEN_FEED, type FeedSource } from '../sources/feed';
+import { type FeedSource } from '../sources/feed';
 import type { SourceValue } from '../sources/source';
 import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../sources/state';
 import { LoadableFeed, type Listener, type Shared, type Snapshot } from './loadable-feed';
@@ -69,12 +69,12 @@ export class LoadableSource<T> implements Loadable<T> {
       subscriber.next(next);
     };
     const listener = { onValue: tell, onState: tell, report: () => {}, isMute: () => true };
-    const feed = this[OPEN_FEED](listener);
+    const feed = this.openRxFrameFeed(listener);
     subscriber.add(() => untracked(() => feed.close()));
     untracked(() => subscriber.closed || feed.start());
   });
 
-  [OPEN_FEED](owner: Listener): LoadableFeed<T> {
+  openRxFrameFeed(owner: Listener): LoadableFeed<T> {
     return new LoadableFeed(owner, this, this.loader);
   }
 }

@@ -10,11 +10,11 @@ export interface FeedOwner {
   report(error: unknown): void;
 }
 
-export const OPEN_FEED = /* @__PURE__ */ Symbol();
-
 /** A source that brings its own kind of feed, so that only the apps that use it bundle it. */
 export interface FeedSource<T> {
-  [OPEN_FEED](owner: FeedOwner): Feed<T>;
+  // Not a symbol, since a bundler cannot drop a class that has a computed key.
+  /** For the library's own use. */
+  openRxFrameFeed(owner: FeedOwner): Feed<T>;
 }
 
 /**

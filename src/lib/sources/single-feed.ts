@@ -1,4 +1,4 @@
-import { Feed, OPEN_FEED, type FeedOwner, type FeedSource } from './feed';
+import { Feed, type FeedOwner, type FeedSource } from './feed';
 import { isReactive, SignalFeed } from './signal-feed';
 import { isStream, StreamFeed } from './stream-feed';
 
@@ -8,13 +8,13 @@ export function isObject(value: unknown): value is object {
 
 /** Whether `value` is a source in its own right, as every entry of a record must be. */
 export function isSingleSource(value: unknown): boolean {
-  return isObject(value) && (OPEN_FEED in value || isStream(value) || isReactive(value));
+  return isObject(value) && ('openRxFrameFeed' in value || isStream(value) || isReactive(value));
 }
 
 /** Opens the feed of anything but a record. */
 export function openSingleFeed(owner: FeedOwner, source: unknown): Feed {
   if (isObject(source)) {
-    if (OPEN_FEED in source) return (source as FeedSource<unknown>)[OPEN_FEED](owner);
+    if ('openRxFrameFeed' in source) return (source as FeedSource<unknown>).openRxFrameFeed(owner);
     if (isStream(source)) return new StreamFeed(owner, source);
     if (isReactive(source)) return new SignalFeed(owner, source);
   }
