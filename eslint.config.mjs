@@ -27,13 +27,8 @@ const upperLib = {
 };
 
 export default defineConfig(
-  globalIgnores([
-    '**/dist/',
-    '**/.angular/',
-    '**/.tmp/',
-    'schematics/fixtures/',
-    'test/**/fixtures/',
-  ]),
+  // The migration's fixtures are data: other people's code, odd on purpose.
+  globalIgnores(['**/dist/', '**/.angular/', '**/.tmp/', 'schematics/fixtures/']),
   {
     files: ['**/*.{js,mjs}'],
     extends: [js.configs.recommended],
@@ -63,12 +58,23 @@ export default defineConfig(
     },
   },
   {
+    // These apps have their packages, and so their types, only once a test has installed them.
+    files: ['test/**/fixtures/**/*.ts'],
+    extends: [ts.configs.disableTypeChecked],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
+  {
     files: ['**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },
-  layer(['src/**/*.ts', 'testing/**/*.ts']),
+  layer(['src/**/*.ts']),
+  layer(['testing/**/*.ts'], { regex: '^\\.\\./', message: 'Entry points meet by package name.' }),
   layer(['src/lib/**/*.ts'], adapters),
-  layer(['src/lib/{sources,binding,scheduling}/**/*.ts'], adapters, upperLib),
+  layer(['src/lib/binding/**/*.ts'], adapters, upperLib),
+  layer(['src/lib/{sources,scheduling}/**/*.ts'], adapters, upperLib, {
+    regex: '/binding/',
+    message: 'Feeds and the scheduler lie below bindings.',
+  }),
   layer(['src/pipes/**/*.ts'], upperLib),
   layer(['conduit/**/*.ts'], {
     regex: '^(@angular/|rx-frame|\\.\\./)',

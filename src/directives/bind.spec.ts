@@ -85,7 +85,7 @@ describe('[rxBind]', () => {
       for (const clear of [() => emit(null), () => emit(undefined), () => page.rebind({})]) {
         await emit(value);
         expect(read(page.el)).toBe(written);
-        await clear();
+        await Promise.resolve(clear());
         expect(read(page.el)).toBe(cleared);
       }
       expect(source.observed).toBeFalse();
@@ -157,6 +157,21 @@ describe('[rxBind]', () => {
     expect([el.className, el.style.top]).toEqual(['a', '1px']);
   });
 
+  it('hands a name between class and class.NAME as entries come and go', () => {
+    const page = bind('<p></p>', { class: 'x', 'class.x': false });
+    page.rebind({ class: 'x' });
+    expect(page.el.className).toBe('x');
+    page.rebind({ class: 'x', 'class.x': true });
+    page.rebind({ class: '', 'class.x': true });
+    expect(page.el.className).toBe('x');
+  });
+
+  it('names a source that stands among plain values in a class object', () => {
+    expect(String(bind('<p></p>', { class: { a: of(false), b: true } }).errors)).toContain(
+      'RXF013: "a"',
+    );
+  });
+
   it('keeps the subscription of an entry that stays', () => {
     const subscribe = spyOn(source, 'subscribe').and.callThrough();
     const page = bind('<p></p>', { text: source, title: 'a' });
@@ -174,7 +189,7 @@ describe('[rxBind]', () => {
     class Child {
       n = 'own';
     }
-    Input()(Child.prototype, 'n');
+    (Input() as PropertyDecorator)(Child.prototype, 'n');
     const imports = [component({ selector: 'x-child', template: '{{ n }}' }, Child)];
     expect(mount(`<x-child [rxBind]="{ n: 'bound' }" />`, {}, { imports }).text()).toBe('own');
   });

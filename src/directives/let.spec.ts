@@ -251,6 +251,55 @@ describe('*rxLet', () => {
     expect(page.text()).toBe('2km');
   });
 
+  for (const [name, template] of Object.entries({
+    'a pipe has checked with it': '{{ source | push }}<p *rxLet="source">{{ s() }}</p>',
+    'a boundary has revealed': '<div [rxSuspense]="wait"><p *rxLet="source">{{ s() }}</p></div>',
+    'is idle beside one that renders': `<p *rxLet="1; strategy: 'idle'">{{ s() }}</p><p *rxLet="source"></p>`,
+  })) {
+    it(`follows the signals of a body that ${name}`, async () => {
+      const s = signal('a');
+      const page = mount(template + TEMPLATES, { source, s });
+      for (const step of [
+        () => s.set('b'),
+        () => s.set('c'),
+        () => source.next(''),
+        () => s.set('d'),
+      ]) {
+        await clock.settle();
+        step();
+      }
+      await clock.settle();
+      expect(page.text()).toBe('d');
+    });
+  }
+
+  for (const guard of ['user()', 'source | push']) {
+    it(`does not fail in a body that @if (${guard}) is about to remove`, async () => {
+      const user = signal<object | null>({ name: 'Ada' });
+      source = new BehaviorSubject<unknown>(user());
+      const page = mount(`@if (${guard}) {<p *rxLet="source; let u">{{ u.name }}</p>}`, {
+        source,
+        user,
+      });
+      await clock.settle();
+      source.next(null);
+      user.set(null);
+      await clock.frame();
+      await clock.settle();
+      expect([page.text(), page.errors]).toEqual(['', []]);
+    });
+  }
+
+  it('cannot hang the page by emitting in a microtask after each render', async () => {
+    let renders = 0;
+    const again = () => void (++renders < 5000 && queueMicrotask(() => source.next(renders)));
+    mount(`<p *rxLet="source; strategy: 'immediate'">{{ again() }}</p>`, { source, again });
+    source.next(0);
+    await clock.microtasks();
+    expect(renders).toBeGreaterThan(1);
+    expect(renders).toBeLessThan(500);
+  });
+
   for (const strategy of ['frame', 'immediate', 'idle'] as const) {
     it(`keeps content and view queries true, decorator and signal (${strategy})`, async () => {
       const fixture = TestBed.createComponent(Form);

@@ -1,4 +1,4 @@
-import { inject, signal } from '@angular/core';
+import { inject, resource, signal } from '@angular/core';
 import { bindEffect, bindHost, bindSignal, provideRxFrame, RxSuspense } from 'rx-frame';
 import { BehaviorSubject, NEVER, of, Subject } from 'rxjs';
 import { adapters, templateAdapters } from '../spec-kit/adapters';
@@ -287,6 +287,57 @@ describe('rxSuspense', () => {
     busy.set(false);
     await clock.settle();
     expect(page.text()).toBe('inner');
+  });
+
+  it("begins a signal's hold before a pipe reads a signal set with it", async () => {
+    const [busy, s] = [signal(false), signal('old')];
+    const page = suspend('{{ s | push }}', 'rxSuspenseKeep [rxSuspenseWhen]="busy"', { busy, s });
+    s.set('new');
+    busy.set(true);
+    await clock.settle();
+    expect(page.text()).toBe('old');
+  });
+
+  it('lets go of a held binding that becomes immediate', async () => {
+    const how = signal('frame');
+    const page = mount('<p rxSuspense [rxSuspenseWhen]="true">{{ a | push: how() }}</p>', {
+      a,
+      how,
+    });
+    a.next(1);
+    how.set('immediate');
+    await clock.settle();
+    expect(page.text()).toBe('1');
+  });
+
+  it('sees a resource arrive for a pipe that its template no longer evaluates', async () => {
+    let answer!: (value: string) => void;
+    const off = signal(false);
+    class Child {
+      off = off;
+      data = resource({ loader: () => new Promise((resolve) => (answer = resolve)) });
+    }
+    const template = '@if (off()) {off} @else if (data | push) {on}';
+    const page = suspend(
+      '<x-child />',
+      '',
+      {},
+      { imports: [component({ selector: 'x-child', template }, Child)] },
+    );
+    off.set(true);
+    await clock.settle();
+    answer('late');
+    await clock.settle();
+    expect(page.text()).toBe('off');
+  });
+
+  it("does not pass its own display for the element's to [rxBind]", async () => {
+    const page = suspend('page', '[rxBind]="{ style: a }"');
+    for (const style of [{ display: 'flex' }, {}]) {
+      a.next(style);
+      await clock.settle();
+    }
+    expect([page.text(), page.host.style.cssText]).toEqual(['page', '']);
   });
 
   it('ends a hold whose source fails', async () => {

@@ -5,6 +5,7 @@ import {
   input,
   numberAttribute,
   type AfterViewChecked,
+  type DoCheck,
   type OnChanges,
   type Signal,
   type SimpleChanges,
@@ -32,7 +33,7 @@ import type { Source } from '../lib/sources/source';
   exportAs: 'rxSuspense',
   providers: [HostVeil, SuspenseBoundary, { provide: SUSPENSE, useExisting: SuspenseBoundary }],
 })
-export class RxSuspense implements OnChanges, AfterViewChecked {
+export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
   /** The fallback. Left out, it is that of `provideRxFrame`; with none, nothing is hidden. */
   readonly rxSuspense = input<TemplateRef<unknown> | '' | null>();
   /** Milliseconds before the fallback shows. */
@@ -59,6 +60,11 @@ export class RxSuspense implements OnChanges, AfterViewChecked {
     };
     if ('rxSuspenseWhen' in changes) this.boundary.when.connect(this.rxSuspenseWhen());
     this.boundary.invalidate();
+  }
+
+  /** Begins a signal's hold before the pipes that follow in the template read theirs. Angular calls it. */
+  ngDoCheck(): void {
+    this.boundary.when.poll();
   }
 
   /** Hides or reveals the content in the pass that rendered it. Angular calls it. */

@@ -89,7 +89,7 @@ describe('push', () => {
       own = own;
       count = count;
     }
-    Input()(Child.prototype, 'n');
+    (Input() as PropertyDecorator)(Child.prototype, 'n');
     const imports = [
       component({ selector: 'x-child', template: '{{ count() }}{{ n }}{{ own | push }}' }, Child),
     ];
@@ -118,12 +118,28 @@ describe('push', () => {
     expect(page.errors).toEqual([failure]);
   });
 
+  it('stops asking for checks while its template passes it by', async () => {
+    const on = signal(true);
+    const page = mount(`{{ count() }}{{ on() ? (source | push) : 'off' }}`, { source, on, count });
+    on.set(false);
+    for (let value = 0; value <= 3; value++) {
+      await clock.settle();
+      if (value === 1) checks = 0;
+      source.next(value);
+    }
+    await clock.settle();
+    expect(checks).toBe(0);
+    on.set(true);
+    await clock.settle();
+    expect(page.text()).toBe('3');
+  });
+
   it('keeps decorator queries true', async () => {
     class Host {
       item: unknown;
       source = source;
     }
-    ViewChild('item')(Host.prototype, 'item');
+    (ViewChild('item') as PropertyDecorator)(Host.prototype, 'item');
     const fixture = TestBed.createComponent(
       component({ template: '@if (source | push) {<i #item></i>}' }, Host),
     );
@@ -139,7 +155,7 @@ describe('push', () => {
         template!: TemplateRef<unknown>;
         source = source;
       }
-      ViewChild('t')(Owner.prototype, 'template');
+      (ViewChild('t') as PropertyDecorator)(Owner.prototype, 'template');
       const template =
         '<ng-template #t><b>{{ source | push }}{{ source | push }}</b></ng-template>';
       const owner = TestBed.createComponent(component({ template }, Owner));
@@ -163,7 +179,10 @@ describe('push', () => {
       class Outlet {
         container!: ViewContainerRef;
       }
-      ViewChild('here', { read: ViewContainerRef })(Outlet.prototype, 'container');
+      (ViewChild('here', { read: ViewContainerRef }) as PropertyDecorator)(
+        Outlet.prototype,
+        'container',
+      );
       const changeDetection = ChangeDetectionStrategy.OnPush;
       const outlet = TestBed.createComponent(
         component({ template: '<ng-container #here />', changeDetection }, Outlet),

@@ -26,6 +26,8 @@ export abstract class Binding implements FeedOwner, Task {
   error: unknown;
   /** Absent before the first source and after destruction. */
   feed: Feed | undefined;
+  /** A failure of the binding's own: what it threw on taking a value from a sound source. */
+  declare fault?: { error: unknown };
   strategy: RxStrategy = 'frame';
   /** Whether anything has been committed. */
   started = false;
@@ -60,6 +62,7 @@ export abstract class Binding implements FeedOwner, Task {
   setStrategy(strategy: RxStrategy | null | undefined): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertStrategy(strategy);
     this.strategy = strategy ?? this.scope.scheduler.config.strategy ?? 'frame';
+    if (this.phase === HELD && this.strategy === 'immediate') this.onState();
   }
 
   /** Ends the old source and follows this one. What it has at once is shown at once. */
@@ -101,6 +104,7 @@ export abstract class Binding implements FeedOwner, Task {
     else this.onState();
   }
 
+  /** Queues the binding, even if it is held. Boundaries wake it this way too. */
   onState(strategy = this.strategy): void {
     if (this.phase === QUEUED || !this.feed) return;
     this.phase = QUEUED;
@@ -136,8 +140,8 @@ export abstract class Binding implements FeedOwner, Task {
     const differs = changed || state !== before || error !== this.error || !this.started;
     this.state = state;
     this.error = error;
-    this.started = true;
     if (differs) this.show(changed);
+    this.started = true;
   }
 
   destroy(): void {

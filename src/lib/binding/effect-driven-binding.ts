@@ -30,6 +30,14 @@ export abstract class EffectDrivenBinding extends Binding {
     this.effect = effect(run, { injector: this.injector(), manualCleanup: true });
   }
 
+  /** Notes and reports a failure of the binding's own, or with none, its recovery. */
+  protected setFault(fault?: { error: unknown }): void {
+    if (fault === this.fault) return;
+    this.fault = fault;
+    if (fault) this.report(fault.error);
+    this.scope.light?.watch(this);
+  }
+
   override destroy(): void {
     this.effect?.destroy();
     super.destroy();

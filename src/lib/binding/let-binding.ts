@@ -6,7 +6,6 @@ import {
   type EmbeddedViewRef,
   type Injector,
 } from '@angular/core';
-import { StabilityHolds } from '../scheduling/stability-holds';
 import { LAST } from '../scheduling/task';
 import { COMPLETE, FAILED, PENDING, VALUE } from '../sources/state';
 import { componentOf } from './component-of';
@@ -15,6 +14,7 @@ import type { RxLetContext } from './let-context';
 import { QueryRefresher, type LocalView } from './query-refresher';
 import { retry } from './retry';
 import { injectScope } from './scope';
+import { keepServerView, markServerView } from './server-view';
 
 type Template = TemplateRef<unknown> | null | undefined;
 
@@ -29,13 +29,10 @@ export interface LetInputs {
   rxLetRendered: ((value: never) => void) | null | undefined;
 }
 
-/** The text of the anchor comment where a server has rendered the source's outcome. */
-const SERVER_MARK = 'rx';
-
 /** The binding of `*rxLet`. It shows a state by choosing a template and checking that view alone. */
 export class LetBinding extends EffectDrivenBinding implements LocalView {
   readonly detector = inject(ChangeDetectorRef);
-  view: EmbeddedViewRef<RxLetContext<unknown>> | undefined;
+  private view: EmbeddedViewRef<RxLetContext<unknown>> | undefined;
   hasInitial = false;
 
   private readonly body = inject<TemplateRef<unknown>>(TemplateRef);
@@ -44,6 +41,9 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
   private template: Template;
   /** Whether the view has yet to be checked with the shown state. */
   private stale = false;
+  /** Whether the view's last check was its own, so that it follows its signals by itself. */
+  private independent = false;
+  private skipping = false;
   /** Whether `rendered` has yet to hear of the shown value. */
   private unannounced = false;
   /** Set while the server's view stands in for a value that the client still waits for. */
@@ -90,11 +90,26 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
 
   /** The view around this one is being checked, and this one will be with it. */
   onParentCheck(): void {
+    if (this.skipping) return;
     const { thrown } = this;
     this.thrown = undefined;
-    this.stale = false;
+    this.stale = this.independent = false;
     if (thrown) throw thrown.error;
     if (this.unannounced) this.announceSoon();
+  }
+
+  /** A component that is checked without a view forgets the signals that it followed for it. */
+  skipChecks(skip: boolean): void {
+    if (!skip) {
+      if (this.skipping) this.view?.reattach();
+      this.skipping = false;
+    } else if (this.view && (this.independent || this.strategy === 'idle')) {
+      this.skipping = true;
+      this.view.detach();
+      if (this.independent) return;
+      this.stale = true;
+      this.onState();
+    }
   }
 
   protected show(changed: boolean): void {
@@ -116,9 +131,8 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
       showsValue && !!this.inputs.rxLetRendered && (changed || !stays || this.unannounced);
     this.stale = true;
     if (!stays) this.replaceView(template, context);
-    if (this.scope.scheduler.server) {
-      this.anchor().nodeValue = this.view && state & ~PENDING ? SERVER_MARK : '';
-    }
+    if (this.scope.scheduler.server)
+      markServerView(this.container, !!(this.view && state & ~PENDING));
   }
 
   render(): void {
@@ -129,7 +143,12 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     this.queries.note(this);
     const { unannounced } = this;
     this.unannounced = false;
-    this.view?.detectChanges();
+    this.independent = true;
+    try {
+      this.view?.detectChanges();
+    } catch (error) {
+      if (!this.isOvertaken()) throw error;
+    }
     this.unannounced = unannounced;
   }
 
@@ -148,6 +167,16 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     this.endHydration?.();
     this.queries.forget(this);
     super.destroy();
+  }
+
+  /** Whether an `@if` around us was about to remove the view, which explains why it threw. */
+  private isOvertaken(): boolean {
+    try {
+      this.detector.detectChanges();
+    } catch {
+      // The view is still there, and its error is about to be reported.
+    }
+    return !this.feed;
   }
 
   private chooseTemplate(): Template {
@@ -198,20 +227,13 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     if (this.state !== PENDING) {
       this.endHydration?.();
       this.endHydration = undefined;
-    } else if (!this.scope.scheduler.server && this.anchor().nodeValue === SERVER_MARK) {
-      this.endHydration = this.injector()
-        .get(StabilityHolds)
-        .hold(() => {
-          this.endHydration = undefined;
-          this.show(false);
-          this.render();
-        });
+    } else if (!this.started) {
+      this.endHydration = keepServerView(this.container, () => {
+        this.endHydration = undefined;
+        this.show(false);
+        this.render();
+      });
     }
-    if (!this.view && this.anchor().nodeValue === SERVER_MARK) this.anchor().nodeValue = '';
     return !!this.endHydration;
-  }
-
-  private anchor(): Comment {
-    return this.container.element.nativeElement as Comment;
   }
 }

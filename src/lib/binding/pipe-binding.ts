@@ -9,6 +9,8 @@ export class PipeBinding extends Binding {
   hasInitial = false;
   /** Whether the template has yet to read the shown value. */
   private stale = false;
+  /** Whether a check has failed to reach the pipe. More would be in vain, until it is read. */
+  private unread = false;
 
   constructor(readonly detector: ChangeDetectorRef) {
     super(injectScope());
@@ -16,7 +18,7 @@ export class PipeBinding extends Binding {
 
   /** The shown value, or else `fallback`. */
   read(fallback: unknown): unknown {
-    this.stale = false;
+    this.stale = this.unread = false;
     return this.state & VALUE ? this.value : fallback;
   }
 
@@ -34,15 +36,25 @@ export class PipeBinding extends Binding {
     this.stale ||= changed;
   }
 
-  /** One check reads all of a component's pipes, so the others find themselves current. */
+  render(): void {
+    if (this.strategy !== 'idle') this.check();
+  }
+
+  /** Idle bindings render one by one, so theirs is a check for the whole slice. */
   finish(): void {
-    if (!this.stale || !this.feed) return;
+    if (this.strategy === 'idle') this.check();
+  }
+
+  /** One check reads all of a component's pipes, so the others find themselves current. */
+  private check(): void {
+    if (!this.stale || this.unread || !this.feed) return;
     const { scheduler } = this.scope;
     const { detector } = this;
     if (!scheduler.once(componentOf(detector), () => detector.detectChanges())) return;
     // A template that is shown elsewhere, as in a dialog, was only marked by that check.
     if (this.stale) scheduler.tick();
-    // Its view is detached, or has outlived the component.
+    // Its view is detached or has outlived the component, or the template passes the pipe by.
     if (this.stale) detector.markForCheck();
+    this.unread = this.stale;
   }
 }

@@ -12,9 +12,10 @@ import { componentOf } from './component-of';
 /** A view that is checked apart from the component that declares it. */
 export interface LocalView {
   readonly detector: ChangeDetectorRef;
-  readonly view: ChangeDetectorRef | undefined;
   /** The nearest such view around this one. */
   readonly parent: LocalView | undefined;
+  /** Asks the view to stay out of checks, or lets it back in. */
+  skipChecks(skip: boolean): void;
 }
 
 /**
@@ -59,11 +60,10 @@ export class QueryRefresher implements Task {
       for (let outer = local.parent; outer; outer = outer.parent) skipped.delete(outer);
     }
     this.rendered.clear();
-    const views = [...skipped].map((local) => local.view);
-    for (const view of views) view?.detach();
+    for (const local of skipped) local.skipChecks(true);
     for (const detector of components.values()) {
       this.scheduler.guard(() => detector.detectChanges());
     }
-    for (const view of views) view?.reattach();
+    for (const local of skipped) local.skipChecks(false);
   }
 }

@@ -12,7 +12,7 @@ export abstract class Boundary implements Task {
   readonly order = LAST;
   protected readonly scheduler = inject(Scheduler);
   protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  protected readonly veil = inject(HostVeil);
+  protected readonly veil: HostVeil;
   protected abstract readonly side: SideView;
   /** Set by `settle` when it has changed a signal that templates may read. */
   protected signalled = false;
@@ -26,6 +26,7 @@ export abstract class Boundary implements Task {
 
   constructor(selector: string) {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.host, selector);
+    this.veil = inject(HostVeil);
   }
 
   /** Brings the signals, the host and the side view up to date. */

@@ -1,14 +1,7 @@
-import {
-  ElementRef,
-  inject,
-  Injectable,
-  Renderer2,
-  RendererStyleFlags2,
-  type OnDestroy,
-} from '@angular/core';
+import { ElementRef, inject, Injectable, Renderer2, type OnDestroy } from '@angular/core';
+import { getInlineStyle, HIDDEN, setInlineStyle } from '../dom/inline-style';
 
-/** Marks a hidden host. Its value is the inline `display` to put back, which a server passes on. */
-const HIDDEN = 'data-rx-hidden';
+const NONE = 'none !important';
 
 /**
  * Hides an element for as long as any boundary on it asks. Only an important inline style beats
@@ -47,12 +40,12 @@ export class HostVeil implements OnDestroy {
 
   private hide(): void {
     const { host } = this;
-    const display = this.inlineDisplay();
-    if (display === 'none !important' && host.hasAttribute(HIDDEN)) return this.observe();
+    const display = getInlineStyle(this.host, 'display');
+    if (display === NONE && host.hasAttribute(HIDDEN)) return this.observe();
     const active = (host.getRootNode?.() as Partial<DocumentOrShadowRoot>)?.activeElement;
     if (active && host.contains(active)) this.focused = active as HTMLElement;
     this.renderer.setAttribute(host, HIDDEN, display);
-    this.setDisplay('none !important');
+    setInlineStyle(this.renderer, host, 'display', NONE);
     this.observe();
   }
 
@@ -67,7 +60,8 @@ export class HostVeil implements OnDestroy {
     if (display !== null) {
       this.observer?.disconnect();
       this.observer = undefined;
-      if (this.inlineDisplay() === 'none !important') this.setDisplay(display);
+      if (getInlineStyle(this.host, 'display') === NONE)
+        setInlineStyle(this.renderer, this.host, 'display', display);
       this.renderer.removeAttribute(this.host, HIDDEN);
     }
     if (this.focused) this.restoreFocus(this.focused.isConnected ? this.focused : this.host);
@@ -86,19 +80,5 @@ export class HostVeil implements OnDestroy {
       });
     }
     element.focus({ preventScroll: true });
-  }
-
-  private inlineDisplay(): string {
-    const { style } = this.host;
-    const display = style.getPropertyValue('display');
-    return display && style.getPropertyPriority('display') ? `${display} !important` : display;
-  }
-
-  private setDisplay(declaration: string): void {
-    const { DashCase, Important } = RendererStyleFlags2;
-    const [value, important] = declaration.split(' !');
-    const flags = important ? DashCase | Important : DashCase;
-    if (value) this.renderer.setStyle(this.host, 'display', value, flags);
-    else this.renderer.removeStyle(this.host, 'display', DashCase);
   }
 }

@@ -65,10 +65,10 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
 
   watch(binding: Binding): void {
     const { failures } = this;
-    const { feed } = binding;
-    if (feed && feed.state & FAILED && binding.failureKind()) {
-      if (failures.has(binding) && Object.is(failures.get(binding), feed.failure)) return;
-      failures.set(binding, feed.failure);
+    const failure = binding.failureKind() && failureOf(binding);
+    if (failure) {
+      if (failures.has(binding) && Object.is(failures.get(binding), failure.error)) return;
+      failures.set(binding, failure.error);
       this.invalidate();
     } else if (failures.delete(binding)) {
       this.invalidate();
@@ -77,11 +77,9 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
 
   retry(): void {
     // One that has been retried since the last frame is still listed.
-    const stillFailed = ({ feed }: Binding): boolean => (
-      feed?.sync(),
-      !!feed && !!(feed.state & FAILED)
+    retry(
+      [...this.failures.keys()].filter((binding) => (binding.feed?.sync(), failureOf(binding))),
     );
-    retry([...this.failures.keys()].filter(stillFailed));
   }
 
   ngOnDestroy(): void {
@@ -112,4 +110,8 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     this.showSide(on ? content : undefined);
     this.veil.set(this, on && !!settings.hide);
   }
+}
+
+function failureOf({ feed, fault }: Binding): { error: unknown } | undefined {
+  return feed && (feed.state & FAILED ? { error: feed.failure } : fault);
 }

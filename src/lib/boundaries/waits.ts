@@ -1,3 +1,4 @@
+import { effect, inject, Injector, type EffectRef } from '@angular/core';
 import type { Binding } from '../binding/binding';
 import { PENDING, VALUE } from '../sources/state';
 
@@ -10,6 +11,10 @@ export class Waits {
   /** Those whose replacement has come, held until `replacing` is empty. */
   private readonly arrived = new Set<Binding>();
 
+  /** A template can stop evaluating a pipe, and then nobody else sees its resource arrive. */
+  private readonly pollers = new Map<Binding, EffectRef>();
+  private readonly injector = inject(Injector);
+
   constructor(private readonly onChange: () => void) {}
 
   isHeld(binding: Binding): boolean {
@@ -19,6 +24,12 @@ export class Waits {
   add(binding: Binding): void {
     if (this.waiting.has(binding)) return;
     this.waiting.add(binding);
+    if (binding.feed!.polled) {
+      this.pollers.set(
+        binding,
+        effect(() => binding.poll(), { injector: this.injector }),
+      );
+    }
     this.onChange();
   }
 
@@ -43,6 +54,8 @@ export class Waits {
     if (!this.waiting.delete(binding)) return;
     this.replacing.delete(binding);
     this.arrived.delete(binding);
+    this.pollers.get(binding)?.destroy();
+    this.pollers.delete(binding);
     this.onChange();
   }
 

@@ -63,8 +63,9 @@ class EffectBinding extends OwnedBinding {
 
   /** Runs the backlog. What `fn` itself emits follows it: at once if immediate, else next frame. */
   render(): void {
-    if (this.draining) return;
+    if (this.draining || !this.backlog.length) return;
     this.draining = true;
+    this.setFault();
     do {
       for (const value of this.backlog.splice(0)) this.run(value);
     } while (this.backlog.length && this.strategy === 'immediate');
@@ -90,9 +91,7 @@ class EffectBinding extends OwnedBinding {
     try {
       if (this.feed) untracked(() => this.fn(value));
     } catch (error) {
-      if (this.feed) this.feed.fail(error);
-      else this.report(error);
-      this.scope.light?.watch(this);
+      this.setFault({ error });
     }
   }
 }

@@ -4,6 +4,7 @@ import {
   inject,
   Injector,
   input,
+  resource,
   signal,
   createEnvironmentInjector,
   EnvironmentInjector,
@@ -217,6 +218,37 @@ describe('In the component class', () => {
       source.next(2);
       await clock.frame();
       expect([page.text(), page.seen]).toEqual(['false', [1, 2]]);
+    });
+
+    for (const [name, from] of Object.entries({
+      signal: signal(1),
+      'plain object': { a: new BehaviorSubject(1) },
+    })) {
+      it(`stays failed after a throw for a ${name}, and runs again on retry`, async () => {
+        let runs = 0;
+        const page = run(from, 'immediate', () => {
+          if (!runs++) throw 'thrown';
+        });
+        await clock.settle();
+        expect(page.text()).toBe('true');
+        page.find('button').click();
+        await clock.settle();
+        expect([page.text(), runs]).toEqual(['false', 2]);
+      });
+    }
+
+    it('does not run again for the value that a resource keeps while it reloads', async () => {
+      let loads = 0;
+      const seen: number[] = [];
+      const { made } = inComponent(() => {
+        const counter = resource({ loader: () => Promise.resolve(++loads) });
+        bindEffect(counter, (value) => seen.push(value));
+        return counter;
+      });
+      await clock.settle();
+      made.reload();
+      await clock.settle();
+      expect(seen).toEqual([1, 2]);
     });
 
     it('neither holds a boundary up nor is held by one', async () => {

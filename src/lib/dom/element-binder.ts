@@ -24,6 +24,9 @@ export class ElementBinder extends ElementHost {
       binding.target?.undo();
     }
     this.bindings = keys.map((key) => old.find((each) => each.key === key) ?? this.create(key));
+    if (old.length !== keys.length || old.some(({ feed }) => !feed)) {
+      for (const binding of old) if (binding.feed) binding.target?.refresh?.();
+    }
     for (const binding of this.bindings) {
       const entry = entries[binding.key];
       binding.setStrategy(strategy);

@@ -1,3 +1,5 @@
+import { isPlainObject } from '../sources/open-feed';
+import { isSingleSource } from '../sources/single-feed';
 import type { Target } from './target';
 
 /** How `class` or `style` breaks up into single targets. */
@@ -11,6 +13,7 @@ export interface Group {
 /** `class` or `style`: a changing set of single targets, so that what others have set survives. */
 export class GroupTarget implements Target {
   private readonly members = new Map<string, Target>();
+  private entries: [string, unknown][] = [];
 
   /** @param inherited The names that a server wrote, which the first value replaces. */
   constructor(
@@ -19,18 +22,23 @@ export class GroupTarget implements Target {
   ) {}
 
   write(value: unknown): void {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) assertNoSources(value);
     const { group } = this;
     for (const name of this.inherited.splice(0)) {
       if (!group.isBound(name)) group.create(name).write(null);
     }
-    this.set(new Map(group.parse(value).filter(([name]) => !group.isBound(name))));
+    this.entries = group.parse(value);
+    this.refresh();
   }
 
   undo(): void {
-    this.set(new Map());
+    this.entries = [];
+    this.refresh();
   }
 
-  private set(values: Map<string, unknown>): void {
+  /** Writes the entries that have no target of their own beside the group. */
+  refresh(): void {
+    const values = new Map(this.entries.filter(([name]) => !this.group.isBound(name)));
     for (const [name, member] of this.members) {
       if (values.has(name)) continue;
       member.undo();
@@ -41,4 +49,15 @@ export class GroupTarget implements Target {
       this.members.get(name)!.write(value);
     }
   }
+}
+
+function assertNoSources(value: unknown): void {
+  const [name] =
+    Object.entries(isPlainObject(value) ? value : {}).find(([, each]) => isSingleSource(each)) ??
+    [];
+  if (name === undefined) return;
+  throw new Error(
+    `RXF013: "${name}" is a source among plain values in a class or style object, where it is not followed. ` +
+      'Give it an entry of its own, class.NAME or style.NAME.',
+  );
 }

@@ -1,8 +1,8 @@
-import { RendererStyleFlags2, SecurityContext } from '@angular/core';
+import { SecurityContext } from '@angular/core';
 import type { ElementHost } from './element-host';
+import { getInlineStyle, HIDDEN, setInlineStyle } from './inline-style';
 import { toText, type Target } from './target';
 
-const IMPORTANT = /\s*!important\s*$/i;
 /** One declaration. A semicolon inside quotes or brackets, as in a data URL, does not end it. */
 const DECLARATION = /(?:[^;"'(]|"[^"]*"|'[^']*'|\((?:[^)"']|"[^"]*"|'[^']*')*\))+/g;
 
@@ -25,10 +25,9 @@ export class StyleTarget implements Target {
     const { host, name } = this;
     const text = toText(unwrap(host, value));
     if (this.before === undefined) {
-      const { style } = host.element;
-      const before = style.getPropertyValue(name);
-      const priority = before && style.getPropertyPriority(name) ? ' !important' : '';
-      this.before = host.isForeign(`style.${name}`, !!before) ? before + priority : '';
+      const behindVeil = name === 'display' ? host.element.getAttribute(HIDDEN) : null;
+      const before = behindVeil ?? getInlineStyle(host.element, name);
+      this.before = host.isForeign(`style.${name}`, !!before) ? before : '';
     }
     this.set(text && text + this.unit);
   }
@@ -39,11 +38,7 @@ export class StyleTarget implements Target {
   }
 
   private set(text: string): void {
-    const { element, renderer } = this.host;
-    const { DashCase, Important } = RendererStyleFlags2;
-    if (!text) return renderer.removeStyle(element, this.name, DashCase);
-    const flags = IMPORTANT.test(text) ? DashCase | Important : DashCase;
-    renderer.setStyle(element, this.name, text.replace(IMPORTANT, ''), flags);
+    setInlineStyle(this.host.renderer, this.host.element, this.name, text);
   }
 }
 

@@ -37,10 +37,10 @@ export class TargetBinding extends EffectDrivenBinding {
     try {
       if (this.state & VALUE) this.target?.write(this.value);
       else this.target?.undo();
+      this.setFault();
     } catch (error) {
       // The subscription goes on, so that a value that can be written recovers.
-      this.feed!.fail(error);
-      this.commit();
+      this.setFault({ error });
     }
   }
 }

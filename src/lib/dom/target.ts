@@ -3,6 +3,8 @@ export interface Target {
   write(value: unknown): void;
   /** Puts back what was there before the first write. Does nothing if there was no write. */
   undo(): void;
+  /** The targets beside this one have changed. */
+  refresh?(): void;
 }
 
 /** A value as Angular's interpolation shows it. */

@@ -17,8 +17,8 @@ import type { Task } from './task';
 
 /** Milliseconds of idle work between two chances for input and frames. */
 const SLICE = 10;
-/** Rounds of immediate work that may cause one another before the rest waits for a frame. */
-const ROUNDS = 20;
+/** Rounds of immediate work in one task, after which the rest waits for a frame. Angular's limit is 100. */
+const ROUNDS = 60;
 
 /** An application's queues of work, one for each strategy. Not API: it can change in any release. */
 @Injectable({ providedIn: 'root' })
@@ -43,6 +43,7 @@ export class Scheduler {
   private readonly idle = new Set<Task>();
   private readonly clock = new FrameClock(() => this.run(this.frame), this.config.maxFps);
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
+  private rounds = 0;
   private release: (() => void) | undefined;
   /** What `once` has run in this stage, and whether it went well. */
   private readonly done = new Map<unknown, boolean>();
@@ -85,9 +86,9 @@ export class Scheduler {
   tick(): void {
     if (this.zone || this.server) return;
     this.once(this, () => {
-      // Angular has a task of its own from here on. Ending ours after the tick would look to it
-      // like a loop, and the hundredth time it would throw NG0103.
-      this.endTask();
+      // Angular has a task of its own from here on. In development, ending ours after the tick
+      // would look to it like a loop, and the hundredth time it would throw NG0103.
+      if (typeof ngDevMode === 'undefined' || ngDevMode) this.endTask();
       this.injector.get(ApplicationRef).tick();
     });
   }
@@ -122,16 +123,17 @@ export class Scheduler {
     if (this.running) return;
     this.running = true;
     this.guard(() => {
-      if (queue) this.runBatch(queue);
-      else this.runSlice();
-      for (let round = 0; round < ROUNDS && this.immediate.size; round++) {
+      // What Angular has pending goes first, as it may remove views that we would check. After a
+      // tick it also takes a microtask to end our task, not a timer and a frame of its own, which
+      // cost as much as a small batch. In development, a tick would check the whole app.
+      if (typeof ngDevMode !== 'undefined' && !ngDevMode && queue === this.frame) this.tick();
+      if (!queue) this.runSlice();
+      else if (queue !== this.immediate) this.runBatch(queue);
+      if (queue !== this.immediate || this.server) this.rounds = 0;
+      while (this.immediate.size && this.rounds < ROUNDS) {
+        // A loop can run through Angular's microtasks too, so only a new task ends the count.
+        if (++this.rounds === ROUNDS / 2) this.outside(() => setTimeout(() => (this.rounds = 0)));
         this.runBatch(this.immediate);
-      }
-      // Ending a pending task makes Angular ask for a timer and a frame, which cost as much as the
-      // rest of a small frame; after a tick it takes a microtask. In development a tick checks the app.
-      const production = typeof ngDevMode !== 'undefined' && !ngDevMode;
-      if (production && queue === this.frame && !this.zone && !this.server) {
-        this.injector.get(ApplicationRef).tick();
       }
     });
     for (const task of this.immediate) this.frame.add(task);

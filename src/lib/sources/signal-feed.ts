@@ -23,7 +23,9 @@ export class SignalFeed extends Feed {
         return state !== before;
       }
       const value = isSignal(source) ? source() : source.value();
-      if (!again && before === VALUE && Object.is(value, this.value)) return false;
+      // A resource's effect also runs again when only its status has changed.
+      if (!(again && isSignal(source)) && before === VALUE && Object.is(value, this.value))
+        return false;
       this.store(value);
     } catch (error) {
       // A failed computation throws the same error on every read; it is still one failure.

@@ -1,0 +1,106 @@
+// What is measured. Each experiment has its cases, and one function that measures a case once.
+
+export const OURS = ['push', '*rxLet', '[rxBind]'];
+export const PEERS = [
+  'async',
+  'toSignal',
+  'ngrxPush',
+  '*ngrxLet',
+  'RxAngular push',
+  'RxAngular *rxLet',
+];
+
+const cases = (contenders, extra = {}) => contenders.map((contender) => ({ contender, ...extra }));
+const EVERYONE = cases(['nothing', 'by hand', ...OURS, ...PEERS]);
+
+/** Milliseconds for one second of values from the worker, after a second to warm up. */
+function fed(cells, components, perSecond, batch = 1) {
+  return async (session) => {
+    await session.call('prepare', cells);
+    await session.step('mount', components);
+    await session.step('feed', perSecond, batch);
+    return session.time(() => session.step('feed', perSecond, batch));
+  };
+}
+
+async function burst(session) {
+  await session.call('prepare', 100);
+  await session.step('mount', 1);
+  await session.step('burst', 500_000);
+  return session.time(() => session.step('burst', 500_000));
+}
+
+/** Milliseconds of script to mount, update and destroy `cells` bindings. */
+async function lifecycle(session, cells) {
+  const timed = async (work) => (await session.time(work)).script;
+  const underBoundary = 'suspense' in session.settings;
+  await session.call('prepare', cells);
+  const mount = await timed(async () => {
+    await session.call('mount', 1);
+    // Under a boundary no cell has a value yet.
+    await (underBoundary ? session.until('busy', true) : session.until('wrongCells', 0));
+  });
+  const update = await timed(() => session.step('updateAll'));
+  const destroy = await timed(() => session.call('destroy').then(() => session.until('spans', 0)));
+  return { mount, update, destroy, all: mount + update + destroy };
+}
+
+async function mounting(session) {
+  await lifecycle(session, 1000);
+  await session.call('prepare', 10_000);
+  const before = await session.heapBytes();
+  const { script } = await session.time(() => session.step('mount', 1));
+  return { script, bytes: ((await session.heapBytes()) - before) / 10_000 };
+}
+
+/** How many times longer 10,000 bindings take than 1,000. */
+async function scaling(session) {
+  // Warmed up at the larger size, the smaller one does not pay for compiling.
+  await lifecycle(session, 10_000);
+  // Ten small runs make as much garbage as the large one, and so pay their share of collecting it.
+  const small = [];
+  for (let run = 0; run < 10; run++) small.push(await lifecycle(session, 1000));
+  const large = await lifecycle(session, 10_000);
+  const mean = (phase) => small.reduce((sum, run) => sum + run[phase], 0) / small.length;
+  return Object.fromEntries(Object.keys(large).map((phase) => [phase, large[phase] / mean(phase)]));
+}
+
+/** When the last heavy row was rendered after a step, and the longest task on the way. */
+async function heavyStep(session, step) {
+  let done;
+  const longest = await session.longestTask(async () => {
+    const start = await session.call(step, 1);
+    // Looking at the cells is a task too, so it waits until the rows should be done.
+    await session.until('wrongCells', 0, 900);
+    done = (await session.page.evaluate(() => globalThis.bench.heavy.lastRender)) - start;
+  });
+  return [done, longest];
+}
+
+async function heavy(session) {
+  await session.call('prepare', 2000);
+  const [, coldLongest] = await heavyStep(session, 'mount');
+  await session.call('destroy');
+  await session.until('spans', 0);
+  const [mount, mountLongest] = await heavyStep(session, 'mount');
+  const [update, updateLongest] = await heavyStep(session, 'updateAll');
+  return { coldLongest, mount, mountLongest, update, updateLongest };
+}
+
+export const EXPERIMENTS = {
+  table: { cases: EVERYONE, measure: fed(2000, 1, 2000) },
+  rows: { cases: EVERYONE, measure: fed(2000, 200, 2000) },
+  sparse: { cases: EVERYONE, measure: fed(10_000, 1, 30) },
+  burst: { cases: EVERYONE, measure: burst },
+  batched: { cases: EVERYONE, measure: fed(2000, 200, 2000, 8) },
+  mounting: { cases: cases(['nothing', ...OURS, ...PEERS]), measure: mounting },
+  scaling: { cases: [...cases(OURS), ...cases(OURS, { suspense: '' })], measure: scaling },
+  heavy: { cases: cases(['heavy *rxLet', 'heavy RxAngular *rxLet']), measure: heavy },
+  painted: {
+    cases: [
+      ...cases(['async', 'toSignal', ...OURS], { painted: '' }),
+      ...cases(OURS, { painted: '', maxFps: 10 }),
+    ],
+    measure: fed(2000, 1, 2000),
+  },
+};

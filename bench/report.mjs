@@ -1,0 +1,105 @@
+// Puts the figures of a run between the markers of docs/performance.md, and draws its chart.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import { chart } from './chart.mjs';
+import { OURS, PEERS } from './experiments.mjs';
+import { net } from './statistics.mjs';
+
+const DOCS = join(import.meta.dirname, '../docs');
+const WORKLOADS = ['table', 'rows', 'sparse', 'burst', 'batched'];
+
+const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
+const spread = ({ median, low, high }) => `${number(median)} (${number(low)}–${number(high)})`;
+const label = (name) => (name === 'by hand' ? name : name.replace(/\S+$/, '`$&`'));
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+
+export async function writeTimes(results, { rounds, machine, chromium, versions }) {
+  const script = Object.fromEntries(WORKLOADS.map((name) => [name, net(results[name], 'script')]));
+  const charted = WORKLOADS.slice(0, 4).map((name) => [
+    `${name}: ms of script ${name === 'burst' ? 'for the burst' : 'a second'}`,
+    script[name],
+  ]);
+  writeFileSync(join(DOCS, 'images/performance.svg'), chart(Object.fromEntries(charted)));
+  await fill({
+    run: `Medians of ${rounds} rounds on ${machine}, in headless Chromium ${chromium} with software rendering, and with ${versions}.`,
+    ratios: ratios(script),
+    times: table(
+      ['', ...WORKLOADS],
+      Object.keys(script.table).map((name) => [
+        label(name),
+        ...WORKLOADS.map((each) => spread(script[each][name])),
+      ]),
+    ),
+    mounting: mounting(results.mounting),
+    scaling: byCase(results.scaling, {
+      mount: 'Mount',
+      update: 'Update',
+      destroy: 'Destroy',
+      all: 'All three',
+    }),
+    heavy: byCase(results.heavy, {
+      mount: 'Mount',
+      mountLongest: 'Its longest task',
+      update: 'Update',
+      updateLongest: 'Its longest task',
+      coldLongest: 'Longest task of a first mount',
+    }),
+    painted: byCase(results.painted, {
+      total: 'Main thread, ms a second',
+      script: 'Of which script',
+    }),
+  });
+}
+
+/** `columns` has the bytes of each use for each app. */
+export async function writeSizes(columns) {
+  const names = Object.keys(Object.values(columns)[0]);
+  const rows = names.map((name) => [
+    /^(all|an) /.test(name) ? name : label(name),
+    ...Object.values(columns).map((sizes) => number(sizes[name])),
+  ]);
+  await fill({ sizes: table(['', ...Object.keys(columns)], rows) });
+}
+
+function ratios(script) {
+  const shown = [...OURS, 'by hand'];
+  const rows = WORKLOADS.map((name) => {
+    const ms = (contender) => script[name][contender].median;
+    const best = PEERS.reduce((a, b) => (ms(b) < ms(a) ? b : a));
+    return [name, label(best), ...shown.map((each) => `${(ms(best) / ms(each)).toFixed(1)}×`)];
+  });
+  return table(['Workload', 'Best peer', ...shown.map(label)], rows);
+}
+
+function mounting(runs) {
+  const [bytes, script] = [net(runs, 'bytes'), net(runs, 'script')];
+  const rows = Object.keys(bytes).map((name) => [
+    label(name),
+    number(bytes[name].median),
+    spread(script[name]),
+  ]);
+  return table(['', 'Bytes a binding', 'Mounting, ms of script'], rows);
+}
+
+function byCase(runs, columns) {
+  const rows = runs.map(({ settings: { contender, suspense, maxFps }, figures }) => [
+    label(contender.replace('heavy ', '')) +
+      (suspense === undefined ? '' : ' under `rxSuspense`') +
+      (maxFps ? `, \`maxFps: ${maxFps}\`` : ''),
+    ...Object.keys(columns).map((key) => spread(figures[key])),
+  ]);
+  return table(['', ...Object.values(columns)], rows);
+}
+
+async function fill(sections) {
+  const filepath = join(DOCS, 'performance.md');
+  let page = readFileSync(filepath, 'utf8');
+  for (const [name, text] of Object.entries(sections)) {
+    const marked = new RegExp(`(?<=<!-- ${name} -->).*?(?=<!-- /${name} -->)`, 's');
+    if (!marked.test(page)) throw new Error(`${filepath} has lost its <!-- ${name} --> markers.`);
+    page = page.replace(marked, () => `\n\n${text}\n\n`);
+  }
+  writeFileSync(filepath, await format(page, { ...(await resolveConfig(filepath)), filepath }));
+}

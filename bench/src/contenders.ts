@@ -1,0 +1,143 @@
+import { AsyncPipe } from '@angular/common';
+import {
+  Component,
+  Directive,
+  ElementRef,
+  inject,
+  Injectable,
+  Injector,
+  Input,
+  type AfterViewInit,
+  type OnDestroy,
+  type OnInit,
+  type Signal,
+} from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { LetDirective, PushPipe } from '@ngrx/component';
+import { RxLet as RxAngularLet } from '@rx-angular/template/let';
+import { RxPush as RxAngularPush } from '@rx-angular/template/push';
+import { RxBind, RxLet, RxPush } from 'rx-frame';
+import { Subscription, type Observable } from 'rxjs';
+
+// Each contender shows one span for each cell, in an OnPush component, with its defaults.
+
+@Directive()
+abstract class Cells {
+  @Input({ required: true }) cells!: Observable<number>[];
+}
+
+/** The least that any binding must do: write the newest text of each node, once a frame. */
+@Injectable({ providedIn: 'root' })
+class FrameWrites {
+  private readonly queued = new Map<Node, number>();
+
+  queue(node: Node, value: number): void {
+    if (!this.queued.size) requestAnimationFrame(() => this.flush());
+    this.queued.set(node, value);
+  }
+
+  private flush(): void {
+    this.queued.forEach((value, node) => (node.nodeValue = String(value)));
+    this.queued.clear();
+  }
+}
+
+@Component({
+  selector: 'with-nothing',
+  template: '@for (cell of cells; track $index) {<span>{{ 0 }}</span>}',
+})
+export class WithNothing extends Cells {}
+
+@Component({
+  selector: 'by-hand',
+  template: '@for (cell of cells; track $index) {<span>0</span>}',
+})
+export class ByHand extends Cells implements AfterViewInit, OnDestroy {
+  private readonly host = inject<ElementRef<Element>>(ElementRef).nativeElement;
+  private readonly subscriptions = new Subscription();
+  private readonly writes = inject(FrameWrites);
+
+  ngAfterViewInit(): void {
+    this.host.querySelectorAll('span').forEach(({ firstChild }, index) => {
+      const write = (value: number): void => this.writes.queue(firstChild!, value);
+      this.subscriptions.add(this.cells[index].subscribe(write));
+    });
+  }
+
+  ngOnDestroy(): void {
+    this.subscriptions.unsubscribe();
+  }
+}
+
+@Component({
+  selector: 'with-push',
+  imports: [RxPush],
+  template: '@for (cell of cells; track $index) {<span>{{ cell | push }}</span>}',
+})
+export class WithPush extends Cells {}
+
+@Component({
+  selector: 'with-let',
+  imports: [RxLet],
+  template:
+    '@for (cell of cells; track $index) {<span *rxLet="cell; let value">{{ value }}</span>}',
+})
+export class WithLet extends Cells {}
+
+@Component({
+  selector: 'with-bind',
+  imports: [RxBind],
+  template: '@for (cell of cells; track $index) {<span [rxBind]="cell"></span>}',
+})
+export class WithBind extends Cells {}
+
+@Component({
+  selector: 'with-async',
+  imports: [AsyncPipe],
+  template: '@for (cell of cells; track $index) {<span>{{ cell | async }}</span>}',
+})
+export class WithAsync extends Cells {}
+
+@Component({
+  selector: 'with-signal',
+  template: '@for (cell of signals; track $index) {<span>{{ cell() }}</span>}',
+})
+export class WithSignal extends Cells implements OnInit {
+  protected signals: Signal<number>[] = [];
+  private readonly injector = inject(Injector);
+
+  ngOnInit(): void {
+    const { injector } = this;
+    this.signals = this.cells.map((cell) => toSignal(cell, { injector, requireSync: true }));
+  }
+}
+
+@Component({
+  selector: 'with-ngrx-push',
+  imports: [PushPipe],
+  template: '@for (cell of cells; track $index) {<span>{{ cell | ngrxPush }}</span>}',
+})
+export class WithNgrxPush extends Cells {}
+
+@Component({
+  selector: 'with-ngrx-let',
+  imports: [LetDirective],
+  template:
+    '@for (cell of cells; track $index) {<span *ngrxLet="cell as value">{{ value }}</span>}',
+})
+export class WithNgrxLet extends Cells {}
+
+@Component({
+  selector: 'with-rxa-push',
+  imports: [RxAngularPush],
+  template: '@for (cell of cells; track $index) {<span>{{ cell | push }}</span>}',
+})
+export class WithRxAngularPush extends Cells {}
+
+@Component({
+  selector: 'with-rxa-let',
+  imports: [RxAngularLet],
+  template:
+    '@for (cell of cells; track $index) {<span *rxLet="cell; let value">{{ value }}</span>}',
+})
+export class WithRxAngularLet extends Cells {}

@@ -1,0 +1,37 @@
+import { Component, Directive, Input } from '@angular/core';
+import { RxLet as RxAngularLet } from '@rx-angular/template/let';
+import { RxLet } from 'rx-frame';
+import type { Observable } from 'rxjs';
+
+/** When a heavy row was last rendered. */
+export const heavy = { lastRender: 0 };
+
+@Directive()
+abstract class HeavyCells {
+  @Input({ required: true }) cells!: Observable<number>[];
+
+  /** Takes 0.2 ms each time that its view is checked. */
+  protected slowly(value: number): number {
+    const end = performance.now() + 0.2;
+    while ((heavy.lastRender = performance.now()) < end);
+    return value;
+  }
+}
+
+@Component({
+  selector: 'heavy-let',
+  imports: [RxLet],
+  template: `@for (cell of cells; track $index) {
+    <span *rxLet="cell; let value; strategy: 'idle'">{{ slowly(value) }}</span>
+  }`,
+})
+export class HeavyLet extends HeavyCells {}
+
+@Component({
+  selector: 'heavy-rxa-let',
+  imports: [RxAngularLet],
+  template: `@for (cell of cells; track $index) {
+    <span *rxLet="cell; let value">{{ slowly(value) }}</span>
+  }`,
+})
+export class HeavyRxAngularLet extends HeavyCells {}

@@ -1,0 +1,78 @@
+import { bootstrapApplication } from '@angular/platform-browser';
+import { provideRxFrame } from 'rx-frame';
+import { BehaviorSubject, Subject } from 'rxjs';
+import type { FeedOrder } from './feed.worker';
+import { heavy } from './heavy';
+import { BenchPage, rows, settings } from './page';
+import { seededCells } from './random';
+
+const maxFps = Number(settings.get('maxFps')) || undefined;
+const host = document.querySelector<HTMLElement>('bench-page')!;
+host.hidden = !settings.has('painted');
+
+const worker = new Worker(new URL('./feed.worker', import.meta.url), { type: 'module' });
+let cells: Subject<number>[] = [];
+let expected = new Int32Array();
+let count = 0;
+
+function send(cell: number): void {
+  cells[cell].next((expected[cell] = ++count));
+}
+
+/** Script that the debugger calls directly is not counted, so each step starts from a timer. */
+function inTask(work: () => void): Promise<number> {
+  return new Promise((resolve) => setTimeout(() => (resolve(performance.now()), work())));
+}
+
+/** The steps that the driver calls. Those that run in a task give the time at which they began. */
+const bench = {
+  heavy,
+
+  /** Makes the cells. Under a boundary they start empty, so that it has to wait for each. */
+  prepare(total: number): void {
+    const create = (): Subject<number> =>
+      settings.has('suspense') ? new Subject() : new BehaviorSubject(0);
+    cells = Array.from({ length: total }, create);
+    expected = new Int32Array(total);
+  },
+
+  mount: (components: number) =>
+    inTask(() => {
+      const size = cells.length / components;
+      rows.set(Array.from({ length: components }, (_, i) => cells.slice(i * size, (i + 1) * size)));
+    }),
+
+  updateAll: () => inTask(() => cells.forEach((_, cell) => send(cell))),
+
+  destroy: () => inTask(() => rows.set([])),
+
+  burst: (values: number) =>
+    inTask(() => {
+      const nextCell = seededCells(cells.length);
+      for (let n = 0; n < values; n++) send(nextCell());
+    }),
+
+  feed: (perSecond: number, batch: number) =>
+    new Promise<void>((resolve) => {
+      worker.onmessage = ({ data }: MessageEvent<number | null>) =>
+        data === null ? resolve() : send(data);
+      worker.postMessage({ cells: cells.length, perSecond, batch } satisfies FeedOrder);
+    }),
+
+  /** How many cells are missing or show something other than their last value. */
+  wrongCells(): number {
+    const spans = host.querySelectorAll('span');
+    const unbound = settings.get('contender') === 'nothing';
+    return expected.filter(
+      (value, cell) => spans[cell]?.textContent !== String(unbound ? 0 : value),
+    ).length;
+  },
+
+  busy: () => !!host.querySelector('[aria-busy]'),
+
+  spans: () => host.querySelectorAll('span').length,
+};
+
+void bootstrapApplication(BenchPage, { providers: [provideRxFrame({ maxFps })] }).then(() =>
+  Object.assign(globalThis, { bench }),
+);

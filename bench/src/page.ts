@@ -1,0 +1,62 @@
+import { Component, signal } from '@angular/core';
+import { RxSuspense } from 'rx-frame';
+import type { Observable } from 'rxjs';
+import {
+  WithNothing,
+  ByHand,
+  WithPush,
+  WithLet,
+  WithBind,
+  WithAsync,
+  WithSignal,
+  WithNgrxPush,
+  WithNgrxLet,
+  WithRxAngularPush,
+  WithRxAngularLet,
+} from './contenders';
+import { HeavyLet, HeavyRxAngularLet } from './heavy';
+
+/** The cells, one list for each component. */
+export const rows = signal<Observable<number>[][]>([]);
+
+export const settings = new URLSearchParams(location.search);
+
+@Component({
+  selector: 'bench-cells',
+  imports: [
+    WithNothing,
+    ByHand,
+    WithPush,
+    WithLet,
+    WithBind,
+    WithAsync,
+    WithSignal,
+    WithNgrxPush,
+    WithNgrxLet,
+    WithRxAngularPush,
+    WithRxAngularLet,
+    HeavyLet,
+    HeavyRxAngularLet,
+  ],
+  templateUrl: './page.html',
+})
+class BenchCells {
+  protected readonly contender = settings.get('contender');
+  protected readonly rows = rows;
+}
+
+@Component({
+  selector: 'bench-page',
+  imports: [BenchCells, RxSuspense],
+  template: `
+    @if (suspense) {
+      <bench-cells [rxSuspense]="wait" />
+      <ng-template #wait>Loading</ng-template>
+    } @else {
+      <bench-cells />
+    }
+  `,
+})
+export class BenchPage {
+  protected readonly suspense = settings.has('suspense');
+}

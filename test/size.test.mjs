@@ -1,0 +1,16 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { measureSizes, OURS } from '../bench/size.mjs';
+
+/** Gzipped bytes in the smallest app. They sit just above today's sizes, so that growth shows. */
+const CEILINGS = { push: 4000, '*rxLet': 9750, 'all five': 21_700 };
+
+test('an app grows by no more than the ceiling of what it imports', async (t) => {
+  for (const [name, bytes] of Object.entries(await measureSizes(OURS))) {
+    t.diagnostic(`${name}: ${bytes} bytes`);
+    assert.ok(
+      bytes > 0 && bytes <= CEILINGS[name],
+      `${name} adds ${bytes} bytes, over ${CEILINGS[name]}.`,
+    );
+  }
+});
