@@ -109,6 +109,7 @@ export class Conduit<T> extends ReadonlyConduit<T> implements Observer<T> {
     this.cell.dropped.next();
   }
 
+  /** A proxy that reads and writes whichever conduit `getter` now gives for this one's value. */
   inner<Inner>(getter: (outer: T) => Conduit<Inner> | null | undefined): Conduit<Inner> {
     return proxy(this.cell, getter);
   }

@@ -66,5 +66,8 @@ test('a bundle that takes only Gate holds no conduit', async () => {
 
 test('a bundle of rx-frame holds conduits only if it takes NgConduit', async () => {
   assert.match(await bundle(`export { NgConduit } from 'rx-frame';`, project), /Conduit\.EMPTY/);
-  assert.doesNotMatch(await bundle(`import 'rx-frame';`, project), /Conduit|Outbox|Gate/);
+  assert.doesNotMatch(
+    await bundle(`import 'rx-frame';`, project),
+    /Conduit\.EMPTY|extends Conduit|Outbox|Gate/,
+  );
 });

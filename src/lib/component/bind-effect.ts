@@ -1,6 +1,7 @@
 import { runInInjectionContext, untracked } from '@angular/core';
 import { injectScope } from '../binding/scope';
 import type { RxStrategy } from '../scheduling/strategy';
+import { readFeed } from '../sources/read-feed';
 import type { SourceValue } from '../sources/source';
 import { FRESH } from '../sources/state';
 import { OwnedBinding, type BindOptions } from './owned-binding';
@@ -80,11 +81,9 @@ class EffectBinding extends OwnedBinding {
 
   /** Takes each value off the feed before the next can replace it. */
   private collect(): void {
-    const { feed } = this;
-    feed?.sync();
-    if (!feed || !(feed.state & FRESH)) return;
-    feed.state &= ~FRESH;
-    this.backlog.push(feed.value);
+    if (!this.feed) return;
+    const { state, value } = readFeed(this.feed);
+    if (state & FRESH) this.backlog.push(value);
   }
 
   private run(value: unknown): void {

@@ -2,6 +2,7 @@ import { effect, untracked, type Injector } from '@angular/core';
 import { Observable } from 'rxjs';
 import { Scheduler } from '../scheduling/scheduler';
 import { openFeed } from '../sources/open-feed';
+import { readFeed } from '../sources/read-feed';
 import { FAILED, FRESH } from '../sources/state';
 
 /** The values and the failure of any source, as an Observable that does not complete. */
@@ -9,11 +10,9 @@ export function observe(source: unknown, injector: Injector): Observable<unknown
   const scheduler = injector.get(Scheduler);
   return new Observable((subscriber) => {
     const pass = (): void => {
-      feed.sync();
-      const { state } = feed;
-      feed.state &= ~FRESH;
-      if (state & FRESH) subscriber.next(feed.value);
-      if (state & FAILED) subscriber.error(feed.failure);
+      const { state, value, failure } = readFeed(feed);
+      if (state & FRESH) subscriber.next(value);
+      if (state & FAILED) subscriber.error(failure);
     };
     // A failure is the subscriber's to report; only a teardown's error has nowhere else to go.
     const report = (error: unknown): void => void (subscriber.closed && scheduler.report(error));

@@ -1,5 +1,6 @@
+import type { Snapshot } from '../sources/read-feed';
 import { FAILED, FRESH, PENDING, VALUE } from '../sources/state';
-import type { LoadableFeed, Snapshot } from './loadable-feed';
+import type { LoadableFeed } from './loadable-feed';
 
 /** The feeds of one loadable. All hear the same states in one order, and one reports each error. */
 export class Audience<T> {

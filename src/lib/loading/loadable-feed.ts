@@ -1,12 +1,6 @@
 import { Feed, type FeedOwner } from '../sources/feed';
+import type { Snapshot } from '../sources/read-feed';
 import { FRESH, VALUE } from '../sources/state';
-
-/** The fields of a feed at one moment. */
-export interface Snapshot<T = unknown> {
-  readonly state: number;
-  readonly value?: T;
-  readonly failure?: unknown;
-}
 
 /** The owner of a feed, which need not be a binding. */
 export interface Listener extends FeedOwner {

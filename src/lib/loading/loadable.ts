@@ -2,9 +2,10 @@ import { untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import type { OwnerOptions } from '../component/owner-injector';
 import { type FeedSource } from '../sources/feed';
+import { readFeed, type Snapshot } from '../sources/read-feed';
 import type { SourceValue } from '../sources/source';
 import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../sources/state';
-import { LoadableFeed, type Listener, type Shared, type Snapshot } from './loadable-feed';
+import { LoadableFeed, type Listener, type Shared } from './loadable-feed';
 import { Loader } from './loader';
 import { request, type Answer } from './request';
 import { SourceReader } from './source-reader';
@@ -61,10 +62,9 @@ export class LoadableSource<T> implements Loadable<T> {
   readonly state = new Observable<LoadState<T>>((subscriber) => {
     let status: string | undefined;
     const tell = (): void => {
-      const fresh = feed.state & FRESH;
-      const next = toLoadState(feed);
-      feed.state &= ~FRESH;
-      if (next.status === status && !fresh) return;
+      const snapshot = readFeed(feed);
+      const next = toLoadState(snapshot);
+      if (next.status === status && !(snapshot.state & FRESH)) return;
       status = next.status;
       subscriber.next(next);
     };

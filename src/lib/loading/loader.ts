@@ -1,9 +1,10 @@
 import { untracked } from '@angular/core';
 import type { Observable } from 'rxjs';
+import { readFeed, type Snapshot } from '../sources/read-feed';
 import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../sources/state';
 import { StreamFeed } from '../sources/stream-feed';
 import { Audience } from './audience';
-import type { Listener, LoadableFeed, Shared, Snapshot } from './loadable-feed';
+import type { Listener, LoadableFeed, Shared } from './loadable-feed';
 import type { SourceReader } from './source-reader';
 
 /** The behaviour of a loadable: it follows the params while it has feeds, one call at a time. */
@@ -87,8 +88,7 @@ export class Loader<P, T> implements Shared<T> {
 
   private onAnswer(): void {
     if (!this.call) return;
-    const { state, value, failure } = this.call;
-    this.call.state &= ~FRESH;
+    const { state, value, failure } = readFeed(this.call);
     if (state & FRESH) this.audience.publish({ state, value: value as T });
     else if (state & FAILED) this.publish(FAILED, true, failure);
     else if (state === COMPLETE) this.publish(COMPLETE, false);

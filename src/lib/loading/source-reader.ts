@@ -2,8 +2,8 @@ import { effect, signal, untracked } from '@angular/core';
 import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
 import type { Feed, FeedOwner } from '../sources/feed';
 import { openFeed } from '../sources/open-feed';
-import { FRESH } from '../sources/state';
-import type { Listener, Snapshot } from './loadable-feed';
+import { readFeed, type Snapshot } from '../sources/read-feed';
+import type { Listener } from './loadable-feed';
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */
 export class SourceReader {
@@ -40,12 +40,7 @@ export class SourceReader {
 
   /** The source's state, with `FRESH` once for each value. Absent until it can be known. */
   read(): Snapshot | undefined {
-    const { feed } = this;
-    if (!feed || !this.readable) return undefined;
-    feed.sync();
-    const { state, value, failure } = feed;
-    feed.state &= ~FRESH;
-    return { state, value, failure };
+    return this.feed && this.readable ? readFeed(this.feed) : undefined;
   }
 
   retry(): void {
