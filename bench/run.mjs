@@ -1,7 +1,6 @@
 // `npm run bench`: runs every experiment and rewrites the figures in docs/performance.md.
 // With names of experiments or `--only`, it prints those figures and writes nothing.
 import { execSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -50,7 +49,6 @@ try {
 }
 
 if (!positionals.length && !values.only) {
-  writeFileSync(join(import.meta.dirname, 'dist/results.json'), JSON.stringify(results));
   const memory = Math.round(totalmem() / 2 ** 30);
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${memory} GiB`;
   const versions = [

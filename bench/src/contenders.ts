@@ -26,7 +26,7 @@ abstract class Cells {
   @Input({ required: true }) cells!: Observable<number>[];
 }
 
-/** The least that any binding must do: write the newest text of each node, once a frame. */
+/** What a binding must do, in plain code: write the newest text of each node, once a frame. */
 @Injectable({ providedIn: 'root' })
 class FrameWrites {
   private readonly queued = new Map<Node, number>();
