@@ -9,7 +9,8 @@ import {
   type Signal,
   type TemplateRef,
 } from '@angular/core';
-import { LIGHT } from '../lib/binding/scope';
+import { injectBoundaryScope, LIGHT } from '../lib/binding/boundary-scope';
+import { SCOPE } from '../lib/binding/scope';
 import { HostVeil } from '../lib/boundaries/host-veil';
 import { LightBoundary } from '../lib/boundaries/light-boundary';
 
@@ -27,7 +28,12 @@ import { LightBoundary } from '../lib/boundaries/light-boundary';
 @Directive({
   selector: '[rxErrorLight]',
   exportAs: 'rxErrorLight',
-  providers: [HostVeil, LightBoundary, { provide: LIGHT, useExisting: LightBoundary }],
+  providers: [
+    HostVeil,
+    LightBoundary,
+    { provide: LIGHT, useExisting: LightBoundary },
+    { provide: SCOPE, useFactory: injectBoundaryScope },
+  ],
 })
 export class RxErrorLight implements OnChanges, AfterViewChecked {
   /** What shows beside the element. Left out, it is the fallback of `provideRxFrame`. */

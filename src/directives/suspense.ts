@@ -11,7 +11,8 @@ import {
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { SUSPENSE } from '../lib/binding/scope';
+import { injectBoundaryScope, SUSPENSE } from '../lib/binding/boundary-scope';
+import { SCOPE } from '../lib/binding/scope';
 import { HostVeil } from '../lib/boundaries/host-veil';
 import { SuspenseBoundary } from '../lib/boundaries/suspense-boundary';
 import type { Source } from '../lib/sources/source';
@@ -31,7 +32,12 @@ import type { Source } from '../lib/sources/source';
 @Directive({
   selector: '[rxSuspense]',
   exportAs: 'rxSuspense',
-  providers: [HostVeil, SuspenseBoundary, { provide: SUSPENSE, useExisting: SuspenseBoundary }],
+  providers: [
+    HostVeil,
+    SuspenseBoundary,
+    { provide: SUSPENSE, useExisting: SuspenseBoundary },
+    { provide: SCOPE, useFactory: injectBoundaryScope },
+  ],
 })
 export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
   /** The fallback. Left out, it is that of `provideRxFrame`; with none, nothing is hidden. */

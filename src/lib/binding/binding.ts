@@ -23,61 +23,58 @@ export abstract class Binding implements FeedOwner, Task {
   /** The shown state, as the bits of `sources/state`. */
   state = 0;
   value: unknown;
-  error: unknown;
   /** Absent before the first source and after destruction. */
   feed: Feed | undefined;
   /** A failure of the binding's own: what it threw on taking a value from a sound source. */
   declare fault?: { error: unknown };
   strategy: RxStrategy = 'frame';
+  /** Whether it shows an initial value while it has no other. */
+  declare hasInitial?: boolean;
   /** Whether anything has been committed. */
   started = false;
   readonly order: number;
-  private phase = RESTING;
+  #phase = RESTING;
 
   constructor(readonly scope: Scope) {
     this.order = scope.scheduler.count++;
   }
 
-  /** Whether it has nothing of its own to show while pending, so that a boundary waits for it. */
-  counts(): boolean {
-    return true;
-  }
+  /** Whether it has something of its own to show while pending, besides an initial value. */
+  showsWait?(): boolean;
 
   /** Whether the old value stays while a new source or request is pending. */
-  keeps(): boolean {
-    return !!this.scope.suspense && this.counts();
+  keeps(): boolean | undefined {
+    return this.scope.keeps?.(this);
   }
 
-  /** What a failure is to the light; `null` if the binding shows its failures itself. */
-  failureKind(): 'template' | 'effect' | null {
-    return 'template';
-  }
+  /** What a failure is to the light, if not a template's; `null` if the binding shows it itself. */
+  failureKind?(): 'template' | 'effect' | null;
 
   /** Names the binding in a development message. */
   abstract describe(): string;
 
-  /** The shown state has changed; `changed` tells whether the value is among the changes. */
-  protected abstract show(changed: boolean): void;
+  /** The state has been committed over `before`; `changed` tells whether the value has changed. */
+  protected abstract show(changed: boolean, before: number): void;
 
   setStrategy(strategy: RxStrategy | null | undefined): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertStrategy(strategy);
     this.strategy = strategy ?? this.scope.scheduler.config.strategy ?? 'frame';
-    if (this.phase === HELD && this.strategy === 'immediate') this.onState();
+    if (this.#phase === HELD && this.strategy === 'immediate') this.onState();
   }
 
   /** Ends the old source and follows this one. What it has at once is shown at once. */
   connect(source: unknown): void {
     untracked(() => {
-      const { scheduler, suspense } = this.scope;
-      this.unqueue();
+      const { scheduler } = this.scope;
+      this.#unqueue();
       const feed = (this.feed = openFeed(this, source, this.feed));
-      feed.start();
+      feed.start?.();
       if (!this.feed) return;
       this.follow(feed);
-      feed.sync();
+      feed.sync?.();
       // An idle binding puts off its work, but never the end of an old value.
       if (this.strategy === 'idle' && !scheduler.server && (!this.started || feed.state & VALUE)) {
-        if (!this.started) suspense?.expect(this);
+        this.scope.expect?.(this);
         scheduler.schedule(this, 'idle');
       } else {
         this.commit();
@@ -87,27 +84,27 @@ export abstract class Binding implements FeedOwner, Task {
 
   /** Takes what the signals of a new feed have now. */
   protected follow(feed: Feed): void {
-    feed.poll();
+    feed.poll?.();
   }
 
   /** Reads the source's signals, in the caller's reactive context, and commits any change. */
   poll(again?: boolean): void {
-    if (this.feed?.poll(again)) untracked(() => (this.unqueue(), this.commit()));
+    if (this.feed?.poll?.(again)) untracked(() => (this.#unqueue(), this.commit()));
   }
 
   onValue(): void {
-    if (this.phase !== RESTING) return;
+    if (this.#phase !== RESTING) return;
     const feed = this.feed!;
     if (this.state === VALUE && feed.state & FRESH && isSamePrimitive(feed.value, this.value))
       return;
-    if (this.scope.suspense?.holds(this)) this.phase = HELD;
+    if (this.scope.holds?.(this)) this.#phase = HELD;
     else this.onState();
   }
 
   /** Queues the binding, even if it is held. Boundaries wake it this way too. */
   onState(strategy = this.strategy): void {
-    if (this.phase === QUEUED || !this.feed) return;
-    this.phase = QUEUED;
+    if (this.#phase === QUEUED || !this.feed) return;
+    this.#phase = QUEUED;
     this.scope.scheduler.schedule(this, strategy);
   }
 
@@ -118,10 +115,9 @@ export abstract class Binding implements FeedOwner, Task {
   commit(): void {
     const { feed, state: before } = this;
     if (!feed) return;
-    feed.sync();
-    this.scope.light?.watch(this);
-    this.phase = this.scope.suspense?.admit(this) === false ? HELD : RESTING;
-    if (this.phase === HELD) return;
+    feed.sync?.();
+    this.#phase = this.scope.withholds?.(this) ? HELD : RESTING;
+    if (this.#phase === HELD) return;
 
     const fresh = feed.state & FRESH;
     let state = (feed.state &= ~FRESH);
@@ -135,28 +131,23 @@ export abstract class Binding implements FeedOwner, Task {
       if (changed) this.value = undefined;
       else state |= VALUE;
     }
-
-    const error = state & FAILED ? feed.failure : undefined;
-    const differs = changed || state !== before || error !== this.error || !this.started;
     this.state = state;
-    this.error = error;
-    if (differs) this.show(changed);
+    this.show(changed, before);
     this.started = true;
   }
 
   destroy(): void {
-    const { feed, scope } = this;
-    this.unqueue();
+    const { feed } = this;
+    this.#unqueue();
     this.feed = undefined;
     untracked(() => feed?.close());
-    scope.suspense?.leave(this);
-    scope.light?.watch(this);
+    this.scope.leave?.(this);
   }
 
   /** Takes the binding off the queue, and keeps it off until the next commit. */
-  private unqueue(): void {
-    if (this.phase === QUEUED) this.scope.scheduler.drop(this);
-    this.phase = QUEUED;
+  #unqueue(): void {
+    if (this.#phase === QUEUED) this.scope.scheduler.drop(this);
+    this.#phase = QUEUED;
   }
 }
 

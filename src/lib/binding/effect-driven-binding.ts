@@ -19,7 +19,7 @@ export abstract class EffectDrivenBinding extends Binding {
   protected override follow(feed: Feed): void {
     this.effect?.destroy();
     this.effect = undefined;
-    if (!feed.polled) return;
+    if (!feed.poll) return;
     if (this.pollsAtOnce()) feed.poll();
     let again = false;
     const run = (): void => {
@@ -35,7 +35,7 @@ export abstract class EffectDrivenBinding extends Binding {
     if (fault === this.fault) return;
     this.fault = fault;
     if (fault) this.report(fault.error);
-    this.scope.light?.watch(this);
+    this.scope.watch?.(this);
   }
 
   override destroy(): void {

@@ -33,7 +33,8 @@ export interface LetInputs {
 export class LetBinding extends EffectDrivenBinding implements LocalView {
   readonly detector = inject(ChangeDetectorRef);
   private view: EmbeddedViewRef<RxLetContext<unknown>> | undefined;
-  hasInitial = false;
+  override hasInitial = false;
+  private error: unknown;
 
   private readonly body = inject<TemplateRef<unknown>>(TemplateRef);
   private readonly container = inject(ViewContainerRef);
@@ -58,12 +59,12 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     super(injectScope());
   }
 
-  override counts(): boolean {
+  override showsWait(): boolean {
     const { rxLetSuspense, rxLetKeep } = this.inputs;
-    return !(this.hasInitial || rxLetSuspense || (rxLetKeep && this.state & VALUE));
+    return !!(rxLetSuspense || (rxLetKeep && this.state & VALUE));
   }
 
-  override keeps(): boolean {
+  override keeps(): boolean | undefined {
     return this.inputs.rxLetKeep || super.keeps();
   }
 
@@ -83,7 +84,7 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
 
   /** An input other than the source has changed. */
   reconfigure(): void {
-    this.show(false);
+    this.update(false);
     // A template of its own may have taken the binding from a boundary, or given it back.
     if (this.feed!.state & (PENDING | FAILED)) this.onState();
   }
@@ -112,7 +113,14 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     }
   }
 
-  protected show(changed: boolean): void {
+  protected show(changed: boolean, before: number): void {
+    const error = this.state & FAILED ? this.feed!.failure : undefined;
+    if (!changed && this.state === before && error === this.error && this.started) return;
+    this.error = error;
+    this.update(changed);
+  }
+
+  private update(changed: boolean): void {
     if (this.awaitsHydration()) return;
     const { state } = this;
     const template = this.chooseTemplate();
@@ -230,7 +238,7 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     } else if (!this.started) {
       this.endHydration = keepServerView(this.container, () => {
         this.endHydration = undefined;
-        this.show(false);
+        this.update(false);
         this.render();
       });
     }

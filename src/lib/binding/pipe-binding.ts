@@ -6,11 +6,10 @@ import { injectScope } from './scope';
 
 /** The binding of a `push` pipe. It shows a value by checking the pipe's component. */
 export class PipeBinding extends Binding {
-  hasInitial = false;
   /** Whether the template has yet to read the shown value. */
-  private stale = false;
+  #stale = false;
   /** Whether a check has failed to reach the pipe. More would be in vain, until it is read. */
-  private unread = false;
+  #unread = false;
 
   constructor(readonly detector: ChangeDetectorRef) {
     super(injectScope());
@@ -18,12 +17,8 @@ export class PipeBinding extends Binding {
 
   /** The shown value, or else `fallback`. */
   read(fallback: unknown): unknown {
-    this.stale = this.unread = false;
+    this.#stale = this.#unread = false;
     return this.state & VALUE ? this.value : fallback;
-  }
-
-  override counts(): boolean {
-    return !this.hasInitial;
   }
 
   describe(): string {
@@ -33,28 +28,28 @@ export class PipeBinding extends Binding {
   }
 
   protected show(changed: boolean): void {
-    this.stale ||= changed;
+    this.#stale ||= changed;
   }
 
   render(): void {
-    if (this.strategy !== 'idle') this.check();
+    if (this.strategy !== 'idle') this.#check();
   }
 
   /** Idle bindings render one by one, so theirs is a check for the whole slice. */
   finish(): void {
-    if (this.strategy === 'idle') this.check();
+    if (this.strategy === 'idle') this.#check();
   }
 
   /** One check reads all of a component's pipes, so the others find themselves current. */
-  private check(): void {
-    if (!this.stale || this.unread || !this.feed) return;
+  #check(): void {
+    if (!this.#stale || this.#unread || !this.feed) return;
     const { scheduler } = this.scope;
     const { detector } = this;
     if (!scheduler.once(componentOf(detector), () => detector.detectChanges())) return;
     // A template that is shown elsewhere, as in a dialog, was only marked by that check.
-    if (this.stale) scheduler.tick();
+    if (this.#stale) scheduler.tick();
     // Its view is detached or has outlived the component, or the template passes the pipe by.
-    if (this.stale) detector.markForCheck();
-    this.unread = this.stale;
+    if (this.#stale) detector.markForCheck();
+    this.#unread = this.#stale;
   }
 }

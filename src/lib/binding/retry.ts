@@ -1,4 +1,5 @@
 import { untracked } from '@angular/core';
+import { retryFeed } from '../sources/retry-feed';
 import { FRESH, VALUE } from '../sources/state';
 import type { Binding } from './binding';
 
@@ -9,16 +10,16 @@ import type { Binding } from './binding';
 export function retry(bindings: Binding[]): void {
   untracked(() => {
     for (const binding of bindings) {
-      const feed = (binding.feed = binding.feed?.retry());
+      const feed = (binding.feed = binding.feed && retryFeed(binding.feed));
       if (!binding.fault) continue;
       // The value that could not be shown is tried again, even if it is the same one.
       binding.fault = undefined;
       binding.value = {};
-      feed?.sync();
+      feed?.sync?.();
       if (feed && feed.state & VALUE) feed.state |= FRESH;
     }
     for (const binding of bindings) {
-      binding.feed?.start();
+      binding.feed?.start?.();
       binding.onState();
     }
   });

@@ -8,7 +8,7 @@ import {
 } from '@angular/core';
 import type { Binding } from '../binding/binding';
 import { retry } from '../binding/retry';
-import type { LightWatcher } from '../binding/scope';
+import type { LightWatcher } from '../binding/boundary-scope';
 import { FAILED } from '../sources/state';
 import { Boundary } from './boundary';
 import { sideContent, SideView } from './side-view';
@@ -65,7 +65,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
 
   watch(binding: Binding): void {
     const { failures } = this;
-    const failure = binding.failureKind() && failureOf(binding);
+    const failure = kindOf(binding) && failureOf(binding);
     if (failure) {
       if (failures.has(binding) && Object.is(failures.get(binding), failure.error)) return;
       failures.set(binding, failure.error);
@@ -78,7 +78,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   retry(): void {
     // One that has been retried since the last frame is still listed.
     retry(
-      [...this.failures.keys()].filter((binding) => (binding.feed?.sync(), failureOf(binding))),
+      [...this.failures.keys()].filter((binding) => (binding.feed?.sync?.(), failureOf(binding))),
     );
   }
 
@@ -93,7 +93,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     if (this.sent && !on) return this.veil.set(this, !!settings.hide);
     this.sent = false;
 
-    const kinds = new Set([...this.failures.keys()].map((binding) => binding.failureKind()));
+    const kinds = new Set([...this.failures.keys()].map(kindOf));
     const before = this.errors();
     if (errors.length !== before.length || errors.some((each, i) => !Object.is(each, before[i]))) {
       this.errors.set(errors);
@@ -110,6 +110,10 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     this.showSide(on ? content : undefined);
     this.veil.set(this, on && !!settings.hide);
   }
+}
+
+function kindOf(binding: Binding): 'template' | 'effect' | null {
+  return binding.failureKind ? binding.failureKind() : 'template';
 }
 
 function failureOf({ feed, fault }: Binding): { error: unknown } | undefined {

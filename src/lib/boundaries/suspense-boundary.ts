@@ -1,6 +1,6 @@
 import { inject, Injectable, signal, type OnDestroy, type TemplateRef } from '@angular/core';
 import type { Binding } from '../binding/binding';
-import { SUSPENSE, type SuspenseWatcher } from '../binding/scope';
+import { counts, SUSPENSE, type SuspenseWatcher } from '../binding/boundary-scope';
 import { StabilityHolds } from '../scheduling/stability-holds';
 import { Boundary } from './boundary';
 import { FallbackTiming } from './fallback-timing';
@@ -57,7 +57,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   expect(binding: Binding): void {
-    if (!binding.counts()) return;
+    if (!counts(binding)) return;
     this.waits.add(binding);
     if (binding.scope.hydrating) this.serverContent!.standing = true;
   }

@@ -1,5 +1,6 @@
 import { effect, inject, Injector, type EffectRef } from '@angular/core';
 import type { Binding } from '../binding/binding';
+import { counts } from '../binding/boundary-scope';
 import { PENDING, VALUE } from '../sources/state';
 
 /** Which bindings a suspense boundary waits for, and which of them must switch together. */
@@ -24,7 +25,7 @@ export class Waits {
   add(binding: Binding): void {
     if (this.waiting.has(binding)) return;
     this.waiting.add(binding);
-    if (binding.feed!.polled) {
+    if (binding.feed!.poll) {
       this.pollers.set(
         binding,
         effect(() => binding.poll(), { injector: this.injector }),
@@ -43,7 +44,7 @@ export class Waits {
       return true;
     }
     if (!waiting.has(binding)) return true;
-    const mayWait = binding.strategy !== 'immediate' && binding.counts();
+    const mayWait = binding.strategy !== 'immediate' && counts(binding);
     if (replacing.delete(binding) && mayWait && replacing.size + arrived.size) arrived.add(binding);
     if (!arrived.has(binding)) return (this.remove(binding), true);
     this.onChange();
@@ -69,5 +70,5 @@ export class Waits {
 }
 
 export function waits(binding: Binding): boolean {
-  return !!(binding.feed!.state & PENDING) && binding.counts();
+  return !!(binding.feed!.state & PENDING) && counts(binding);
 }

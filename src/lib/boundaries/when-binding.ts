@@ -1,6 +1,6 @@
 import { inject, Injector } from '@angular/core';
 import { EffectDrivenBinding } from '../binding/effect-driven-binding';
-import { injectScope } from '../binding/scope';
+import { BoundaryScope } from '../binding/boundary-scope';
 import { FAILED } from '../sources/state';
 
 /** The binding of `rxSuspenseWhen`. No boundary holds it, or it could never end a hold. */
@@ -8,7 +8,7 @@ export class WhenBinding extends EffectDrivenBinding {
   private readonly ownInjector = inject(Injector);
 
   constructor(private readonly onChange: () => void) {
-    super(injectScope(null));
+    super(new BoundaryScope(null));
     // A hold has to begin before the frame whose updates it is meant to hold.
     this.strategy = 'immediate';
   }

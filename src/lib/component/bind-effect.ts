@@ -1,5 +1,5 @@
 import { runInInjectionContext, untracked } from '@angular/core';
-import { injectScope } from '../binding/scope';
+import { BoundaryScope } from '../binding/boundary-scope';
 import type { RxStrategy } from '../scheduling/strategy';
 import { readFeed } from '../sources/read-feed';
 import type { SourceValue } from '../sources/source';
@@ -30,7 +30,7 @@ class EffectBinding extends OwnedBinding {
   private draining = false;
 
   constructor(private readonly fn: (value: unknown) => void) {
-    super(injectScope(null));
+    super(new BoundaryScope(null));
   }
 
   override start(source: unknown, strategy: RxStrategy | undefined): void {

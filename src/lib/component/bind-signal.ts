@@ -39,12 +39,9 @@ class SignalBinding extends OwnedBinding {
 
   constructor(private readonly options: { initial?: unknown }) {
     super(injectScope());
+    this.hasInitial = 'initial' in options;
     // The binding has judged what is news, and the same object again is.
     this.signal = signal(options.initial, { equal: () => false });
-  }
-
-  override counts(): boolean {
-    return !('initial' in this.options);
   }
 
   describe(): string {

@@ -19,11 +19,11 @@ export function observe(source: unknown, injector: Injector): Observable<unknown
     const feed = openFeed({ onValue: pass, onState: pass, report }, source);
     subscriber.add(() => feed.close());
     untracked(() => {
-      feed.start();
-      feed.poll();
+      feed.start?.();
+      feed.poll?.();
       pass();
-      if (!feed.polled) return;
-      const poller = effect(() => void (feed.poll() && untracked(pass)), { injector });
+      if (!feed.poll) return;
+      const poller = effect(() => void (feed.poll!() && untracked(pass)), { injector });
       subscriber.add(() => poller.destroy());
     });
   });

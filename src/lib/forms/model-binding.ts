@@ -1,7 +1,7 @@
 import { untracked } from '@angular/core';
 import { BehaviorSubject } from 'rxjs';
 import { Binding } from '../binding/binding';
-import { injectScope } from '../binding/scope';
+import { BoundaryScope } from '../binding/boundary-scope';
 import type { WritableSource } from './writable-source';
 
 /**
@@ -19,7 +19,7 @@ export class ModelBinding extends Binding {
     private readonly name: string,
     private readonly write: (value: unknown) => void,
   ) {
-    super(injectScope(null));
+    super(new BoundaryScope(null));
   }
 
   private get model(): WritableSource<unknown> | null | undefined {

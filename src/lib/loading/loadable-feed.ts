@@ -49,9 +49,8 @@ export class LoadableFeed<T> extends Feed<T> {
     if (!onlyValue) this.owner?.onState();
   }
 
-  override retry(): Feed<T> {
+  override retry(): void {
     this.retried = this.shared.latest;
-    return this;
   }
 
   override close(): void {

@@ -3,6 +3,7 @@ import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
 import type { Feed, FeedOwner } from '../sources/feed';
 import { openFeed } from '../sources/open-feed';
 import { readFeed, type Snapshot } from '../sources/read-feed';
+import { retryFeed } from '../sources/retry-feed';
 import type { Listener } from './loadable-feed';
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */
@@ -20,13 +21,13 @@ export class SourceReader {
     options: OwnerOptions | undefined,
   ) {
     // A feed that is never started subscribes to nothing and has nothing to tell.
-    if (!openFeed(null!, source).polled) return;
+    if (!openFeed(null!, source).poll) return;
     const injector = ownerInjector(caller, options);
     const polled = (this.polled = signal<Feed | undefined>(undefined));
     const poll = (): void => {
       const first = !this.readable;
       this.readable = true;
-      if (polled()?.poll() || first) untracked(() => this.listener?.onState());
+      if (polled()?.poll?.() || first) untracked(() => this.listener?.onState());
     };
     this.readable = false;
     untracked(() => effect(poll, { injector }));
@@ -44,7 +45,7 @@ export class SourceReader {
   }
 
   retry(): void {
-    if (this.feed) this.start(this.feed.retry());
+    if (this.feed) this.start(retryFeed(this.feed));
   }
 
   close(): void {
@@ -57,8 +58,8 @@ export class SourceReader {
   private start(feed: Feed): void {
     this.feed = feed;
     this.polled?.set(feed);
-    feed.start();
-    if (this.readable) feed.poll();
+    feed.start?.();
+    if (this.readable) feed.poll?.();
     this.listener?.onState();
   }
 }

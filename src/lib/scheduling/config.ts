@@ -1,5 +1,6 @@
 import { InjectionToken, type Type } from '@angular/core';
 import type { RxStrategy } from './strategy';
+import type { Wait } from './wait';
 
 /** The defaults that `provideRxFrame` sets for an application. */
 export interface RxFrameConfig {
@@ -28,6 +29,12 @@ export interface RxFrameConfig {
   };
 }
 
-export const CONFIG = /* @__PURE__ */ new InjectionToken<RxFrameConfig>(
+/** The config of one application. */
+export interface Settings extends RxFrameConfig {
+  /** What `maxFps` comes to, so that only an app that can set it bundles it. */
+  nextFrame?: Wait;
+}
+
+export const CONFIG = /* @__PURE__ */ new InjectionToken<Settings>(
   typeof ngDevMode === 'undefined' || ngDevMode ? 'RxFrameConfig' : '',
 );

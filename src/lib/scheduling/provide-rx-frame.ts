@@ -4,7 +4,8 @@ import {
   provideEnvironmentInitializer,
   type EnvironmentProviders,
 } from '@angular/core';
-import { CONFIG, type RxFrameConfig } from './config';
+import { cappedFrames } from './capped-frames';
+import { CONFIG, type RxFrameConfig, type Settings } from './config';
 import { Scheduler } from './scheduler';
 import { assertStrategy } from './strategy';
 
@@ -16,7 +17,9 @@ import { assertStrategy } from './strategy';
  * ```
  */
 export function provideRxFrame(config: RxFrameConfig = {}): EnvironmentProviders {
-  const provider = { provide: CONFIG, useValue: config };
+  const useFactory = (): Settings =>
+    config.maxFps ? { ...config, nextFrame: cappedFrames(config.maxFps) } : config;
+  const provider = { provide: CONFIG, useFactory };
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     assertConfig(config);
     return makeEnvironmentProviders([provider, provideEnvironmentInitializer(assertRoot)]);

@@ -9,11 +9,12 @@ import {
   PLATFORM_ID,
   untracked,
 } from '@angular/core';
-import { CONFIG } from './config';
-import { FrameClock } from './frame-clock';
+import { CONFIG, type Settings } from './config';
 import { forkRenderZone } from './render-zone';
 import type { RxStrategy } from './strategy';
 import type { Task } from './task';
+import { toggle } from './toggle';
+import { afterTimeout, nextFrame } from './wait';
 
 /** Milliseconds of idle work between two chances for input and frames. */
 const SLICE = 10;
@@ -24,7 +25,7 @@ const ROUNDS = 60;
 @Injectable({ providedIn: 'root' })
 export class Scheduler {
   /** What `provideRxFrame` was given. */
-  readonly config = inject(CONFIG, { optional: true }) ?? {};
+  readonly config: Settings = inject(CONFIG, { optional: true }) ?? {};
   /** Whether the app is rendering on a server. */
   readonly server = inject(PLATFORM_ID) === 'server';
   /** How many bindings have been made. */
@@ -33,50 +34,53 @@ export class Scheduler {
   running = false;
 
   // `ErrorHandler` and `ApplicationRef` are looked up late, as they may depend on a binding.
-  private readonly injector = inject(Injector);
-  private readonly pendingTasks = inject(PendingTasks);
-  private readonly ngZone = inject(NgZone);
-  private readonly zone = forkRenderZone(this.ngZone);
+  readonly #injector = inject(Injector);
+  readonly #pendingTasks = inject(PendingTasks);
+  readonly #ngZone = inject(NgZone);
+  readonly #zone = forkRenderZone(this.#ngZone);
 
-  private readonly frame = new Set<Task>();
-  private readonly immediate = new Set<Task>();
-  private readonly idle = new Set<Task>();
-  private readonly clock = new FrameClock(() => this.run(this.frame), this.config.maxFps);
-  private idleTimer: ReturnType<typeof setTimeout> | undefined;
-  private rounds = 0;
-  private release: (() => void) | undefined;
+  readonly #frame = new Set<Task>();
+  readonly #immediate = new Set<Task>();
+  readonly #idle = new Set<Task>();
+  #rounds = 0;
   /** What `once` has run in this stage, and whether it went well. */
-  private readonly done = new Map<unknown, boolean>();
+  readonly #done = new Map<unknown, boolean>();
+
+  readonly #holdStability = toggle(() => this.#pendingTasks.add());
+  readonly #awaitSlice = toggle(() => afterTimeout(() => this.#run(() => this.#runSlice())));
+  readonly #awaitFrame = toggle(() =>
+    (this.config.nextFrame ?? nextFrame)(() => this.#run(() => this.#runFrame())),
+  );
 
   /** Queues a task, unless it is in that queue already. */
   schedule(task: Task, strategy: RxStrategy): void {
     // A server paints nothing, and a wait there would let an endless source delay the response.
     const queue =
       this.server || strategy === 'immediate'
-        ? this.immediate
+        ? this.#immediate
         : strategy === 'idle'
-          ? this.idle
-          : this.frame;
-    if (queue.add(task).size === 1 && !this.running) this.arm();
+          ? this.#idle
+          : this.#frame;
+    if (queue.add(task).size === 1 && !this.running) this.#arm();
   }
 
   /** Takes a task off the queues. */
   drop(task: Task): void {
-    for (const queue of [this.frame, this.immediate, this.idle]) {
-      if (queue.delete(task) && !queue.size && !this.running) this.arm();
+    for (const queue of [this.#frame, this.#immediate, this.#idle]) {
+      if (queue.delete(task) && !queue.size && !this.running) this.#arm();
     }
   }
 
   /** Runs everything that is queued, now. */
   flush(): void {
-    this.run(this.frame);
-    if (this.idle.size) this.run(this.idle);
+    this.#run(() => this.#runFrame());
+    this.#run(() => this.#runBatch(this.#idle));
   }
 
   /** Runs `work` unless this stage has done so for `key`, and tells whether it went well. */
   once(key: unknown, work: () => void): boolean {
-    if (!this.done.has(key)) this.done.set(key, this.guard(work));
-    return this.done.get(key)!;
+    if (!this.#done.has(key)) this.#done.set(key, this.guard(work));
+    return this.#done.get(key)!;
   }
 
   /**
@@ -84,19 +88,19 @@ export class Scheduler {
    * zone.js this would check the whole app, and a server paints nothing: those keep Angular's timing.
    */
   tick(): void {
-    if (this.zone || this.server) return;
+    if (this.#zone || this.server) return;
     this.once(this, () => {
       // Angular has a task of its own from here on. In development, ending ours after the tick
       // would look to it like a loop, and the hundredth time it would throw NG0103.
-      if (typeof ngDevMode === 'undefined' || ngDevMode) this.endTask();
-      this.injector.get(ApplicationRef).tick();
+      if (typeof ngDevMode === 'undefined' || ngDevMode) this.#holdStability(false);
+      this.#injector.get(ApplicationRef).tick();
     });
   }
 
   /** Runs work that may create views, reports what it throws, and tells whether it went well. */
   guard(work: () => void): boolean {
     try {
-      untracked(this.zone ? () => this.zone!.run(work) : work);
+      untracked(this.#zone ? () => this.#zone!.run(work) : work);
       return true;
     } catch (error) {
       this.report(error);
@@ -107,7 +111,7 @@ export class Scheduler {
   /** Hands an error to `ErrorHandler`, and never throws. */
   report(error: unknown): void {
     try {
-      this.outside(() => this.injector.get(ErrorHandler).handleError(error));
+      this.outside(() => this.#injector.get(ErrorHandler).handleError(error));
     } catch (handlerError) {
       console.error(handlerError);
     }
@@ -115,58 +119,62 @@ export class Scheduler {
 
   /** Runs `work` outside Angular's zone and any reactive context. */
   outside<T>(work: () => T): T {
-    return untracked(() => this.ngZone.runOutsideAngular(work));
+    return untracked(() => this.#ngZone.runOutsideAngular(work));
   }
 
-  /** Runs a queue, or with none a slice of idle work; and then the immediate work that follows. */
-  private run(queue?: Set<Task>): void {
+  /** Runs what a task of our own is for, if this is one, and then the immediate work that follows. */
+  #run(work?: () => void): void {
     if (this.running) return;
     this.running = true;
     this.guard(() => {
-      // What Angular has pending goes first, as it may remove views that we would check. After a
-      // tick it also takes a microtask to end our task, not a timer and a frame of its own, which
-      // cost as much as a small batch. In development, a tick would check the whole app.
-      if (typeof ngDevMode !== 'undefined' && !ngDevMode && queue === this.frame) this.tick();
-      if (!queue) this.runSlice();
-      else if (queue !== this.immediate) this.runBatch(queue);
-      if (queue !== this.immediate || this.server) this.rounds = 0;
-      while (this.immediate.size && this.rounds < ROUNDS) {
+      work?.();
+      if (work || this.server) this.#rounds = 0;
+      while (this.#immediate.size && this.#rounds < ROUNDS) {
         // A loop can run through Angular's microtasks too, so only a new task ends the count.
-        if (++this.rounds === ROUNDS / 2) this.outside(() => setTimeout(() => (this.rounds = 0)));
-        this.runBatch(this.immediate);
+        if (++this.#rounds === ROUNDS / 2) this.outside(() => setTimeout(() => (this.#rounds = 0)));
+        this.#runBatch(this.#immediate);
       }
     });
-    for (const task of this.immediate) this.frame.add(task);
-    this.immediate.clear();
+    for (const task of this.#immediate) this.#frame.add(task);
+    this.#immediate.clear();
     this.running = false;
-    this.arm();
+    this.#arm();
   }
 
-  private runBatch(queue: Set<Task>): void {
+  #runFrame(): void {
+    this.#awaitFrame(false);
+    // What Angular has pending goes first, as it may remove views that we would check. After a
+    // tick it also takes a microtask to end our task, not a timer and a frame of its own, which
+    // cost as much as a small batch. In development, a tick would check the whole app.
+    if (typeof ngDevMode !== 'undefined' && !ngDevMode) this.tick();
+    this.#runBatch(this.#frame);
+  }
+
+  #runBatch(queue: Set<Task>): void {
     const batch = [...queue].sort((a, b) => a.order - b.order);
     queue.clear();
-    this.runStage(batch, 'commit');
-    this.runStage(batch, 'render');
-    this.runStage(batch, 'finish');
+    this.#runStage(batch, 'commit');
+    this.#runStage(batch, 'render');
+    this.#runStage(batch, 'finish');
   }
 
-  private runSlice(): void {
+  #runSlice(): void {
     // Asked for first, the next timer's minimum delay passes while this slice works.
-    this.idleTimer = undefined;
-    this.arm();
+    this.#awaitSlice(false);
+    this.#arm();
     const end = performance.now() + SLICE;
     const batch: Task[] = [];
-    for (const task of this.idle) {
-      this.idle.delete(task);
+    for (const task of this.#idle) {
+      this.#idle.delete(task);
       batch.push(task);
-      this.runStage([task], 'commit');
-      this.runStage([task], 'render');
+      this.#runStage([task], 'commit');
+      this.#runStage([task], 'render');
       if (performance.now() > end) break;
     }
-    this.runStage(batch, 'finish');
+    this.#runStage(batch, 'finish');
   }
 
-  private runStage(batch: Task[], stage: 'commit' | 'render' | 'finish'): void {
+  #runStage(batch: Task[], stage: 'commit' | 'render' | 'finish'): void {
     for (const task of batch) {
       try {
         task[stage]?.();
@@ -174,37 +182,22 @@ export class Scheduler {
         this.report(error);
       }
     }
-    if (this.done.size) this.done.clear();
+    if (this.#done.size) this.#done.clear();
   }
 
   /** Asks for a callback for each queue with work, and for none besides. */
-  private arm(): void {
+  #arm(): void {
     this.outside(() => {
-      const { frame, immediate, idle } = this;
-      const run = (): void => this.run(immediate);
+      const run = (): void => this.#run();
       // Angular counts notifications in the microtask after a tick towards NG0103, and it has one
       // count for all of a server's requests.
-      if (immediate.size) queueMicrotask(this.server ? () => queueMicrotask(run) : run);
-      if (frame.size) this.clock.request();
-      else this.clock.cancel();
-      if (idle.size) {
-        this.idleTimer ??= setTimeout(() => this.run());
-      } else if (this.idleTimer !== undefined) {
-        clearTimeout(this.idleTimer);
-        this.idleTimer = undefined;
-      }
+      if (this.#immediate.size) queueMicrotask(this.server ? () => queueMicrotask(run) : run);
+      this.#awaitFrame(this.#frame.size);
+      this.#awaitSlice(this.#idle.size);
       // On a server, only a binding that emits on every render is left to a frame.
-      if (immediate.size || idle.size || (frame.size && !this.server)) {
-        this.release ??= this.pendingTasks.add();
-      } else {
-        this.endTask();
-      }
+      this.#holdStability(
+        this.#immediate.size || this.#idle.size || (this.#frame.size && !this.server),
+      );
     });
-  }
-
-  private endTask(): void {
-    const { release } = this;
-    this.release = undefined;
-    release?.();
   }
 }

@@ -26,15 +26,27 @@ export interface FeedSource<T> {
 export class Feed<T = unknown> {
   state = 0;
   value: T | undefined;
-  failure: unknown;
+  declare failure: unknown;
 
   constructor(
-    protected owner: FeedOwner | null,
+    public owner: FeedOwner | null,
     public source: unknown,
   ) {}
 
   /** Subscribes. It is apart from construction, so that the owner has the feed before any news. */
-  start(): void {}
+  start?(): void;
+
+  /**
+   * Reads the source's signals and tells whether the state changed; `again` retakes a value. Only a
+   * feed with signals has it, and must be polled in a reactive context.
+   */
+  poll?(again?: boolean): boolean;
+
+  /** Brings `state` and `value` up to date, for a feed that puts this off until they are read. */
+  sync?(): void;
+
+  /** Has the next `start` ask the source again, for a feed that `retryFeed` does not know. */
+  retry?(): void;
 
   store(value: T): void {
     this.value = value;
@@ -46,24 +58,6 @@ export class Feed<T = unknown> {
     this.state = (this.state & (VALUE | FRESH)) | FAILED;
     this.failure = error;
     this.owner?.report(error);
-  }
-
-  /** Whether the source has signals, which must be polled in a reactive context. */
-  get polled(): boolean {
-    return false;
-  }
-
-  /** Reads the source's signals and tells whether the state changed. `again` retakes a value. */
-  poll(_again?: boolean): boolean {
-    return false;
-  }
-
-  /** Brings `state` and `value` up to date, for a feed that puts this off until they are read. */
-  sync(): void {}
-
-  /** Asks the source again, and gives the feed that carries on, to be started. */
-  retry(): Feed<T> {
-    return this;
   }
 
   /** Lets go of the owner, which a source that outlives the binding would otherwise retain. */

@@ -10,7 +10,7 @@ export interface Snapshot<T = unknown> {
 
 /** The feed's newest state, for an owner that wants every value: each is `FRESH` in one read. */
 export function readFeed<T>(feed: Feed<T>): Snapshot<T> {
-  feed.sync();
+  feed.sync?.();
   const { state, value, failure } = feed;
   feed.state &= ~FRESH;
   return { state, value, failure };

@@ -5,8 +5,8 @@ import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from './state';
 /** The feed of a plain object of sources: the latest of each, once all have one. */
 export class RecordFeed extends Feed {
   /** Each entry reports straight to the owner; the record is put together only when it is read. */
-  private entries = new Map<string, Feed>();
-  private reshaped = false;
+  entries = new Map<string, Feed>();
+  #reshaped = false;
 
   constructor(owner: FeedOwner, source: Record<string, unknown>) {
     super(owner, source);
@@ -22,32 +22,24 @@ export class RecordFeed extends Feed {
       if (feed.source === source[key]) continue;
       feed.close();
       old.delete(key);
-      this.reshaped = true;
+      this.#reshaped = true;
     }
     for (const [key, entry] of Object.entries(source)) {
-      this.entries.set(key, old.get(key) ?? openSingleFeed(this.owner!, entry));
+      this.entries.set(key, old.get(key) ?? openSingleFeed(this.owner!, entry)!);
     }
+    const polled = [...this.entries.values()].filter((feed) => feed.poll);
+    this.poll = polled[0] && ((again) => polled.filter((feed) => feed.poll!(again)).length > 0);
   }
 
   override start(): void {
-    this.entries.forEach((feed) => feed.start());
-  }
-
-  override get polled(): boolean {
-    return [...this.entries.values()].some((feed) => feed.polled);
-  }
-
-  override poll(again?: boolean): boolean {
-    let changed = false;
-    for (const feed of this.entries.values()) changed = feed.poll(again) || changed;
-    return changed;
+    this.entries.forEach((feed) => feed.start?.());
   }
 
   override sync(): void {
-    let some = this.reshaped ? FRESH : 0;
+    let some = this.#reshaped ? FRESH : 0;
     let every = VALUE | COMPLETE;
     let empty = false;
-    this.reshaped = false;
+    this.#reshaped = false;
     for (const feed of this.entries.values()) {
       if (feed.state & FAILED && !(some & FAILED)) this.failure = feed.failure;
       some |= feed.state;
@@ -60,14 +52,6 @@ export class RecordFeed extends Feed {
     }
     const status = some & FAILED || (empty ? COMPLETE : (some & PENDING) | (every & COMPLETE));
     this.state = status | (every & VALUE && VALUE | (this.state & FRESH));
-  }
-
-  /** Asks the failed entries again, or all of them if none has failed. */
-  override retry(): Feed {
-    const entries = [...this.entries];
-    const failed = entries.filter(([, feed]) => feed.state & FAILED);
-    for (const [key, feed] of failed.length ? failed : entries) this.entries.set(key, feed.retry());
-    return this;
   }
 
   override close(): void {

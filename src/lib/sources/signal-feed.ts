@@ -1,4 +1,4 @@
-import { isSignal, type Resource, type Signal, type WritableResource } from '@angular/core';
+import { isSignal, type Resource, type Signal } from '@angular/core';
 import { Feed } from './feed';
 import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from './state';
 
@@ -9,10 +9,6 @@ type Reactive = Signal<unknown> | Resource<unknown>;
  * template or an effect, which is what puts it on Angular's own timing.
  */
 export class SignalFeed extends Feed {
-  override get polled(): boolean {
-    return true;
-  }
-
   override poll(again?: boolean): boolean {
     const source = this.source as Reactive;
     const before = this.state & ~FRESH;
@@ -33,11 +29,6 @@ export class SignalFeed extends Feed {
       this.fail(error);
     }
     return true;
-  }
-
-  override retry(): Feed {
-    (this.source as Partial<WritableResource<unknown>>).reload?.();
-    return this;
   }
 }
 

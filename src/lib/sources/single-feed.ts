@@ -1,4 +1,4 @@
-import { Feed, type FeedOwner, type FeedSource } from './feed';
+import type { Feed, FeedOwner, FeedSource } from './feed';
 import { isReactive, SignalFeed } from './signal-feed';
 import { isStream, StreamFeed } from './stream-feed';
 
@@ -8,17 +8,16 @@ export function isObject(value: unknown): value is object {
 
 /** Whether `value` is a source in its own right, as every entry of a record must be. */
 export function isSingleSource(value: unknown): boolean {
-  return isObject(value) && ('openRxFrameFeed' in value || isStream(value) || isReactive(value));
+  // A feed that is never started subscribes to nothing.
+  return !!openSingleFeed(null!, value);
 }
 
-/** Opens the feed of anything but a record. */
-export function openSingleFeed(owner: FeedOwner, source: unknown): Feed {
+/** Opens the feed of a source in its own right, and of nothing else. */
+export function openSingleFeed(owner: FeedOwner, source: unknown): Feed | undefined {
   if (isObject(source)) {
     if ('openRxFrameFeed' in source) return (source as FeedSource<unknown>).openRxFrameFeed(owner);
     if (isStream(source)) return new StreamFeed(owner, source);
     if (isReactive(source)) return new SignalFeed(owner, source);
   }
-  const feed = new Feed(owner, source);
-  if (source != null) feed.store(source);
-  return feed;
+  return undefined;
 }

@@ -9,21 +9,21 @@ type Stream = Subscribable<unknown> | PromiseLike<unknown>;
 export class StreamFeed extends Feed implements Observer<unknown> {
   override state = PENDING;
   /** `null` while subscribing. */
-  private subscription: Unsubscribable | null | undefined;
+  #subscription: Unsubscribable | null | undefined;
 
   override start(): void {
-    if (this.subscription !== undefined) return;
+    if (this.#subscription !== undefined) return;
     const source = this.source as Stream;
-    this.subscription = null;
+    this.#subscription = null;
     try {
-      this.subscription = (source instanceof Observable ? source : adapt(source)).subscribe(this);
+      this.#subscription = (source instanceof Observable ? source : adapt(source)).subscribe(this);
     } catch (error) {
       // RxJS turns most throws on subscribe into errors, but not that of an immediate teardown.
       if (this.state & PENDING) this.error(error);
       else this.owner?.report(error);
     }
     // Subscribing can end the binding.
-    if (!this.owner) this.unsubscribe();
+    if (!this.owner) this.#unsubscribe();
   }
 
   /** Every emission takes this path: two writes and a flag test, with no allocation. */
@@ -35,34 +35,28 @@ export class StreamFeed extends Feed implements Observer<unknown> {
 
   error(error: unknown): void {
     this.fail(error);
-    this.end();
+    this.#end();
   }
 
   complete(): void {
     this.state = (this.state & ~PENDING) | COMPLETE;
-    this.end();
-  }
-
-  override retry(): Feed {
-    const owner = this.owner!;
-    this.close();
-    return new StreamFeed(owner, this.source);
+    this.#end();
   }
 
   override close(): void {
-    this.unsubscribe();
+    this.#unsubscribe();
     super.close();
   }
 
-  private end(): void {
+  #end(): void {
     this.owner?.onState();
     // Left to RxJS, a teardown that throws would stop a Subject from telling its other observers.
-    this.unsubscribe();
+    this.#unsubscribe();
   }
 
-  private unsubscribe(): void {
+  #unsubscribe(): void {
     try {
-      untracked(() => this.subscription?.unsubscribe());
+      untracked(() => this.#subscription?.unsubscribe());
     } catch (error) {
       this.owner?.report(error);
     }

@@ -1,0 +1,20 @@
+/** Asks for one call of `run`, and gives the function that withdraws the request. */
+export type Wait = (run: () => void) => () => void;
+
+/** How long a frame may keep us waiting before a timer stands in for it. */
+const FRAME_TIMEOUT = 100;
+
+export function afterTimeout(run: () => void, ms?: number): () => void {
+  const timer = setTimeout(run, ms);
+  return () => clearTimeout(timer);
+}
+
+/** Waits for the next animation frame, or a timer where none comes. `run` must withdraw the other. */
+export function nextFrame(run: () => void): () => void {
+  const frame = globalThis.requestAnimationFrame?.(run);
+  const cancel = afterTimeout(run, FRAME_TIMEOUT);
+  return () => {
+    cancel();
+    if (frame) cancelAnimationFrame(frame);
+  };
+}
