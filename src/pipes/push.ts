@@ -22,16 +22,15 @@ export class RxPush implements PipeTransform, OnDestroy {
   readonly #binding: PipeBinding;
   #source: unknown;
   #options: unknown;
-  #fallback: unknown = null;
-  /** Whether a check has more to do than read the value. */
-  #polled = false;
+  #value: unknown;
+  /** Whether `#value` is the answer. Most checks then touch no object but this one. */
+  #current = false;
   declare private churn?: SourceChurn;
 
   // On a component's element, `inject()` would give that child's detector and not its parent's.
   // eslint-disable-next-line @angular-eslint/prefer-inject
   constructor(detector: ChangeDetectorRef) {
-    this.#binding = new PipeBinding(detector);
-    this.#binding.setStrategy(undefined);
+    this.#binding = new PipeBinding(detector, () => (this.#current = false));
   }
 
   /** The newest value, or `initial` while there is none. */
@@ -43,22 +42,16 @@ export class RxPush implements PipeTransform, OnDestroy {
     options?: RxStrategy | { initial?: unknown; strategy?: RxStrategy },
   ): unknown {
     const binding = this.#binding;
-    if (options !== this.#options) {
-      const settings = typeof options === 'object' ? (options ?? {}) : { strategy: options };
-      binding.setStrategy(settings.strategy);
-      binding.hasInitial = 'initial' in settings;
-      this.#fallback = binding.hasInitial ? settings.initial : null;
+    if (!this.#current || options !== this.#options || source !== this.#source) {
+      this.#value = binding.read(source, options);
+      this.#source = source;
       this.#options = options;
+      this.#current = !binding.feed?.poll;
     }
-    if (!Object.is(source, this.#source)) {
-      binding.connect((this.#source = source));
-      this.#polled = !!binding.feed?.poll;
-    }
-    if (this.#polled) binding.poll();
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       (this.churn ??= new SourceChurn()).note(binding);
     }
-    return binding.read(this.#fallback);
+    return this.#value;
   }
 
   /** Unsubscribes. Angular calls it. */

@@ -1,4 +1,5 @@
 import type { ChangeDetectorRef } from '@angular/core';
+import type { RxStrategy } from '../scheduling/strategy';
 import { VALUE } from '../sources/state';
 import { Binding } from './binding';
 import { componentOf } from './component-of';
@@ -6,19 +7,31 @@ import { injectScope } from './scope';
 
 /** The binding of a `push` pipe. It shows a value by checking the pipe's component. */
 export class PipeBinding extends Binding {
+  #source: unknown;
   /** Whether the template has yet to read the shown value. */
   #stale = false;
   /** Whether a check has failed to reach the pipe. More would be in vain, until it is read. */
   #unread = false;
 
-  constructor(readonly detector: ChangeDetectorRef) {
+  constructor(
+    readonly detector: ChangeDetectorRef,
+    private readonly onChange: () => void,
+  ) {
     super(injectScope());
   }
 
-  /** The shown value, or else `fallback`. */
-  read(fallback: unknown): unknown {
+  /** Follows what the template gives the pipe, and gives what the template is to show. */
+  read(
+    source: unknown,
+    given?: RxStrategy | { initial?: unknown; strategy?: RxStrategy },
+  ): unknown {
+    const options = given && typeof given === 'object' ? given : { strategy: given };
+    this.setStrategy(options.strategy);
+    this.hasInitial = 'initial' in options;
+    if (!Object.is(source, this.#source)) this.connect((this.#source = source));
+    this.poll();
     this.#stale = this.#unread = false;
-    return this.state & VALUE ? this.value : fallback;
+    return this.state & VALUE ? this.value : this.hasInitial ? options.initial : null;
   }
 
   describe(): string {
@@ -29,6 +42,7 @@ export class PipeBinding extends Binding {
 
   protected show(changed: boolean): void {
     this.#stale ||= changed;
+    this.onChange();
   }
 
   render(): void {

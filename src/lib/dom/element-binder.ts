@@ -5,8 +5,6 @@ import { createTarget } from './create-target';
 import { ElementHost } from './element-host';
 import { TargetBinding } from './target-binding';
 
-// RxJS's `of` and `throwError` would add a kilobyte to an app that has no other use for them.
-
 /** Keeps one binding for each target of an element. */
 export class ElementBinder extends ElementHost {
   bindings: TargetBinding[] = [];
@@ -15,8 +13,30 @@ export class ElementBinder extends ElementHost {
   bind(input: unknown, strategy: RxStrategy | null | undefined): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.element);
     const isMap = isPlainObject(input);
-    const entries = isMap ? input : { text: input };
-    const keys = Object.keys(entries);
+    if (isMap) this.reshape(Object.keys(input));
+    else if (this.bindings.length) this.reshape(['text']);
+    // By far the most common first call, which has nothing to compare.
+    else this.bindings = [this.create('text')];
+
+    for (const binding of this.bindings) {
+      const entry = isMap ? input[binding.key] : input;
+      binding.setStrategy(strategy);
+      if (!binding.target || (binding.feed && Object.is(entry, binding.entry))) continue;
+      binding.entry = entry;
+      // In a map, `null` is the value that clears a target, and not a lack of a source.
+      // RxJS's `of` and `throwError` would add a kilobyte to an app with no other use for them.
+      binding.connect(
+        isMap && entry == null ? new Observable((subscriber) => subscriber.next(entry)) : entry,
+      );
+    }
+  }
+
+  destroy(): void {
+    for (const binding of this.bindings) binding.destroy();
+  }
+
+  /** Gives each key a binding, and undoes the targets that have none any more. */
+  private reshape(keys: string[]): void {
     const old = this.bindings;
     for (const binding of old) {
       if (keys.includes(binding.key)) continue;
@@ -27,20 +47,6 @@ export class ElementBinder extends ElementHost {
     if (old.length !== keys.length || old.some(({ feed }) => !feed)) {
       for (const binding of old) if (binding.feed) binding.target?.refresh?.();
     }
-    for (const binding of this.bindings) {
-      const entry = entries[binding.key];
-      binding.setStrategy(strategy);
-      if (!binding.target || (binding.feed && Object.is(entry, binding.entry))) continue;
-      binding.entry = entry;
-      // In a map, `null` is the value that clears a target, and not a lack of a source.
-      binding.connect(
-        isMap && entry == null ? new Observable((subscriber) => subscriber.next(entry)) : entry,
-      );
-    }
-  }
-
-  destroy(): void {
-    for (const binding of this.bindings) binding.destroy();
   }
 
   private create(key: string): TargetBinding {

@@ -36,7 +36,7 @@ export function isForbidden(element: Element, name: string): boolean {
 
 /** Whether the element's content is code. */
 export function holdsCode(element: Element): boolean {
-  return /^(script|style)$/.test(localName(element.localName));
+  return /(^|:)(script|style)$/i.test(element.localName);
 }
 
 function animatesLink(element: Element): boolean {

@@ -35,6 +35,7 @@ export class Scheduler {
 
   // `ErrorHandler` and `ApplicationRef` are looked up late, as they may depend on a binding.
   readonly #injector = inject(Injector);
+  #app: ApplicationRef | undefined;
   readonly #pendingTasks = inject(PendingTasks);
   readonly #ngZone = inject(NgZone);
   readonly #zone = forkRenderZone(this.#ngZone);
@@ -93,7 +94,7 @@ export class Scheduler {
       // Angular has a task of its own from here on. In development, ending ours after the tick
       // would look to it like a loop, and the hundredth time it would throw NG0103.
       if (typeof ngDevMode === 'undefined' || ngDevMode) this.#holdStability(false);
-      this.#injector.get(ApplicationRef).tick();
+      (this.#app ??= this.#injector.get(ApplicationRef)).tick();
     });
   }
 
@@ -151,7 +152,8 @@ export class Scheduler {
   }
 
   #runBatch(queue: Set<Task>): void {
-    const batch = [...queue].sort((a, b) => a.order - b.order);
+    const batch = [...queue];
+    if (batch.length > 1) batch.sort((a, b) => a.order - b.order);
     queue.clear();
     this.#runStage(batch, 'commit');
     this.#runStage(batch, 'render');

@@ -11,7 +11,8 @@ export function afterTimeout(run: () => void, ms?: number): () => void {
 
 /** Waits for the next animation frame, or a timer where none comes. `run` must withdraw the other. */
 export function nextFrame(run: () => void): () => void {
-  const frame = globalThis.requestAnimationFrame?.(run);
+  // Cancelling a frame that has come would be one more call into the browser for each frame.
+  let frame = globalThis.requestAnimationFrame?.(() => ((frame = 0), run()));
   const cancel = afterTimeout(run, FRAME_TIMEOUT);
   return () => {
     cancel();
