@@ -1,6 +1,6 @@
 import type { Snapshot } from '../sources/read-feed';
 import { FAILED, FRESH, PENDING, VALUE } from '../sources/state';
-import type { LoadableFeed } from './loadable-feed';
+import type { LoadableFeed, Unheard } from './loadable-feed';
 
 /** The feeds of one loadable. All hear the same states in one order, and one reports each error. */
 export class Audience<T> {
@@ -10,8 +10,7 @@ export class Audience<T> {
   private readonly feeds = new Set<LoadableFeed<T>>();
   private readonly queue: Snapshot<T>[] = [];
   private telling = false;
-  /** Errors that came while no binding was there to report them. */
-  private readonly unreported: unknown[] = [];
+  private readonly unheard = new Set<Unheard>();
 
   get size(): number {
     return this.feeds.size;
@@ -21,7 +20,7 @@ export class Audience<T> {
     const { heard } = this;
     this.feeds.add(feed);
     feed.take(heard.state & VALUE ? { ...heard, state: heard.state | FRESH } : heard);
-    for (const error of this.unreported.splice(0)) this.report(error);
+    for (const unheard of [...this.unheard]) this.pass(unheard);
   }
 
   /** Takes a feed out, and forgets everything once the last has gone. */
@@ -29,7 +28,8 @@ export class Audience<T> {
     this.feeds.delete(feed);
     if (this.feeds.size) return;
     this.latest = this.heard = { state: PENDING };
-    this.queue.length = this.unreported.length = 0;
+    this.queue.length = 0;
+    this.unheard.clear();
   }
 
   has(feed: LoadableFeed<T>): boolean {
@@ -37,7 +37,7 @@ export class Audience<T> {
   }
 
   publish(snapshot: Snapshot<T>): void {
-    if (!(snapshot.state & FAILED)) this.unreported.length = 0;
+    if (!(snapshot.state & FAILED)) this.unheard.clear();
     this.latest = snapshot;
     this.queue.push(snapshot);
     if (this.telling) return;
@@ -49,10 +49,18 @@ export class Audience<T> {
     this.telling = false;
   }
 
-  report(error: unknown): void {
+  /** Reports an error once: now, or when a binding comes to this loadable or to one that it feeds. */
+  pass(unheard: Unheard): void {
+    this.unheard.delete(unheard);
+    if (unheard.reported) return;
     const reporter = this.reporter();
-    if (reporter) reporter.owner!.report(error);
-    else this.unreported.push(error);
+    if (reporter) {
+      unheard.reported = true;
+      reporter.owner!.report(unheard.error);
+    } else {
+      this.unheard.add(unheard);
+      for (const { owner } of this.feeds) owner?.keep?.(unheard);
+    }
   }
 
   /** The first feed that can reach `ErrorHandler`. */

@@ -2,10 +2,18 @@ import { Feed, type FeedOwner } from '../sources/feed';
 import type { Snapshot } from '../sources/read-feed';
 import { FRESH, VALUE } from '../sources/state';
 
+/** An error that came while no binding was there to report it. A chain of loadables shares it. */
+export interface Unheard {
+  readonly error: unknown;
+  reported?: boolean;
+}
+
 /** The owner of a feed, which need not be a binding. */
 export interface Listener extends FeedOwner {
   /** Whether an error handed to it would miss `ErrorHandler`. */
   isMute?(): boolean;
+  /** Keeps an error for a binding that may yet come to this listener. */
+  keep?(unheard: Unheard): void;
 }
 
 /** What the feeds of one loadable share. */

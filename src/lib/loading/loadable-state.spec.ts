@@ -45,6 +45,21 @@ describe('the state of a loadable', () => {
     expect(mount(`{{ user | push }} {{ user | push }}`, { user }).errors).toEqual([boom]);
   });
 
+  for (const bound of ['posts', 'user', 'posts, likes, user']) {
+    it(`leaves the report of a failure further up a chain to the first binding (${bound})`, () => {
+      const user = loadable(of(1), () => throwError(() => boom));
+      const posts = loadable(
+        loadable({ user }, () => of(1)),
+        () => of(2),
+      );
+      const likes = loadable(user, () => of(3));
+      posts.state.subscribe();
+      likes.state.subscribe();
+      const template = bound.replace(/\w+/g, '{{ $& | push }}');
+      expect(mount(template, { user, posts, likes }).errors).toEqual([boom]);
+    });
+  }
+
   it('gives all subscribers one order when one of them retries', () => {
     const api = backend<number, string>();
     const user = loadable(1, api.fetch);

@@ -114,7 +114,8 @@ export class Loader<P, T> implements Shared<T> {
     return {
       onValue: hear,
       onState: hear,
-      report: (error) => this.audience.report(error),
+      report: (error) => this.audience.pass({ error }),
+      keep: (unheard) => this.audience.pass(unheard),
       isMute: () => !this.audience.reporter(),
     };
   }
