@@ -15,6 +15,7 @@ import { injectBoundaryScope, SUSPENSE } from '../lib/binding/boundary-scope';
 import { SCOPE } from '../lib/binding/scope';
 import { HostVeil } from '../lib/boundaries/host-veil';
 import { SuspenseBoundary } from '../lib/boundaries/suspense-boundary';
+import { isDuration } from '../lib/scheduling/wait';
 import type { Source } from '../lib/sources/source';
 
 /**
@@ -82,7 +83,7 @@ export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
 function milliseconds(value: number | string | null | undefined): number | undefined {
   if (value == null) return undefined;
   const ms = numberAttribute(value);
-  if ((typeof ngDevMode === 'undefined' || ngDevMode) && !(ms >= 0 && ms < 2 ** 31)) {
+  if ((typeof ngDevMode === 'undefined' || ngDevMode) && !isDuration(ms)) {
     throw new Error(`RXF005: a time of rxSuspense is "${value}". Give milliseconds, such as 200.`);
   }
   return ms;

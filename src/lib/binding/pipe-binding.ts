@@ -7,6 +7,7 @@ import { injectScope } from './scope';
 
 /** The binding of a `push` pipe. It shows a value by checking the pipe's component. */
 export class PipeBinding extends Binding {
+  readonly #onChange: () => void;
   #source: unknown;
   /** Whether the template has yet to read the shown value. */
   #stale = false;
@@ -15,9 +16,10 @@ export class PipeBinding extends Binding {
 
   constructor(
     readonly detector: ChangeDetectorRef,
-    private readonly onChange: () => void,
+    onChange: () => void,
   ) {
     super(injectScope());
+    this.#onChange = onChange;
   }
 
   /** Follows what the template gives the pipe, and gives what the template is to show. */
@@ -42,7 +44,7 @@ export class PipeBinding extends Binding {
 
   protected show(changed: boolean): void {
     this.#stale ||= changed;
-    this.onChange();
+    this.#onChange();
   }
 
   render(): void {

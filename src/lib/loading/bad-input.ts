@@ -1,7 +1,5 @@
+import { isDuration, LONGEST_WAIT } from '../scheduling/wait';
 import { isObject } from '../sources/single-feed';
-
-/** The longest wait of a timer. One that is given more fires at once. */
-export const LONGEST_WAIT = 2_147_483_647;
 
 /** The error for a bad value. Production keeps these, as a value can come from a URL or a server. */
 export function badInput(code: string, name: string, value: unknown, remedy: string): Error {
@@ -9,7 +7,7 @@ export function badInput(code: string, name: string, value: unknown, remedy: str
 }
 
 export function assertMilliseconds(name: string, ms: number): void {
-  if (typeof ms === 'number' && ms >= 0 && ms <= LONGEST_WAIT) return;
+  if (isDuration(ms)) return;
   throw badInput('RXF034', name, ms, `Give milliseconds from 0 to ${LONGEST_WAIT}`);
 }
 

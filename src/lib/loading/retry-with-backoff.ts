@@ -1,5 +1,6 @@
 import { defer, retry, tap, timer, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
-import { assertMilliseconds, badInput, LONGEST_WAIT } from './bad-input';
+import { LONGEST_WAIT } from '../scheduling/wait';
+import { assertMilliseconds, badInput } from './bad-input';
 import { isHttpClientError, isHttpProgress, isTransient, retryAfter } from './http-failure';
 
 /** The options of `retryWithBackoff`. */

@@ -8,6 +8,7 @@ import { cappedFrames } from './capped-frames';
 import { CONFIG, type RxFrameConfig, type Settings } from './config';
 import { Scheduler } from './scheduler';
 import { assertStrategy } from './strategy';
+import { isDuration, LONGEST_WAIT } from './wait';
 
 /**
  * Sets an application's defaults. It is optional, and belongs in the root providers.
@@ -34,10 +35,9 @@ function assertConfig({ strategy, maxFps, suspense = {} }: RxFrameConfig): void 
   }
   for (const name of ['delay', 'minimum', 'serverTimeout'] as const) {
     const ms = suspense[name];
-    // Timers take anything longer for 0.
-    if (ms !== undefined && !(typeof ms === 'number' && ms >= 0 && ms < 2 ** 31)) {
+    if (ms !== undefined && !isDuration(ms)) {
       throw new Error(
-        `RXF005: suspense.${name} is ${String(ms)}. Give milliseconds from 0 to 2147483647.`,
+        `RXF005: suspense.${name} is ${String(ms)}. Give milliseconds from 0 to ${LONGEST_WAIT}.`,
       );
     }
   }

@@ -4,6 +4,14 @@ export type Wait = (run: () => void) => () => void;
 /** How long a frame may keep us waiting before a timer stands in for it. */
 const FRAME_TIMEOUT = 100;
 
+/** The longest wait of a timer. One that is given more fires at once. */
+export const LONGEST_WAIT = 2_147_483_647;
+
+/** Whether a timer can wait for `ms`. */
+export function isDuration(ms: unknown): boolean {
+  return typeof ms === 'number' && ms >= 0 && ms <= LONGEST_WAIT;
+}
+
 export function afterTimeout(run: () => void, ms?: number): () => void {
   const timer = setTimeout(run, ms);
   return () => clearTimeout(timer);
