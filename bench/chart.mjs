@@ -1,4 +1,4 @@
-import { OURS } from './experiments.mjs';
+import { BY_HAND, OURS } from './experiments.mjs';
 
 const PANEL = { width: 440, label: 130, bar: 250, row: 19, head: 34 };
 
@@ -28,7 +28,7 @@ function panel(title, figures, cap) {
     const y = PANEL.head + index * PANEL.row;
     const width = Math.max(1, Math.round((Math.min(median, longest) / longest) * PANEL.bar));
     const ours = OURS.includes(name);
-    const fill = ours ? '#5b4bdb' : name === 'by hand' ? '#d0d4da' : '#8b929c';
+    const fill = ours ? '#5b4bdb' : BY_HAND.includes(name) ? '#d0d4da' : '#8b929c';
     const cut =
       median > longest
         ? `<path d="M${PANEL.label + width - 12} ${y + 14}l6 -14" stroke="#fff" stroke-width="4"/>`

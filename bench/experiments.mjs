@@ -1,6 +1,7 @@
 // What is measured. Each experiment has its cases, and one function that measures a case once.
 
 export const OURS = ['push', '*rxLet', '[rxBind]'];
+export const BY_HAND = ['by hand', 'by hand, our rules'];
 export const PEERS = [
   'async',
   'toSignal',
@@ -11,7 +12,7 @@ export const PEERS = [
 ];
 
 const cases = (contenders, extra = {}) => contenders.map((contender) => ({ contender, ...extra }));
-const EVERYONE = cases(['nothing', 'by hand', ...OURS, ...PEERS]);
+const EVERYONE = cases(['nothing', ...BY_HAND, ...OURS, ...PEERS]);
 
 /** Milliseconds for one second of values from the worker, after a second to warm up. */
 function fed(cells, components, perSecond, batch = 1) {
@@ -84,8 +85,35 @@ async function heavy(session) {
   await session.until('spans', 0);
   const [mount, mountLongest] = await heavyStep(session, 'mount');
   const [update, updateLongest] = await heavyStep(session, 'updateAll');
+  // Rows with no binding are not heavy, so they give only what `@for` itself takes.
+  if (session.settings.contender === 'nothing') return { coldLongest, mountLongest };
   return { coldLongest, mount, mountLongest, update, updateLongest };
 }
+
+/** The longest that a key waits to be shown, among those pressed while a step renders heavy rows. */
+async function slowestKey(session, step) {
+  const before = (await session.call('keyDelays')).length;
+  await session.call(step, 1);
+  // 2,000 rows take 400 ms at the least.
+  const keys = 'typing';
+  await session.page.keyboard.type(keys, { delay: 50 });
+  await session.until('wrongCells', 0, 900);
+  const delays = (await session.call('keyDelays')).slice(before);
+  if (delays.length !== keys.length) throw new Error(`${delays.length} of the keys were shown.`);
+  return Math.max(...delays);
+}
+
+async function typing(session) {
+  await session.call('prepare', 2000);
+  await session.call('startTyping');
+  await slowestKey(session, 'mount');
+  await session.call('destroy');
+  await session.until('spans', 0);
+  const mount = await slowestKey(session, 'mount');
+  return { mount, update: await slowestKey(session, 'updateAll') };
+}
+
+const HEAVY = ['heavy *rxLet', 'heavy RxAngular *rxLet'];
 
 export const EXPERIMENTS = {
   table: { cases: EVERYONE, measure: fed(2000, 1, 2000) },
@@ -95,7 +123,8 @@ export const EXPERIMENTS = {
   batched: { cases: EVERYONE, measure: fed(2000, 200, 2000, 8) },
   mounting: { cases: cases(['nothing', ...OURS, ...PEERS]), measure: mounting },
   scaling: { cases: [...cases(OURS), ...cases(OURS, { suspense: '' })], measure: scaling },
-  heavy: { cases: cases(['heavy *rxLet', 'heavy RxAngular *rxLet']), measure: heavy },
+  heavy: { cases: cases(['nothing', ...HEAVY]), measure: heavy },
+  typing: { cases: cases(['nothing', ...HEAVY], { typing: '' }), measure: typing },
   painted: {
     cases: [
       ...cases(['async', 'toSignal', ...OURS], { painted: '' }),

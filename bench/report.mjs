@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { chart } from './chart.mjs';
-import { OURS, PEERS } from './experiments.mjs';
+import { BY_HAND, OURS, PEERS } from './experiments.mjs';
 import { net } from './statistics.mjs';
 
 const DOCS = join(import.meta.dirname, '../docs');
@@ -11,7 +11,8 @@ const WORKLOADS = ['table', 'rows', 'sparse', 'burst', 'batched'];
 
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
 const spread = ({ median, low, high }) => `${number(median)} (${number(low)}–${number(high)})`;
-const label = (name) => (name === 'by hand' ? name : name.replace(/\S+$/, '`$&`'));
+const label = (name) =>
+  name === 'nothing' ? 'no binding' : BY_HAND.includes(name) ? name : name.replace(/\S+$/, '`$&`');
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
@@ -46,6 +47,7 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
       updateLongest: 'Its longest task',
       coldLongest: 'Longest task of a first mount',
     }),
+    typing: byCase(results.typing, { mount: 'During a mount', update: 'During an update' }),
     painted: byCase(results.painted, {
       total: 'Main thread, ms a second',
       script: 'Of which script',
@@ -57,14 +59,14 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
 export async function writeSizes(columns) {
   const names = Object.keys(Object.values(columns)[0]);
   const rows = names.map((name) => [
-    /^(all|an) /.test(name) ? name : label(name),
+    /^(all|an|with) /.test(name) ? name : label(name),
     ...Object.values(columns).map((sizes) => number(sizes[name])),
   ]);
   await fill({ sizes: table(['', ...Object.keys(columns)], rows) });
 }
 
 function ratios(script) {
-  const shown = [...OURS, 'by hand'];
+  const shown = [...OURS, ...BY_HAND];
   const rows = WORKLOADS.map((name) => {
     const ms = (contender) => script[name][contender].median;
     const best = PEERS.reduce((a, b) => (ms(b) < ms(a) ? b : a));
@@ -88,7 +90,7 @@ function byCase(runs, columns) {
     label(contender.replace('heavy ', '')) +
       (suspense === undefined ? '' : ' under `rxSuspense`') +
       (maxFps ? `, \`maxFps: ${maxFps}\`` : ''),
-    ...Object.keys(columns).map((key) => spread(figures[key])),
+    ...Object.keys(columns).map((key) => (figures[key] ? spread(figures[key]) : '')),
   ]);
   return table(['', ...Object.values(columns)], rows);
 }

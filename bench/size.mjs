@@ -40,22 +40,43 @@ const OTHERS = {
   'RxAngular push': pipe('push', 'RxPush', '@rx-angular/template/push'),
   'RxAngular *rxLet': structural('rxLet', 'RxLet', '@rx-angular/template/let'),
   'an empty structural directive': structural('empty', 'Empty', './empty'),
+  'with what `*rxLet` calls': structural('empty', 'Empty', './empty-let'),
+  'with what all five call': structural('empty', 'Empty', './empty-five'),
 };
 
-/** What Angular charges for any structural directive at all. */
-const EMPTY_DIRECTIVE = `
-  import { Directive, inject, Input, TemplateRef, ViewContainerRef } from '@angular/core';
-  @Directive({ selector: '[empty]' })
-  export class Empty {
-    @Input() empty: unknown;
-    constructor() { inject(ViewContainerRef).createEmbeddedView(inject(TemplateRef)); }
-  }`;
+const LET_CALLS = 'ng.effect(() => {}); ng.afterEveryRender(() => {});';
+
+/** What Angular charges for a structural directive, and for its other parts that ours call. */
+const FLOORS = {
+  empty: emptyDirective(),
+  'empty-let': emptyDirective({ calls: LET_CALLS }),
+  'empty-five': emptyDirective({
+    calls: `${LET_CALLS} ng.inject(DomSanitizer); ng.computed(ng.signal(0));`,
+    metadata: 'providers: [{ provide: Object, useValue: 0 }]',
+    members: 'readonly other = ng.input();',
+  }),
+};
+
+function emptyDirective({ calls = '', metadata = '', members = '' } = {}) {
+  return `
+    import * as ng from '@angular/core';
+    import { DomSanitizer } from '@angular/platform-browser';
+    @ng.Directive({ selector: '[empty]', ${metadata} })
+    export class Empty {
+      @ng.Input() empty: unknown;
+      ${members}
+      constructor() {
+        ng.inject(ng.ViewContainerRef).createEmbeddedView(ng.inject(ng.TemplateRef));
+        ${calls}
+      }
+    }`;
+}
 
 /** Builds an app for each of `uses`, and gives the bytes that it has more than one with none. */
 export async function measureSizes(uses, { routed = false } = {}) {
   const app = await createApp();
   try {
-    app.write('src/empty.ts', EMPTY_DIRECTIVE);
+    for (const [name, code] of Object.entries(FLOORS)) app.write(`src/${name}.ts`, code);
     for (const scope of ['@ngrx', '@rx-angular']) {
       const peers = join(import.meta.dirname, 'node_modules', scope);
       symlinkSync(peers, join(app.folder, 'node_modules', scope), 'junction');

@@ -2,13 +2,9 @@ import { AsyncPipe } from '@angular/common';
 import {
   Component,
   Directive,
-  ElementRef,
   inject,
-  Injectable,
   Injector,
   Input,
-  type AfterViewInit,
-  type OnDestroy,
   type OnInit,
   type Signal,
 } from '@angular/core';
@@ -17,29 +13,13 @@ import { LetDirective, PushPipe } from '@ngrx/component';
 import { RxLet as RxAngularLet } from '@rx-angular/template/let';
 import { RxPush as RxAngularPush } from '@rx-angular/template/push';
 import { RxBind, RxLet, RxPush } from 'rx-frame';
-import { Subscription, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 
 // Each contender shows one span for each cell, in an OnPush component, with its defaults.
 
 @Directive()
-abstract class Cells {
+export abstract class Cells {
   @Input({ required: true }) cells!: Observable<number>[];
-}
-
-/** What a binding must do, in plain code: write the newest text of each node, once a frame. */
-@Injectable({ providedIn: 'root' })
-class FrameWrites {
-  private readonly queued = new Map<Node, number>();
-
-  queue(node: Node, value: number): void {
-    if (!this.queued.size) requestAnimationFrame(() => this.flush());
-    this.queued.set(node, value);
-  }
-
-  private flush(): void {
-    this.queued.forEach((value, node) => (node.nodeValue = String(value)));
-    this.queued.clear();
-  }
 }
 
 @Component({
@@ -47,27 +27,6 @@ class FrameWrites {
   template: '@for (cell of cells; track $index) {<span>{{ 0 }}</span>}',
 })
 export class WithNothing extends Cells {}
-
-@Component({
-  selector: 'by-hand',
-  template: '@for (cell of cells; track $index) {<span>0</span>}',
-})
-export class ByHand extends Cells implements AfterViewInit, OnDestroy {
-  private readonly host = inject<ElementRef<Element>>(ElementRef).nativeElement;
-  private readonly subscriptions = new Subscription();
-  private readonly writes = inject(FrameWrites);
-
-  ngAfterViewInit(): void {
-    this.host.querySelectorAll('span').forEach(({ firstChild }, index) => {
-      const write = (value: number): void => this.writes.queue(firstChild!, value);
-      this.subscriptions.add(this.cells[index].subscribe(write));
-    });
-  }
-
-  ngOnDestroy(): void {
-    this.subscriptions.unsubscribe();
-  }
-}
 
 @Component({
   selector: 'with-push',

@@ -3,8 +3,10 @@ import { provideRxFrame } from 'rx-frame';
 import { BehaviorSubject, Subject } from 'rxjs';
 import type { FeedOrder } from './feed.worker';
 import { heavy } from './heavy';
-import { BenchPage, rows, settings } from './page';
+import { BenchPage, rows } from './page';
 import { seededCells } from './random';
+import { settings } from './settings';
+import { keyDelays, startTyping } from './typing';
 
 const maxFps = Number(settings.get('maxFps')) || undefined;
 const host = document.querySelector<HTMLElement>('bench-page')!;
@@ -27,6 +29,8 @@ function inTask(work: () => void): Promise<number> {
 /** The steps that the driver calls. Those that run in a task give the time at which they began. */
 const bench = {
   heavy,
+  startTyping,
+  keyDelays: () => keyDelays,
 
   /** Makes the cells. Under a boundary they start empty, so that it has to wait for each. */
   prepare(total: number): void {

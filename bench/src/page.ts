@@ -1,9 +1,9 @@
 import { Component, signal } from '@angular/core';
 import { RxSuspense } from 'rx-frame';
 import type { Observable } from 'rxjs';
+import { ByHand } from './by-hand';
 import {
   WithNothing,
-  ByHand,
   WithPush,
   WithLet,
   WithBind,
@@ -15,11 +15,11 @@ import {
   WithRxAngularLet,
 } from './contenders';
 import { HeavyLet, HeavyRxAngularLet } from './heavy';
+import { settings } from './settings';
+import { BenchTyping } from './typing';
 
 /** The cells, one list for each component. */
 export const rows = signal<Observable<number>[][]>([]);
-
-export const settings = new URLSearchParams(location.search);
 
 @Component({
   selector: 'bench-cells',
@@ -47,7 +47,7 @@ class BenchCells {
 
 @Component({
   selector: 'bench-page',
-  imports: [BenchCells, RxSuspense],
+  imports: [BenchCells, BenchTyping, RxSuspense],
   template: `
     @if (suspense) {
       <bench-cells [rxSuspense]="wait" />
@@ -55,8 +55,12 @@ class BenchCells {
     } @else {
       <bench-cells />
     }
+    @if (typing) {
+      <bench-typing />
+    }
   `,
 })
 export class BenchPage {
   protected readonly suspense = settings.has('suspense');
+  protected readonly typing = settings.has('typing');
 }

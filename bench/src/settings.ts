@@ -1,0 +1,2 @@
+/** What the driver asks of this page, in its address. */
+export const settings = new URLSearchParams(location.search);
