@@ -19,18 +19,19 @@ import type { SourceValue } from '../lib/sources/source';
  */
 @Pipe({ name: 'push', pure: false })
 export class RxPush implements PipeTransform, OnDestroy {
-  readonly #binding: PipeBinding;
-  #source: unknown;
-  #options: unknown;
-  #value: unknown;
-  /** Whether `#value` is the answer. Most checks then touch no object but this one. */
-  #current = false;
+  private readonly binding: PipeBinding;
+  private source: unknown;
+  private options: unknown;
+  private fallback: unknown = null;
+  /** Whether a check has more to do than read the value. */
+  private polled = false;
   declare private churn?: SourceChurn;
 
   // On a component's element, `inject()` would give that child's detector and not its parent's.
   // eslint-disable-next-line @angular-eslint/prefer-inject
   constructor(detector: ChangeDetectorRef) {
-    this.#binding = new PipeBinding(detector, () => (this.#current = false));
+    this.binding = new PipeBinding(detector);
+    this.binding.setStrategy(undefined);
   }
 
   /** The newest value, or `initial` while there is none. */
@@ -41,21 +42,27 @@ export class RxPush implements PipeTransform, OnDestroy {
     source: unknown,
     options?: RxStrategy | { initial?: unknown; strategy?: RxStrategy },
   ): unknown {
-    const binding = this.#binding;
-    if (!this.#current || options !== this.#options || source !== this.#source) {
-      this.#value = binding.read(source, options);
-      this.#source = source;
-      this.#options = options;
-      this.#current = !binding.feed?.poll;
+    const { binding } = this;
+    if (options !== this.options) {
+      const settings = typeof options === 'object' ? (options ?? {}) : { strategy: options };
+      binding.setStrategy(settings.strategy);
+      binding.hasInitial = 'initial' in settings;
+      this.fallback = binding.hasInitial ? settings.initial : null;
+      this.options = options;
     }
+    if (!Object.is(source, this.source)) {
+      binding.connect((this.source = source));
+      this.polled = !!binding.feed?.polled;
+    }
+    if (this.polled) binding.poll();
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       (this.churn ??= new SourceChurn()).note(binding);
     }
-    return this.#value;
+    return binding.read(this.fallback);
   }
 
   /** Unsubscribes. Angular calls it. */
   ngOnDestroy(): void {
-    this.#binding.destroy();
+    this.binding.destroy();
   }
 }

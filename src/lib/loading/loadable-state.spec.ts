@@ -1,5 +1,5 @@
-import { loadable, type LoadState } from 'rx-frame';
-import { BehaviorSubject, map, of, Subject, take, throwError } from 'rxjs';
+import { loadable, pagedSearch, type LoadState } from 'rx-frame';
+import { BehaviorSubject, map, merge, of, Subject, take, throwError } from 'rxjs';
 import { backend } from '../../spec-kit/backend';
 import { mount } from '../../spec-kit/mount';
 
@@ -45,7 +45,7 @@ describe('the state of a loadable', () => {
     expect(mount(`{{ user | push }} {{ user | push }}`, { user }).errors).toEqual([boom]);
   });
 
-  for (const bound of ['posts', 'user', 'posts, likes, user']) {
+  for (const bound of ['posts', 'user', 'found', 'found, user', 'user, found, posts, likes']) {
     it(`leaves the report of a failure further up a chain to the first binding (${bound})`, () => {
       const user = loadable(of(1), () => throwError(() => boom));
       const posts = loadable(
@@ -53,10 +53,10 @@ describe('the state of a loadable', () => {
         () => of(2),
       );
       const likes = loadable(user, () => of(3));
-      posts.state.subscribe();
-      likes.state.subscribe();
+      const found = pagedSearch(() => of({ items: [] }), { query: user }).results;
+      merge(posts.state, likes.state, found.state).subscribe();
       const template = bound.replace(/\w+/g, '{{ $& | push }}');
-      expect(mount(template, { user, posts, likes }).errors).toEqual([boom]);
+      expect(mount(template, { user, posts, likes, found }).errors).toEqual([boom]);
     });
   }
 

@@ -69,9 +69,7 @@ export function pagedSearch<T>(
   const pager = new Pager(fetch, toPositiveInteger('the page size', pageSize), append);
   const driver = new SearchDriver(pager, read(query), debounce);
   const send = pager.send.bind(pager);
-  const results = new LoadableSource(
-    new Loader(read(driver.requests), send, () => pager.appending),
-  );
+  const results = new LoadableSource(new Loader(read(driver), send, () => pager.appending));
   // A query that is still resting goes along, so that the two changes make one request.
   const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: driver.box.take() });
 

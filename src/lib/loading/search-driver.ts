@@ -1,14 +1,18 @@
 import { Observable, type Subscriber } from 'rxjs';
+import type { Feed, FeedSource } from '../sources/feed';
 import { FAILED, FRESH, PENDING } from '../sources/state';
+import { StreamFeed } from '../sources/stream-feed';
+import type { Listener } from './loadable-feed';
 import { toQuery, type PageRequest } from './page';
 import type { Pager } from './pager';
 import { QueryBox } from './query-box';
 import type { SourceReader } from './source-reader';
 
-/** Brings queries to a pager, and lets its requests out once the first query is known. */
-export class SearchDriver {
-  /** The params of the search's loadable. The source of queries is followed while it is subscribed. */
-  readonly requests = new Observable<PageRequest>((subscriber) => this.connect(subscriber));
+/**
+ * The params of a search's loadable. While they are followed, it brings queries to a pager, and
+ * lets its requests out once the first query is known.
+ */
+export class SearchDriver implements FeedSource<unknown> {
   readonly box: QueryBox;
 
   /** Set while there is a subscriber, and no request has gone out to it. */
@@ -26,6 +30,12 @@ export class SearchDriver {
     this.box = new QueryBox(debounce, (query) => pager.go({ query }));
   }
 
+  openRxFrameFeed(loader: Listener): Feed {
+    const requests = new Observable<PageRequest>((subscriber) => this.connect(subscriber, loader));
+    // Each failure is reported where it arises, as a loadable of queries may have done so already.
+    return new StreamFeed({ ...loader, report: () => {} }, requests);
+  }
+
   setQuery(query: string): void {
     if (this.running) return this.box.type(query);
     // The first query is no change, so a page that was set before it, from a URL say, stands.
@@ -34,11 +44,14 @@ export class SearchDriver {
     this.run();
   }
 
-  private connect(subscriber: Subscriber<PageRequest>): void {
+  private connect(subscriber: Subscriber<PageRequest>, loader: Listener): void {
     const hear = (): void => {
       try {
-        this.readSource();
+        const { state, value, failure } = this.source.read() ?? { state: PENDING };
+        if (state & FAILED) subscriber.error(failure);
+        else this.take(state, value);
       } catch (error) {
+        loader.report(error);
         subscriber.error(error);
       }
     };
@@ -50,14 +63,11 @@ export class SearchDriver {
       this.box.flush();
       this.pager.forgetEnd();
     });
-    // The source's failure is reported as that of the loadable.
-    this.source.open({ onValue: hear, onState: hear, report: () => {}, isMute: () => true });
+    this.source.open({ ...loader, onValue: hear, onState: hear });
     if (this.hasQuery) this.run();
   }
 
-  private readSource(): void {
-    const { state, value, failure } = this.source.read() ?? { state: PENDING };
-    if (state & FAILED) throw failure;
+  private take(state: number, value: unknown): void {
     if (state & FRESH) {
       const query = toQuery(value);
       // What a source replays to a new subscription must not undo a later `setQuery`.
