@@ -10,7 +10,7 @@ import {
   type TemplateRef,
 } from '@angular/core';
 import { injectBoundaryScope, LIGHT } from '../lib/binding/boundary-scope';
-import { SCOPE } from '../lib/binding/scope';
+import { SCOPE_FACTORY } from '../lib/binding/scope';
 import { HostVeil } from '../lib/boundaries/host-veil';
 import { LightBoundary } from '../lib/boundaries/light-boundary';
 
@@ -32,7 +32,7 @@ import { LightBoundary } from '../lib/boundaries/light-boundary';
     HostVeil,
     LightBoundary,
     { provide: LIGHT, useExisting: LightBoundary },
-    { provide: SCOPE, useFactory: injectBoundaryScope },
+    { provide: SCOPE_FACTORY, useValue: injectBoundaryScope },
   ],
 })
 export class RxErrorLight implements OnChanges, AfterViewChecked {

@@ -1,8 +1,10 @@
-import { signal } from '@angular/core';
+import { NgTemplateOutlet } from '@angular/common';
+import { inject, Injector, Input, signal, type TemplateRef } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router, RouterOutlet } from '@angular/router';
 import { RxSuspense } from 'rx-frame';
 import { defer, Subject } from 'rxjs';
+import { adapters } from '../spec-kit/adapters';
 import { useClock } from '../spec-kit/clock';
 import { component, mount } from '../spec-kit/mount';
 
@@ -44,6 +46,41 @@ describe("Among Angular's own features", () => {
       step();
       await clock.settle();
       expect(page.text()).toBe(text);
+    }
+  });
+
+  describe('a template that an outlet shows with its own injector, as a menu does,', () => {
+    const OUTLET = '<x-outlet [template]="t" />';
+    const places = {
+      'where it is written': (t: string) =>
+        `<p [rxSuspense]="wait" [rxErrorLight]="oops">${t}</p><p>${OUTLET}</p>`,
+      'where it is shown': (t: string) =>
+        `${t}<p [rxSuspense]="wait" [rxErrorLight]="oops">${OUTLET}</p>`,
+      'one in each place': (t: string) =>
+        `<p [rxErrorLight]="oops">${t}</p><p [rxSuspense]="wait">${OUTLET}</p>`,
+    };
+    for (const adapter of adapters) {
+      for (const [name, place] of Object.entries(places)) {
+        it(`has the boundaries ${name} (${adapter.name})`, async () => {
+          class Outlet {
+            template!: TemplateRef<unknown>;
+            injector = inject(Injector);
+          }
+          (Input() as PropertyDecorator)(Outlet.prototype, 'template');
+          const template = '<ng-container *ngTemplateOutlet="template; injector: injector" />';
+          const metadata = { selector: 'x-outlet', template, imports: [NgTemplateOutlet] };
+          const props = { a: signal(a) };
+          const { markup, imports = [] } = adapter.use('a', props);
+          const page = mount(place(`<ng-template #t>${markup}</ng-template>`) + SIDES, props, {
+            imports: [...imports, component(metadata, Outlet)],
+          });
+          await clock.settle();
+          expect(page.text()).toBe('wait');
+          a.error('no');
+          await clock.settle();
+          expect(page.text()).toBe('oops');
+        });
+      }
     }
   });
 

@@ -12,7 +12,7 @@ import {
   type TemplateRef,
 } from '@angular/core';
 import { injectBoundaryScope, SUSPENSE } from '../lib/binding/boundary-scope';
-import { SCOPE } from '../lib/binding/scope';
+import { SCOPE_FACTORY } from '../lib/binding/scope';
 import { HostVeil } from '../lib/boundaries/host-veil';
 import { SuspenseBoundary } from '../lib/boundaries/suspense-boundary';
 import { isDuration } from '../lib/scheduling/wait';
@@ -37,7 +37,7 @@ import type { Source } from '../lib/sources/source';
     HostVeil,
     SuspenseBoundary,
     { provide: SUSPENSE, useExisting: SuspenseBoundary },
-    { provide: SCOPE, useFactory: injectBoundaryScope },
+    { provide: SCOPE_FACTORY, useValue: injectBoundaryScope },
   ],
 })
 export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {

@@ -23,14 +23,15 @@ export class RxPush implements PipeTransform, OnDestroy {
   private source: unknown;
   private options: unknown;
   private fallback: unknown = null;
-  /** Whether a check has more to do than read the value. */
-  private polled = false;
+  private value: unknown;
+  /** Whether `value` is the answer. Most checks then touch no object but this one. */
+  private current = false;
   declare private churn?: SourceChurn;
 
   // On a component's element, `inject()` would give that child's detector and not its parent's.
   // eslint-disable-next-line @angular-eslint/prefer-inject
   constructor(detector: ChangeDetectorRef) {
-    this.binding = new PipeBinding(detector);
+    this.binding = new PipeBinding(detector, () => (this.current = false));
     this.binding.setStrategy(undefined);
   }
 
@@ -49,16 +50,20 @@ export class RxPush implements PipeTransform, OnDestroy {
       binding.hasInitial = 'initial' in settings;
       this.fallback = binding.hasInitial ? settings.initial : null;
       this.options = options;
+      this.current = false;
     }
     if (!Object.is(source, this.source)) {
       binding.connect((this.source = source));
-      this.polled = !!binding.feed?.polled;
+      this.current = false;
     }
-    if (this.polled) binding.poll();
+    if (!this.current) {
+      this.value = binding.read(this.fallback);
+      this.current = !binding.feed?.poll;
+    }
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       (this.churn ??= new SourceChurn()).note(binding);
     }
-    return binding.read(this.fallback);
+    return this.value;
   }
 
   /** Unsubscribes. Angular calls it. */

@@ -116,7 +116,7 @@ export abstract class Binding implements FeedOwner, Task {
     const { feed, state: before } = this;
     if (!feed) return;
     feed.sync?.();
-    this.#phase = this.scope.withholds?.(this) ? HELD : RESTING;
+    this.#phase = this.scope.admit?.(this) === false ? HELD : RESTING;
     if (this.#phase === HELD) return;
 
     const fresh = feed.state & FRESH;

@@ -34,16 +34,11 @@ export class BoundaryScope implements Scope {
   readonly scheduler = inject(Scheduler);
   readonly #light = inject(LIGHT, { optional: true });
   readonly #suspense;
+  readonly hydrating;
 
-  constructor(
-    suspense = inject(SUSPENSE, { optional: true }),
-    readonly hydrating = false,
-  ) {
+  constructor(suspense = inject(SUSPENSE, { optional: true })) {
     this.#suspense = suspense;
-  }
-
-  here(): Scope {
-    return this.#suspense?.isHydrating() ? new BoundaryScope(this.#suspense, true) : this;
+    this.hydrating = suspense?.isHydrating();
   }
 
   expect(binding: Binding): void {
@@ -54,9 +49,9 @@ export class BoundaryScope implements Scope {
     return !!this.#suspense?.holds(binding);
   }
 
-  withholds(binding: Binding): boolean {
+  admit(binding: Binding): boolean {
     this.watch(binding);
-    return this.#suspense?.admit(binding) === false;
+    return this.#suspense?.admit(binding) ?? true;
   }
 
   keeps(binding: Binding): boolean {

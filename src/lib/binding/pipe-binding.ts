@@ -1,5 +1,4 @@
 import type { ChangeDetectorRef } from '@angular/core';
-import type { RxStrategy } from '../scheduling/strategy';
 import { VALUE } from '../sources/state';
 import { Binding } from './binding';
 import { componentOf } from './component-of';
@@ -8,7 +7,6 @@ import { injectScope } from './scope';
 /** The binding of a `push` pipe. It shows a value by checking the pipe's component. */
 export class PipeBinding extends Binding {
   readonly #onChange: () => void;
-  #source: unknown;
   /** Whether the template has yet to read the shown value. */
   #stale = false;
   /** Whether a check has failed to reach the pipe. More would be in vain, until it is read. */
@@ -22,18 +20,11 @@ export class PipeBinding extends Binding {
     this.#onChange = onChange;
   }
 
-  /** Follows what the template gives the pipe, and gives what the template is to show. */
-  read(
-    source: unknown,
-    given?: RxStrategy | { initial?: unknown; strategy?: RxStrategy },
-  ): unknown {
-    const options = given && typeof given === 'object' ? given : { strategy: given };
-    this.setStrategy(options.strategy);
-    this.hasInitial = 'initial' in options;
-    if (!Object.is(source, this.#source)) this.connect((this.#source = source));
+  /** The shown value, or else `fallback`. A source's signals are read in the caller's context. */
+  read(fallback: unknown): unknown {
     this.poll();
     this.#stale = this.#unread = false;
-    return this.state & VALUE ? this.value : this.hasInitial ? options.initial : null;
+    return this.state & VALUE ? this.value : fallback;
   }
 
   describe(): string {

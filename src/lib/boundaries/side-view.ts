@@ -7,7 +7,7 @@ import {
   type Type,
 } from '@angular/core';
 import { LIGHT, SUSPENSE } from '../binding/boundary-scope';
-import { SCOPE } from '../binding/scope';
+import { SCOPE_FACTORY } from '../binding/scope';
 import { HostVeil } from './host-veil';
 
 export type SideContent = TemplateRef<unknown> | Type<unknown> | undefined;
@@ -17,7 +17,7 @@ export class SideView {
   private readonly container = inject(ViewContainerRef);
   private readonly veil = inject(HostVeil);
   /** The view stands outside the host, so its bindings belong to the boundaries further out. */
-  private readonly providers = [SUSPENSE, LIGHT, SCOPE].map((provide) => ({
+  private readonly providers = [SUSPENSE, LIGHT, SCOPE_FACTORY].map((provide) => ({
     provide,
     useValue: inject<unknown>(provide, { optional: true, skipSelf: true }),
   }));

@@ -29,12 +29,11 @@ export interface RxFrameConfig {
   };
 }
 
-/** The config of one application. */
-export interface Settings extends RxFrameConfig {
-  /** What `maxFps` comes to, so that only an app that can set it bundles it. */
-  nextFrame?: Wait;
-}
-
-export const CONFIG = /* @__PURE__ */ new InjectionToken<Settings>(
+export const CONFIG = /* @__PURE__ */ new InjectionToken<RxFrameConfig>(
   typeof ngDevMode === 'undefined' || ngDevMode ? 'RxFrameConfig' : '',
+);
+
+/** What `maxFps` comes to. It is provided, so that only an app that can set it bundles it. */
+export const NEXT_FRAME = /* @__PURE__ */ new InjectionToken<Wait>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'rx-frame frames' : '',
 );

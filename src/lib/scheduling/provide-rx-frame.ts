@@ -5,10 +5,10 @@ import {
   type EnvironmentProviders,
 } from '@angular/core';
 import { cappedFrames } from './capped-frames';
-import { CONFIG, type RxFrameConfig, type Settings } from './config';
+import { CONFIG, NEXT_FRAME, type RxFrameConfig } from './config';
 import { Scheduler } from './scheduler';
 import { assertStrategy } from './strategy';
-import { isDuration, LONGEST_WAIT } from './wait';
+import { isDuration, LONGEST_WAIT, nextFrame } from './wait';
 
 /**
  * Sets an application's defaults. It is optional, and belongs in the root providers.
@@ -18,14 +18,16 @@ import { isDuration, LONGEST_WAIT } from './wait';
  * ```
  */
 export function provideRxFrame(config: RxFrameConfig = {}): EnvironmentProviders {
-  const useFactory = (): Settings =>
-    config.maxFps ? { ...config, nextFrame: cappedFrames(config.maxFps) } : config;
-  const provider = { provide: CONFIG, useFactory };
+  const { maxFps } = config;
+  const providers = [
+    { provide: CONFIG, useValue: config },
+    { provide: NEXT_FRAME, useFactory: () => (maxFps ? cappedFrames(maxFps) : nextFrame) },
+  ];
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     assertConfig(config);
-    return makeEnvironmentProviders([provider, provideEnvironmentInitializer(assertRoot)]);
+    return makeEnvironmentProviders([providers, provideEnvironmentInitializer(assertRoot)]);
   }
-  return makeEnvironmentProviders([provider]);
+  return makeEnvironmentProviders(providers);
 }
 
 function assertConfig({ strategy, maxFps, suspense = {} }: RxFrameConfig): void {

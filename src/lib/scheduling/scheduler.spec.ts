@@ -1,7 +1,12 @@
-import { createEnvironmentInjector, EnvironmentInjector, signal } from '@angular/core';
+import {
+  ApplicationRef,
+  createEnvironmentInjector,
+  EnvironmentInjector,
+  signal,
+} from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRxFrame, type RxFrameConfig } from 'rx-frame';
-import { BehaviorSubject, NEVER, of, Subject } from 'rxjs';
+import { BehaviorSubject, first, NEVER, of, Subject } from 'rxjs';
 import { useClock } from '../../spec-kit/clock';
 import { mount } from '../../spec-kit/mount';
 
@@ -54,9 +59,44 @@ describe('provideRxFrame', () => {
       expect(() => provideRxFrame(config)).toThrowError(message));
   }
 
+  it('can stand below the root too, as the providers of a shared module do', () => {
+    const providers = [provideRxFrame({ maxFps: 30 })];
+    const root = TestBed.configureTestingModule({ providers }).inject(EnvironmentInjector);
+    expect(() => createEnvironmentInjector(providers, root)).not.toThrow();
+  });
+
   it('says that it has no effect below the root', () => {
     const root = TestBed.inject(EnvironmentInjector);
     expect(() => createEnvironmentInjector([provideRxFrame()], root)).toThrowError(/^RXF006: /);
+  });
+});
+
+describe('The app becomes stable again', () => {
+  const clock = useClock();
+
+  function onceUnstable(react: () => void) {
+    const { isStable } = TestBed.inject(ApplicationRef);
+    isStable.pipe(first((stable) => !stable)).subscribe(react);
+  }
+
+  it('when its turning unstable gives another binding a value', async () => {
+    const [a, b] = [new Subject(), new Subject()];
+    const page = mount(`{{ a | push: 'immediate' }} {{ b | push }}`, { a, b });
+    await clock.settle();
+    onceUnstable(() => b.next('busy'));
+    a.next('value');
+    await clock.settle();
+    expect([page.text(), page.isStable()]).toEqual(['value busy', true]);
+  });
+
+  it('when its turning unstable destroys the binding', async () => {
+    const a = new Subject();
+    const page = mount('{{ a | push }}', { a });
+    await clock.settle();
+    onceUnstable(() => page.fixture.destroy());
+    a.next('value');
+    await clock.settle();
+    expect([page.isStable(), clock.requests()]).toEqual([true, 0]);
   });
 });
 

@@ -9,7 +9,7 @@ import {
   PLATFORM_ID,
   untracked,
 } from '@angular/core';
-import { CONFIG, type Settings } from './config';
+import { CONFIG, NEXT_FRAME } from './config';
 import { forkRenderZone } from './render-zone';
 import type { RxStrategy } from './strategy';
 import type { Task } from './task';
@@ -25,7 +25,7 @@ const ROUNDS = 60;
 @Injectable({ providedIn: 'root' })
 export class Scheduler {
   /** What `provideRxFrame` was given. */
-  readonly config: Settings = inject(CONFIG, { optional: true }) ?? {};
+  readonly config = inject(CONFIG, { optional: true }) ?? {};
   /** Whether the app is rendering on a server. */
   readonly server = inject(PLATFORM_ID) === 'server';
   /** How many bindings have been made. */
@@ -38,6 +38,7 @@ export class Scheduler {
   #app: ApplicationRef | undefined;
   readonly #pendingTasks = inject(PendingTasks);
   readonly #ngZone = inject(NgZone);
+  readonly #nextFrame = inject(NEXT_FRAME, { optional: true }) ?? nextFrame;
   readonly #zone = forkRenderZone(this.#ngZone);
 
   readonly #frame = new Set<Task>();
@@ -49,9 +50,7 @@ export class Scheduler {
 
   readonly #holdStability = toggle(() => this.#pendingTasks.add());
   readonly #awaitSlice = toggle(() => afterTimeout(() => this.#run(() => this.#runSlice())));
-  readonly #awaitFrame = toggle(() =>
-    (this.config.nextFrame ?? nextFrame)(() => this.#run(() => this.#runFrame())),
-  );
+  readonly #awaitFrame = toggle(() => this.#nextFrame(() => this.#run(() => this.#runFrame())));
 
   /** Queues a task, unless it is in that queue already. */
   schedule(task: Task, strategy: RxStrategy): void {
@@ -123,7 +122,7 @@ export class Scheduler {
     return untracked(() => this.#ngZone.runOutsideAngular(work));
   }
 
-  /** Runs what a task of our own is for, if this is one, and then the immediate work that follows. */
+  /** Runs a frame or a slice, and then the immediate work. A microtask has only the latter. */
   #run(work?: () => void): void {
     if (this.running) return;
     this.running = true;

@@ -1,12 +1,21 @@
 /**
  * A switch for something that can be held: turning it on calls `start`, and turning it off calls
- * what `start` gave. Anything but a change does nothing.
+ * what `start` gave. Both may run an app's code, and that may work the switch again.
  */
-export function toggle(start: () => () => void): (on?: unknown) => void {
+export function toggle(start: () => () => void): (on: unknown) => void {
+  let wanted: unknown;
   let stop: (() => void) | undefined;
+  let starting = false;
   return (on) => {
+    wanted = on;
+    if (on && !stop && !starting) {
+      starting = true;
+      stop = start();
+      starting = false;
+    }
     const held = stop;
-    stop = on ? (held ?? start()) : undefined;
-    if (!on) held?.();
+    if (wanted || !held) return;
+    stop = undefined;
+    held();
   };
 }

@@ -8,8 +8,7 @@ export function isObject(value: unknown): value is object {
 
 /** Whether `value` is a source in its own right, as every entry of a record must be. */
 export function isSingleSource(value: unknown): boolean {
-  // A feed that is never started subscribes to nothing.
-  return !!openSingleFeed(null!, value);
+  return isObject(value) && ('openRxFrameFeed' in value || isStream(value) || isReactive(value));
 }
 
 /** Opens the feed of a source in its own right, and of nothing else. */
