@@ -1,4 +1,5 @@
 // What is measured. Each experiment has its cases, and one function that measures a case once.
+import { setTimeout as sleep } from 'node:timers/promises';
 
 export const OURS = ['push', '*rxLet', '[rxBind]'];
 export const BY_HAND = ['by hand', 'by hand, our rules'];
@@ -92,11 +93,12 @@ async function heavy(session) {
 
 /** The longest that a key waits to be shown, among those pressed while a step renders heavy rows. */
 async function slowestKey(session, step) {
+  const keys = [...'abcdefghijklmnop'];
   const before = (await session.call('keyDelays')).length;
   await session.call(step, 1);
-  // 2,000 rows take 400 ms at the least.
-  const keys = 'typing';
-  await session.page.keyboard.type(keys, { delay: 50 });
+  // As a person does, it presses on without waiting for the page. 2,000 rows take 400 ms or more.
+  const press = (key, index) => sleep(index * 20).then(() => session.page.keyboard.press(key));
+  await Promise.all(keys.map(press));
   await session.until('wrongCells', 0, 900);
   const delays = (await session.call('keyDelays')).slice(before);
   if (delays.length !== keys.length) throw new Error(`${delays.length} of the keys were shown.`);

@@ -30,8 +30,8 @@ class FrameWrites {
   private requestByOurRules(): void {
     const release = this.pendingTasks.add();
     const run = (): void => (clearTimeout(timer), this.flush(), release());
-    const timer = setTimeout(run, 100);
-    requestAnimationFrame(run);
+    const frame = requestAnimationFrame(run);
+    const timer = setTimeout(() => (cancelAnimationFrame(frame), run()), 100);
   }
 
   private flush(): void {
