@@ -17,10 +17,11 @@ export class Audience<T> {
   }
 
   add(feed: LoadableFeed<T>): void {
-    const { heard } = this;
     this.feeds.add(feed);
-    feed.take(heard.state & VALUE ? { ...heard, state: heard.state | FRESH } : heard);
+    // These go first, since an owner may leave as soon as it hears of the failure.
     for (const unheard of [...this.unheard]) this.pass(unheard);
+    const { heard } = this;
+    feed.take(heard.state & VALUE ? { ...heard, state: heard.state | FRESH } : heard);
   }
 
   /** Takes a feed out, and forgets everything once the last has gone. */
