@@ -1,4 +1,5 @@
 import {
+  ApplicationRef,
   Component,
   ElementRef,
   inject,
@@ -15,6 +16,7 @@ import { settings } from './settings';
 @Injectable({ providedIn: 'root' })
 class FrameWrites {
   private readonly queued = new Map<Node, number>();
+  private readonly app = inject(ApplicationRef);
   private readonly pendingTasks = inject(PendingTasks);
   private readonly byOurRules = settings.get('contender') === 'by hand, our rules';
 
@@ -29,7 +31,13 @@ class FrameWrites {
   /** A timer stands in for a frame that does not come, and the app is unstable meanwhile. */
   private requestByOurRules(): void {
     const release = this.pendingTasks.add();
-    const run = (): void => (clearTimeout(timer), this.flush(), release());
+    const run = (): void => {
+      clearTimeout(timer);
+      this.flush();
+      // Right after a tick, ending the task costs Angular the least.
+      this.app.tick();
+      release();
+    };
     const frame = requestAnimationFrame(run);
     const timer = setTimeout(() => (cancelAnimationFrame(frame), run()), 100);
   }
