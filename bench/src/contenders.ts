@@ -100,3 +100,16 @@ export class WithRxAngularPush extends Cells {}
     '@for (cell of cells; track $index) {<span *rxLet="cell; let value">{{ value }}</span>}',
 })
 export class WithRxAngularLet extends Cells {}
+
+export const CONTENDERS = [
+  WithNothing,
+  WithPush,
+  WithLet,
+  WithBind,
+  WithAsync,
+  WithSignal,
+  WithNgrxPush,
+  WithNgrxLet,
+  WithRxAngularPush,
+  WithRxAngularLet,
+] as const;

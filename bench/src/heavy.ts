@@ -1,15 +1,13 @@
-import { Component, Directive, Input } from '@angular/core';
+import { Component, Directive } from '@angular/core';
 import { RxLet as RxAngularLet } from '@rx-angular/template/let';
 import { RxLet } from 'rx-frame';
-import type { Observable } from 'rxjs';
+import { Cells } from './contenders';
 
 /** When a heavy row was last rendered. */
 export const heavy = { lastRender: 0 };
 
 @Directive()
-abstract class HeavyCells {
-  @Input({ required: true }) cells!: Observable<number>[];
-
+abstract class HeavyCells extends Cells {
   /** Takes 0.2 ms each time that its view is checked. */
   protected slowly(value: number): number {
     const end = performance.now() + 0.2;

@@ -2,18 +2,7 @@ import { Component, signal } from '@angular/core';
 import { RxSuspense } from 'rx-frame';
 import type { Observable } from 'rxjs';
 import { ByHand } from './by-hand';
-import {
-  WithNothing,
-  WithPush,
-  WithLet,
-  WithBind,
-  WithAsync,
-  WithSignal,
-  WithNgrxPush,
-  WithNgrxLet,
-  WithRxAngularPush,
-  WithRxAngularLet,
-} from './contenders';
+import { CONTENDERS } from './contenders';
 import { HeavyLet, HeavyRxAngularLet } from './heavy';
 import { settings } from './settings';
 import { BenchTyping } from './typing';
@@ -23,21 +12,7 @@ export const rows = signal<Observable<number>[][]>([]);
 
 @Component({
   selector: 'bench-cells',
-  imports: [
-    WithNothing,
-    ByHand,
-    WithPush,
-    WithLet,
-    WithBind,
-    WithAsync,
-    WithSignal,
-    WithNgrxPush,
-    WithNgrxLet,
-    WithRxAngularPush,
-    WithRxAngularLet,
-    HeavyLet,
-    HeavyRxAngularLet,
-  ],
+  imports: [ByHand, CONTENDERS, HeavyLet, HeavyRxAngularLet],
   templateUrl: './page.html',
 })
 class BenchCells {
