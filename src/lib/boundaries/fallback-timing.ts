@@ -1,4 +1,5 @@
 import { inject, PendingTasks } from '@angular/core';
+import { toggle } from '../scheduling/toggle';
 import { Timer } from './timer';
 
 /** Decides when a fallback shows: not before its delay, and for no less than its minimum. */
@@ -8,7 +9,7 @@ export class FallbackTiming {
   private readonly minimum: Timer;
   private readonly pendingTasks = inject(PendingTasks);
   /** Held while only the minimum keeps content back, since the DOM is not current then. */
-  private release: (() => void) | undefined;
+  private readonly holdStability = toggle(() => this.pendingTasks.add());
 
   constructor(onElapsed: () => void) {
     this.delay = new Timer(onElapsed);
@@ -23,12 +24,7 @@ export class FallbackTiming {
     if (this.showing) this.minimum.start(minimum);
     else this.minimum.reset();
 
-    if (this.showing && !wanted) {
-      this.release ??= this.pendingTasks.add();
-    } else {
-      this.release?.();
-      this.release = undefined;
-    }
+    this.holdStability(this.showing && !wanted);
     return this.showing;
   }
 

@@ -1,5 +1,6 @@
 import { ElementRef, inject } from '@angular/core';
 import { StabilityHolds } from '../scheduling/stability-holds';
+import { toggle } from '../scheduling/toggle';
 
 /** Tells the client what a server showed for a boundary: `content` or `fallback`. */
 export const SERVER_STATE = 'data-rx-suspense';
@@ -14,7 +15,9 @@ export class ServerContent {
   private readonly holds = inject(StabilityHolds);
   /** A `@defer` block may hydrate long after the boundary; its bindings are known by their nodes. */
   private readonly nodes = new WeakSet<Node>();
-  private release: (() => void) | undefined;
+  private readonly holdStability = toggle(() =>
+    this.holds.hold(() => (this.end(), this.onTimeout())),
+  );
 
   constructor(
     host: Element,
@@ -33,13 +36,11 @@ export class ServerContent {
 
   update(pending: boolean): void {
     if (!pending) return this.end();
-    if (!this.standing) return;
-    this.release ??= this.holds.hold(() => (this.end(), this.onTimeout()));
+    if (this.standing) this.holdStability(true);
   }
 
   end(): void {
     this.standing = false;
-    this.release?.();
-    this.release = undefined;
+    this.holdStability(false);
   }
 }

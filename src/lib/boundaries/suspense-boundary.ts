@@ -2,6 +2,7 @@ import { inject, Injectable, signal, type OnDestroy, type TemplateRef } from '@a
 import type { Binding } from '../binding/binding';
 import { counts, SUSPENSE, type SuspenseWatcher } from '../binding/boundary-scope';
 import { StabilityHolds } from '../scheduling/stability-holds';
+import { toggle } from '../scheduling/toggle';
 import { Boundary } from './boundary';
 import { FallbackTiming } from './fallback-timing';
 import { SERVER_STATE, ServerContent } from './server-content';
@@ -41,7 +42,12 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   private readonly serverContent =
     this.sent === 'content' ? new ServerContent(this.host, this.onChange) : undefined;
   private readonly stability = inject(StabilityHolds);
-  private releaseServer: (() => void) | undefined;
+  private readonly holdServer = toggle(() =>
+    this.stability.hold(() => {
+      this.timedOut = true;
+      this.invalidate();
+    }),
+  );
   private timedOut = false;
   private readonly longWait =
     typeof ngDevMode === 'undefined' || ngDevMode
@@ -99,7 +105,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     this.timing.stop();
     this.longWait?.reset();
     this.serverContent?.end();
-    this.releaseServer?.();
+    this.holdServer(false);
   }
 
   protected settle(): void {
@@ -134,17 +140,10 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   private settleServer(pending: boolean, showing: boolean): void {
     this.setAttribute(SERVER_STATE, showing ? 'fallback' : 'content');
-    if (pending && !this.timedOut) {
-      this.releaseServer ??= this.stability.hold(() => {
-        this.timedOut = true;
-        this.invalidate();
-      });
-      return;
-    }
+    if (pending && !this.timedOut) return this.holdServer(true);
     // A request that is still open, such as `HttpClient`'s, would hold the response itself.
     for (const binding of this.waits.waiting) binding.feed?.close();
-    this.releaseServer?.();
-    this.releaseServer = undefined;
+    this.holdServer(false);
   }
 
   private holdsForWhen(binding: Binding): boolean {

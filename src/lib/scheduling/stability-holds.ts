@@ -1,5 +1,6 @@
 import { inject, Injectable, PendingTasks } from '@angular/core';
 import { Scheduler } from './scheduler';
+import { afterTimeout } from './wait';
 
 const DEFAULT_TIMEOUT = 5000;
 
@@ -24,8 +25,8 @@ export class StabilityHolds {
     }
     return scheduler.outside(() => {
       const release = this.pendingTasks.add();
-      const timer = setTimeout(() => (scheduler.guard(onTimeout), release()), timeout);
-      return () => (clearTimeout(timer), release());
+      const cancel = afterTimeout(() => (scheduler.guard(onTimeout), release()), timeout);
+      return () => (cancel(), release());
     });
   }
 }

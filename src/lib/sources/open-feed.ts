@@ -1,4 +1,4 @@
-import { Feed, type FeedOwner } from './feed';
+import type { Feed, FeedOwner } from './feed';
 import { RecordFeed } from './record-feed';
 import { isObject, isSingleSource, openSingleFeed } from './single-feed';
 
@@ -10,12 +10,7 @@ export function openFeed(owner: FeedOwner, source: unknown, old?: Feed): Feed {
     return old;
   }
   old?.close();
-  let feed = isRecord ? new RecordFeed(owner, source) : openSingleFeed(owner, source);
-  if (!feed) {
-    feed = new Feed(owner, source);
-    if (source != null) feed.store(source);
-  }
-  return feed;
+  return isRecord ? new RecordFeed(owner, source) : openSingleFeed(owner, source);
 }
 
 /** Whether `value` is an object literal that is no source itself. */

@@ -1,4 +1,4 @@
-import type { Feed, FeedOwner, FeedSource } from './feed';
+import { Feed, type FeedOwner, type FeedSource } from './feed';
 import { isReactive, SignalFeed } from './signal-feed';
 import { isStream, StreamFeed } from './stream-feed';
 
@@ -11,12 +11,14 @@ export function isSingleSource(value: unknown): boolean {
   return isObject(value) && ('openRxFrameFeed' in value || isStream(value) || isReactive(value));
 }
 
-/** Opens the feed of a source in its own right, and of nothing else. */
-export function openSingleFeed(owner: FeedOwner, source: unknown): Feed | undefined {
+/** Opens the feed of anything but a record. */
+export function openSingleFeed(owner: FeedOwner, source: unknown): Feed {
   if (isObject(source)) {
     if ('openRxFrameFeed' in source) return (source as FeedSource<unknown>).openRxFrameFeed(owner);
     if (isStream(source)) return new StreamFeed(owner, source);
     if (isReactive(source)) return new SignalFeed(owner, source);
   }
-  return undefined;
+  const feed = new Feed(owner, source);
+  if (source != null) feed.store(source);
+  return feed;
 }
