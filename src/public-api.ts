@@ -1,16 +1,16 @@
-export { RxBind } from './directives/bind';
-export { RxErrorLight } from './directives/error-light';
-export { RxLet } from './directives/let';
-export { RxModel } from './directives/model';
-export { RxSuspense } from './directives/suspense';
-export { RxPush } from './pipes/push';
+export { RxBind } from './lib/dom/bind';
+export { RxErrorLight } from './lib/boundaries/error-light';
+export { RxLet } from './lib/let/let';
+export { RxModel } from './lib/forms/model';
+export { RxSuspense } from './lib/boundaries/suspense';
+export { RxPush } from './lib/push/push';
 
-export type { RxLetContext } from './lib/binding/let-context';
+export type { RxLetContext } from './lib/let/let-context';
 export type { RxErrorLightContext } from './lib/boundaries/light-boundary';
-export type { RxFrameConfig } from './lib/scheduling/config';
-export { provideRxFrame } from './lib/scheduling/provide-rx-frame';
-export type { RxStrategy } from './lib/scheduling/strategy';
-export type { Source, SourceValue } from './lib/sources/source';
+export type { RxFrameConfig } from './lib/core/scheduling/config';
+export { provideRxFrame } from './lib/core/scheduling/provide-rx-frame';
+export type { RxStrategy } from './lib/core/scheduling/strategy';
+export type { Source, SourceValue } from './lib/core/sources/source';
 
 export { bindEffect } from './lib/component/bind-effect';
 export { bindHost } from './lib/component/bind-host';
@@ -33,4 +33,4 @@ export { poll, type PollOptions } from './lib/loading/poll';
 export { retryWithBackoff, type BackoffOptions } from './lib/loading/retry-with-backoff';
 
 // Not API: `rx-frame/testing` can reach the scheduler only through this entry point.
-export { Scheduler as _Scheduler } from './lib/scheduling/scheduler';
+export { Scheduler as _Scheduler } from './lib/core/scheduling/scheduler';

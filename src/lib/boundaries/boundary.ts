@@ -1,6 +1,6 @@
 import { ChangeDetectorRef, ElementRef, inject, Renderer2, untracked } from '@angular/core';
-import { Scheduler } from '../scheduling/scheduler';
-import { LAST, type Task } from '../scheduling/task';
+import { Scheduler } from '../core/scheduling/scheduler';
+import { LAST, type Task } from '../core/scheduling/task';
 import { HostVeil } from './host-veil';
 import type { SideContent, SideView } from './side-view';
 

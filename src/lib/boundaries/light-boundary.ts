@@ -6,10 +6,10 @@ import {
   type OnDestroy,
   type TemplateRef,
 } from '@angular/core';
-import type { Binding } from '../binding/binding';
-import { retry } from '../binding/retry';
-import type { LightWatcher } from '../binding/boundary-scope';
-import { FAILED } from '../sources/state';
+import type { Binding } from '../core/binding/binding';
+import { retry } from '../core/binding/retry';
+import type { LightWatcher } from './boundary-scope';
+import { FAILED } from '../core/sources/state';
 import { Boundary } from './boundary';
 import { sideContent, SideView } from './side-view';
 

@@ -1,6 +1,6 @@
 import { ElementRef, inject } from '@angular/core';
-import { StabilityHolds } from '../scheduling/stability-holds';
-import { toggle } from '../scheduling/toggle';
+import { StabilityHolds } from '../core/scheduling/stability-holds';
+import { toggle } from '../core/scheduling/toggle';
 
 /** Tells the client what a server showed for a boundary: `content` or `fallback`. */
 export const SERVER_STATE = 'data-rx-suspense';

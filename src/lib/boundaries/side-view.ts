@@ -6,8 +6,8 @@ import {
   type EmbeddedViewRef,
   type Type,
 } from '@angular/core';
-import { LIGHT, SUSPENSE } from '../binding/boundary-scope';
-import { SCOPE_FACTORY } from '../binding/scope';
+import { LIGHT, SUSPENSE } from './boundary-scope';
+import { SCOPE_FACTORY } from '../core/binding/scope';
 import { HostVeil } from './host-veil';
 
 export type SideContent = TemplateRef<unknown> | Type<unknown> | undefined;

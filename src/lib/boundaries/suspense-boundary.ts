@@ -1,8 +1,8 @@
 import { inject, Injectable, signal, type OnDestroy, type TemplateRef } from '@angular/core';
-import type { Binding } from '../binding/binding';
-import { counts, SUSPENSE, type SuspenseWatcher } from '../binding/boundary-scope';
-import { StabilityHolds } from '../scheduling/stability-holds';
-import { toggle } from '../scheduling/toggle';
+import type { Binding } from '../core/binding/binding';
+import { counts, SUSPENSE, type SuspenseWatcher } from './boundary-scope';
+import { StabilityHolds } from '../core/scheduling/stability-holds';
+import { toggle } from '../core/scheduling/toggle';
 import { Boundary } from './boundary';
 import { FallbackTiming } from './fallback-timing';
 import { SERVER_STATE, ServerContent } from './server-content';

@@ -1,6 +1,6 @@
 import { inject } from '@angular/core';
-import { Scheduler } from '../scheduling/scheduler';
-import { afterTimeout } from '../scheduling/wait';
+import { Scheduler } from '../core/scheduling/scheduler';
+import { afterTimeout } from '../core/scheduling/wait';
 
 /** A timeout that runs outside Angular's zone, and remembers that it has elapsed until reset. */
 export class Timer {

@@ -1,7 +1,7 @@
 import { effect, inject, Injector, type EffectRef } from '@angular/core';
-import type { Binding } from '../binding/binding';
-import { counts } from '../binding/boundary-scope';
-import { PENDING, VALUE } from '../sources/state';
+import type { Binding } from '../core/binding/binding';
+import { counts } from './boundary-scope';
+import { PENDING, VALUE } from '../core/sources/state';
 
 /** Which bindings a suspense boundary waits for, and which of them must switch together. */
 export class Waits {

@@ -1,7 +1,7 @@
 import { inject, Injector } from '@angular/core';
-import { EffectDrivenBinding } from '../binding/effect-driven-binding';
-import { BoundaryScope } from '../binding/boundary-scope';
-import { FAILED } from '../sources/state';
+import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
+import { BoundaryScope } from './boundary-scope';
+import { FAILED } from '../core/sources/state';
 
 /** The binding of `rxSuspenseWhen`. No boundary holds it, or it could never end a hold. */
 export class WhenBinding extends EffectDrivenBinding {

@@ -1,9 +1,9 @@
 import { runInInjectionContext, untracked } from '@angular/core';
-import { BoundaryScope } from '../binding/boundary-scope';
-import type { RxStrategy } from '../scheduling/strategy';
-import { readFeed } from '../sources/read-feed';
-import type { SourceValue } from '../sources/source';
-import { FRESH } from '../sources/state';
+import { BoundaryScope } from '../boundaries/boundary-scope';
+import type { RxStrategy } from '../core/scheduling/strategy';
+import { readFeed } from '../core/sources/read-feed';
+import type { SourceValue } from '../core/sources/source';
+import { FRESH } from '../core/sources/state';
 import { OwnedBinding, type BindOptions } from './owned-binding';
 import { ownerInjector } from './owner-injector';
 

@@ -1,7 +1,7 @@
 import { isSignal, runInInjectionContext, signal, type Signal } from '@angular/core';
-import { injectScope } from '../binding/scope';
-import type { SourceValue } from '../sources/source';
-import { VALUE } from '../sources/state';
+import { injectScope } from '../core/binding/scope';
+import type { SourceValue } from '../core/sources/source';
+import { VALUE } from '../core/sources/state';
 import { OwnedBinding, type BindOptions } from './owned-binding';
 import { ownerInjector } from './owner-injector';
 

@@ -1,9 +1,9 @@
 import { effect, untracked, type Injector } from '@angular/core';
 import { Observable } from 'rxjs';
-import { Scheduler } from '../scheduling/scheduler';
-import { openFeed } from '../sources/open-feed';
-import { readFeed } from '../sources/read-feed';
-import { FAILED, FRESH } from '../sources/state';
+import { Scheduler } from '../core/scheduling/scheduler';
+import { openFeed } from '../core/sources/open-feed';
+import { readFeed } from '../core/sources/read-feed';
+import { FAILED, FRESH } from '../core/sources/state';
 
 /** The values and the failure of any source, as an Observable that does not complete. */
 export function observe(source: unknown, injector: Injector): Observable<unknown> {

@@ -1,6 +1,6 @@
 import { DestroyRef, inject, Injector } from '@angular/core';
-import { EffectDrivenBinding } from '../binding/effect-driven-binding';
-import type { RxStrategy } from '../scheduling/strategy';
+import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
+import type { RxStrategy } from '../core/scheduling/strategy';
 import type { OwnerOptions } from './owner-injector';
 
 /** The options of a binding made in a class. */

@@ -1,7 +1,7 @@
 import { DestroyRef, type Signal } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { EMPTY, of, switchMap, type Observable } from 'rxjs';
-import type { Source, SourceValue } from '../sources/source';
+import type { Source, SourceValue } from '../core/sources/source';
 import { observe } from './observe';
 import { ownerInjector, type OwnerOptions } from './owner-injector';
 

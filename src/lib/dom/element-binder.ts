@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
-import type { RxStrategy } from '../scheduling/strategy';
-import { isPlainObject } from '../sources/open-feed';
+import type { RxStrategy } from '../core/scheduling/strategy';
+import { isPlainObject } from '../core/sources/open-feed';
 import { createTarget } from './create-target';
 import { ElementHost } from './element-host';
 import { TargetBinding } from './target-binding';

@@ -1,6 +1,6 @@
 import { ElementRef, inject, Injector, Renderer2, Sanitizer, SecurityContext } from '@angular/core';
 import { DomSanitizer } from '@angular/platform-browser';
-import { injectScope } from '../binding/scope';
+import { injectScope } from '../core/binding/scope';
 
 /** Lists, in a server's HTML, the names that bindings added to the element. */
 const ADDED = 'data-rx-added';

@@ -1,5 +1,5 @@
-import { isPlainObject } from '../sources/open-feed';
-import { isSingleSource } from '../sources/single-feed';
+import { isPlainObject } from '../core/sources/open-feed';
+import { isSingleSource } from '../core/sources/single-feed';
 import type { Target } from './target';
 
 /** How `class` or `style` breaks up into single targets. */

@@ -1,6 +1,6 @@
 import type { Injector } from '@angular/core';
-import { EffectDrivenBinding } from '../binding/effect-driven-binding';
-import { VALUE } from '../sources/state';
+import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
+import { VALUE } from '../core/sources/state';
 import type { ElementHost } from './element-host';
 import type { Target } from './target';
 

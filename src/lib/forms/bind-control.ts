@@ -2,7 +2,7 @@ import { DestroyRef, runInInjectionContext } from '@angular/core';
 import { FormArray, FormGroup, type AbstractControl } from '@angular/forms';
 import type { Subscription } from 'rxjs';
 import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
-import { isObject } from '../sources/single-feed';
+import { isObject } from '../core/sources/single-feed';
 import { ModelBinding } from './model-binding';
 import { assertWritable, type WritableSource } from './writable-source';
 

@@ -8,7 +8,7 @@ import {
   SelectMultipleControlValueAccessor,
   type ControlValueAccessor,
 } from '@angular/forms';
-import { Scheduler } from '../scheduling/scheduler';
+import { Scheduler } from '../core/scheduling/scheduler';
 import { AccessorField } from './accessor-field';
 import { CheckboxField } from './checkbox-field';
 import type { Field, FieldHost } from './field';

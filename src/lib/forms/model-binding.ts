@@ -1,7 +1,7 @@
 import { untracked } from '@angular/core';
 import { BehaviorSubject } from 'rxjs';
-import { Binding } from '../binding/binding';
-import { BoundaryScope } from '../binding/boundary-scope';
+import { Binding } from '../core/binding/binding';
+import { BoundaryScope } from '../boundaries/boundary-scope';
 import type { WritableSource } from './writable-source';
 
 /**

@@ -1,5 +1,5 @@
-import type { Snapshot } from '../sources/read-feed';
-import { FAILED, FRESH, PENDING, VALUE } from '../sources/state';
+import type { Snapshot } from '../core/sources/read-feed';
+import { FAILED, FRESH, PENDING, VALUE } from '../core/sources/state';
 import type { LoadableFeed, Unheard } from './loadable-feed';
 
 /** The feeds of one loadable. All hear the same states in one order, and one reports each error. */

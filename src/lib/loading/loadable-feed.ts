@@ -1,6 +1,6 @@
-import { Feed, type FeedOwner } from '../sources/feed';
-import type { Snapshot } from '../sources/read-feed';
-import { FRESH, VALUE } from '../sources/state';
+import { Feed, type FeedOwner } from '../core/sources/feed';
+import type { Snapshot } from '../core/sources/read-feed';
+import { FRESH, VALUE } from '../core/sources/state';
 
 /** An error that came while no binding was there to report it. A chain of loadables shares it. */
 export interface Unheard {

@@ -1,10 +1,10 @@
 import { untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import type { OwnerOptions } from '../component/owner-injector';
-import { type FeedSource } from '../sources/feed';
-import { readFeed, type Snapshot } from '../sources/read-feed';
-import type { SourceValue } from '../sources/source';
-import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../sources/state';
+import { type FeedSource } from '../core/sources/feed';
+import { readFeed, type Snapshot } from '../core/sources/read-feed';
+import type { SourceValue } from '../core/sources/source';
+import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../core/sources/state';
 import { LoadableFeed, type Listener, type Shared } from './loadable-feed';
 import { Loader } from './loader';
 import { request, type Answer } from './request';

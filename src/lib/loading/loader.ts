@@ -1,8 +1,8 @@
 import { untracked } from '@angular/core';
 import type { Observable } from 'rxjs';
-import { readFeed, type Snapshot } from '../sources/read-feed';
-import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../sources/state';
-import { StreamFeed } from '../sources/stream-feed';
+import { readFeed, type Snapshot } from '../core/sources/read-feed';
+import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../core/sources/state';
+import { StreamFeed } from '../core/sources/stream-feed';
 import { Audience } from './audience';
 import type { Listener, LoadableFeed, Shared } from './loadable-feed';
 import type { SourceReader } from './source-reader';

@@ -1,6 +1,6 @@
 import { untracked } from '@angular/core';
 import type { OwnerOptions } from '../component/owner-injector';
-import type { Source } from '../sources/source';
+import type { Source } from '../core/sources/source';
 import { assertMilliseconds } from './bad-input';
 import { LoadableSource, type Loadable } from './loadable';
 import { Loader } from './loader';

@@ -1,6 +1,6 @@
 import { from, Observable, tap } from 'rxjs';
-import { isObject } from '../sources/single-feed';
-import { isStream } from '../sources/stream-feed';
+import { isObject } from '../core/sources/single-feed';
+import { isStream } from '../core/sources/stream-feed';
 import { badInput } from './bad-input';
 
 /** What a `fetch` function returns. */

@@ -1,5 +1,5 @@
 import { defer, retry, tap, timer, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
-import { LONGEST_WAIT } from '../scheduling/wait';
+import { LONGEST_WAIT } from '../core/scheduling/wait';
 import { assertMilliseconds, badInput } from './bad-input';
 import { isHttpClientError, isHttpProgress, isTransient, retryAfter } from './http-failure';
 

@@ -1,7 +1,7 @@
 import { Observable, type Subscriber } from 'rxjs';
-import type { Feed, FeedSource } from '../sources/feed';
-import { FAILED, FRESH, PENDING } from '../sources/state';
-import { StreamFeed } from '../sources/stream-feed';
+import type { Feed, FeedSource } from '../core/sources/feed';
+import { FAILED, FRESH, PENDING } from '../core/sources/state';
+import { StreamFeed } from '../core/sources/stream-feed';
 import type { Listener } from './loadable-feed';
 import { toQuery, type PageRequest } from './page';
 import type { Pager } from './pager';

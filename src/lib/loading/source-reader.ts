@@ -1,9 +1,9 @@
 import { effect, signal, untracked } from '@angular/core';
 import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
-import type { Feed, FeedOwner } from '../sources/feed';
-import { openFeed } from '../sources/open-feed';
-import { readFeed, type Snapshot } from '../sources/read-feed';
-import { retryFeed } from '../sources/retry-feed';
+import type { Feed, FeedOwner } from '../core/sources/feed';
+import { openFeed } from '../core/sources/open-feed';
+import { readFeed, type Snapshot } from '../core/sources/read-feed';
+import { retryFeed } from '../core/sources/retry-feed';
 import type { Listener } from './loadable-feed';
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */

@@ -9,10 +9,10 @@ import {
   type Signal,
   type TemplateRef,
 } from '@angular/core';
-import { injectBoundaryScope, LIGHT } from '../lib/binding/boundary-scope';
-import { SCOPE_FACTORY } from '../lib/binding/scope';
-import { HostVeil } from '../lib/boundaries/host-veil';
-import { LightBoundary } from '../lib/boundaries/light-boundary';
+import { injectBoundaryScope, LIGHT } from './boundary-scope';
+import { SCOPE_FACTORY } from '../core/binding/scope';
+import { HostVeil } from './host-veil';
+import { LightBoundary } from './light-boundary';
 
 /**
  * Shows that a binding below its element has failed, unless the binding has an `error` template.

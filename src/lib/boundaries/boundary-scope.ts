@@ -1,7 +1,7 @@
 import { inject, InjectionToken } from '@angular/core';
-import { Scheduler } from '../scheduling/scheduler';
-import type { Binding } from './binding';
-import type { Scope } from './scope';
+import { Scheduler } from '../core/scheduling/scheduler';
+import type { Binding } from '../core/binding/binding';
+import type { Scope } from '../core/binding/scope';
 
 /** What a binding needs of the nearest `rxSuspense`. */
 export interface SuspenseWatcher {

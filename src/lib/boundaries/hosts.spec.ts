@@ -4,9 +4,9 @@ import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router, RouterOutlet } from '@angular/router';
 import { RxSuspense } from 'rx-frame';
 import { defer, Subject } from 'rxjs';
-import { adapters } from '../spec-kit/adapters';
-import { useClock } from '../spec-kit/clock';
-import { component, mount } from '../spec-kit/mount';
+import { adapters } from '../../spec-kit/adapters';
+import { useClock } from '../../spec-kit/clock';
+import { component, mount } from '../../spec-kit/mount';
 
 const SIDES = '<ng-template #wait>wait</ng-template><ng-template #oops>oops</ng-template>';
 

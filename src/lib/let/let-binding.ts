@@ -6,14 +6,14 @@ import {
   type EmbeddedViewRef,
   type Injector,
 } from '@angular/core';
-import { LAST } from '../scheduling/task';
-import { COMPLETE, FAILED, PENDING, VALUE } from '../sources/state';
-import { componentOf } from './component-of';
-import { EffectDrivenBinding } from './effect-driven-binding';
+import { LAST } from '../core/scheduling/task';
+import { COMPLETE, FAILED, PENDING, VALUE } from '../core/sources/state';
+import { componentOf } from '../core/binding/component-of';
+import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
 import type { RxLetContext } from './let-context';
 import { QueryRefresher, type LocalView } from './query-refresher';
-import { retry } from './retry';
-import { injectScope } from './scope';
+import { retry } from '../core/binding/retry';
+import { injectScope } from '../core/binding/scope';
 import { keepServerView, markServerView } from './server-view';
 
 type Template = TemplateRef<unknown> | null | undefined;

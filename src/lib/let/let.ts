@@ -8,11 +8,11 @@ import {
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { LetBinding } from '../lib/binding/let-binding';
-import type { RxLetContext } from '../lib/binding/let-context';
-import { SourceChurn } from '../lib/binding/source-churn';
-import type { RxStrategy } from '../lib/scheduling/strategy';
-import type { SourceValue } from '../lib/sources/source';
+import { LetBinding } from './let-binding';
+import type { RxLetContext } from './let-context';
+import { SourceChurn } from '../core/binding/source-churn';
+import type { RxStrategy } from '../core/scheduling/strategy';
+import type { SourceValue } from '../core/sources/source';
 
 /** The template compiler infers `any` for an input that is not bound. */
 type IfBound<T> = 0 extends 1 & T ? never : T;

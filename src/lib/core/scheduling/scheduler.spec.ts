@@ -7,8 +7,8 @@ import {
 import { TestBed } from '@angular/core/testing';
 import { provideRxFrame, type RxFrameConfig } from 'rx-frame';
 import { BehaviorSubject, first, NEVER, of, Subject } from 'rxjs';
-import { useClock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
+import { useClock } from '../../../spec-kit/clock';
+import { mount } from '../../../spec-kit/mount';
 
 describe('provideRxFrame', () => {
   const clock = useClock();

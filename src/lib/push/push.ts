@@ -1,8 +1,8 @@
 import { ChangeDetectorRef, Pipe, type OnDestroy, type PipeTransform } from '@angular/core';
-import { PipeBinding } from '../lib/binding/pipe-binding';
-import { SourceChurn } from '../lib/binding/source-churn';
-import type { RxStrategy } from '../lib/scheduling/strategy';
-import type { SourceValue } from '../lib/sources/source';
+import { PipeBinding } from './pipe-binding';
+import { SourceChurn } from '../core/binding/source-churn';
+import type { RxStrategy } from '../core/scheduling/strategy';
+import type { SourceValue } from '../core/sources/source';
 
 /**
  * Gives a source's newest value to a template, once a frame. It replaces `async` letter for letter.

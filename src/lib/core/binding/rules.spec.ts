@@ -2,9 +2,9 @@ import { ErrorHandler, signal, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import type { RxStrategy } from 'rx-frame';
 import { BehaviorSubject, defer, EMPTY, finalize, NEVER, Observable, of, Subject } from 'rxjs';
-import { adapters, effectAdapter, type Adapter } from '../../spec-kit/adapters';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount } from '../../spec-kit/mount';
+import { adapters, effectAdapter, type Adapter } from '../../../spec-kit/adapters';
+import { useClock } from '../../../spec-kit/clock';
+import { component, mount } from '../../../spec-kit/mount';
 
 interface Layout {
   around?: (markup: Record<string, string>) => string;

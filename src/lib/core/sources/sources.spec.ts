@@ -2,9 +2,9 @@ import { computed, resource, signal, untracked, type ResourceRef } from '@angula
 import { rxResource } from '@angular/core/rxjs-interop';
 import { TestBed } from '@angular/core/testing';
 import { BehaviorSubject, defer, EMPTY, NEVER, of, Subject } from 'rxjs';
-import { adapters } from '../../spec-kit/adapters';
-import { useClock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
+import { adapters } from '../../../spec-kit/adapters';
+import { useClock } from '../../../spec-kit/clock';
+import { mount } from '../../../spec-kit/mount';
 
 for (const adapter of adapters) {
   describe(`Sources, for ${adapter.name}:`, () => {

@@ -1,8 +1,8 @@
 import type { ChangeDetectorRef } from '@angular/core';
-import { VALUE } from '../sources/state';
-import { Binding } from './binding';
-import { componentOf } from './component-of';
-import { injectScope } from './scope';
+import { VALUE } from '../core/sources/state';
+import { Binding } from '../core/binding/binding';
+import { componentOf } from '../core/binding/component-of';
+import { injectScope } from '../core/binding/scope';
 
 /** The binding of a `push` pipe. It shows a value by checking the pipe's component. */
 export class PipeBinding extends Binding {

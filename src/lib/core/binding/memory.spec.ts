@@ -1,8 +1,8 @@
 import { signal } from '@angular/core';
 import { Subject } from 'rxjs';
-import { adapters, effectAdapter } from '../../spec-kit/adapters';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount } from '../../spec-kit/mount';
+import { adapters, effectAdapter } from '../../../spec-kit/adapters';
+import { useClock } from '../../../spec-kit/clock';
+import { component, mount } from '../../../spec-kit/mount';
 
 /** Chromium is started with this exposed; Firefox has no such switch. */
 const gc = (globalThis as { gc?: (options: object) => Promise<void> }).gc;

@@ -5,9 +5,9 @@ import {
   Injectable,
   type ChangeDetectorRef,
 } from '@angular/core';
-import { Scheduler } from '../scheduling/scheduler';
-import { LAST, type Task } from '../scheduling/task';
-import { componentOf } from './component-of';
+import { Scheduler } from '../core/scheduling/scheduler';
+import { LAST, type Task } from '../core/scheduling/task';
+import { componentOf } from '../core/binding/component-of';
 
 /** A view that is checked apart from the component that declares it. */
 export interface LocalView {

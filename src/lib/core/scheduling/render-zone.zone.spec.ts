@@ -7,7 +7,7 @@ import {
 import { fakeAsync, flush, TestBed, tick } from '@angular/core/testing';
 import { provideRxFrameTesting } from 'rx-frame/testing';
 import { Subject } from 'rxjs';
-import { component } from '../../spec-kit/mount';
+import { component } from '../../../spec-kit/mount';
 
 const ALL = `
   <p [rxSuspense]="wait" [rxErrorLight]="oops">{{ a | push }}<i *rxLet="a; let v">{{ v }}</i><b [rxBind]="a"></b></p>

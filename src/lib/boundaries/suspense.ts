@@ -11,12 +11,12 @@ import {
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { injectBoundaryScope, SUSPENSE } from '../lib/binding/boundary-scope';
-import { SCOPE_FACTORY } from '../lib/binding/scope';
-import { HostVeil } from '../lib/boundaries/host-veil';
-import { SuspenseBoundary } from '../lib/boundaries/suspense-boundary';
-import { isDuration } from '../lib/scheduling/wait';
-import type { Source } from '../lib/sources/source';
+import { injectBoundaryScope, SUSPENSE } from './boundary-scope';
+import { SCOPE_FACTORY } from '../core/binding/scope';
+import { HostVeil } from './host-veil';
+import { SuspenseBoundary } from './suspense-boundary';
+import { isDuration } from '../core/scheduling/wait';
+import type { Source } from '../core/sources/source';
 
 /**
  * Shows a fallback in place of its element while any binding below it waits for a value.

@@ -4,11 +4,11 @@ import { By } from '@angular/platform-browser';
 import fc from 'fast-check';
 import { RxErrorLight } from 'rx-frame';
 import { BehaviorSubject, defer, Subject } from 'rxjs';
-import { adapters, effectAdapter, type Adapter } from '../../spec-kit/adapters';
-import { useClock, type Clock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
-import { PageModel, type SlotModel } from '../../spec-kit/page-model';
-import { propertySettings } from '../../spec-kit/property-settings';
+import { adapters, effectAdapter, type Adapter } from '../../../spec-kit/adapters';
+import { useClock, type Clock } from '../../../spec-kit/clock';
+import { mount } from '../../../spec-kit/mount';
+import { PageModel, type SlotModel } from '../../../spec-kit/page-model';
+import { propertySettings } from '../../../spec-kit/property-settings';
 
 const ADAPTERS = [...adapters, effectAdapter];
 const SLOTS = 6;
