@@ -1,4 +1,4 @@
-import { effect, Injectable, signal, untracked } from '@angular/core';
+import { Injectable, untracked } from '@angular/core';
 import { _Scheduler } from 'rx-frame';
 
 type Task = Parameters<_Scheduler['schedule']>[0];
@@ -6,32 +6,20 @@ type Task = Parameters<_Scheduler['schedule']>[0];
 /** Commits each value as it comes, and renders at the next change detection or microtask. */
 @Injectable()
 export class TestingScheduler extends _Scheduler {
-  private readonly arrivals = signal(0);
-  private inChangeDetection = false;
-
-  constructor() {
-    super();
-    // `fixture.detectChanges()` runs root effects before it checks any view.
-    effect(() => {
-      this.arrivals();
-      this.inChangeDetection = true;
-      untracked(() => this.flush());
-      this.inChangeDetection = false;
-    });
-  }
-
   override schedule(task: Task): void {
     super.schedule(task, 'immediate');
-    if (this.running) return;
-    this.guard(() => {
-      task.commit?.();
+    // A render that is running takes the value by itself, when that is safe.
+    if (this.isRendering || this.angular.watch.isRendering) return;
+    untracked(() => {
+      this.batch.commit(task);
       // As `async` does: specs rely on it to show their own changes to the host.
       task.detector?.markForCheck();
-      this.arrivals.update((count) => count + 1);
     });
   }
 
-  override tick(): void {
-    if (!this.inChangeDetection) super.tick();
+  /** Effects and callbacks have run when `detectChanges()` returns. */
+  protected override afterTick(): void {
+    super.afterTick();
+    this.flush();
   }
 }

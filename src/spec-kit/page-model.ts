@@ -24,11 +24,6 @@ export class PageModel {
 
   constructor(private readonly keeps: boolean[]) {}
 
-  /** Whether any boundary shows an old value while it waits for a new one. */
-  get replacing(): boolean {
-    return [...this.slots].some(isReplacing);
-  }
-
   create(depth: number, isEffect: boolean, first: number | undefined): SlotModel {
     const slot: SlotModel = { depth, isEffect, status: 'pending', waiting: false, lit: false };
     this.slots.add(slot);

@@ -43,8 +43,18 @@ export abstract class Boundary implements Task {
   afterCheck(): void {
     this.ready = true;
     // In our own frame, other views may be about to be checked.
-    if (this.dirty && !this.scheduler.running) untracked(() => this.update());
-    if (this.dirty || this.sideChanged) this.scheduler.schedule(this, 'immediate');
+    if (this.dirty && !this.scheduler.isRendering) untracked(() => this.update());
+    if (this.isUnfinished()) this.scheduler.schedule(this, 'immediate');
+  }
+
+  isUnfinished(): boolean {
+    return this.dirty || this.sideChanged;
+  }
+
+  /** The check of the host's view settles the boundary, and refreshes the queries above it. */
+  mark(): void {
+    if (this.isUnfinished()) this.hostDetector.markForCheck();
+    this.sideChanged = false;
   }
 
   finish(): void {
@@ -53,7 +63,7 @@ export abstract class Boundary implements Task {
     // The template may be declared in any component above, and a query there may look into it.
     if (this.sideChanged) this.hostDetector.markForCheck();
     this.sideChanged = false;
-    if (this.signalled) this.scheduler.tick();
+    if (this.signalled) this.scheduler.angular.requestTick();
     this.signalled = false;
   }
 

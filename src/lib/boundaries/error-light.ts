@@ -9,8 +9,8 @@ import {
   type Signal,
   type TemplateRef,
 } from '@angular/core';
-import { injectBoundaryScope, LIGHT } from './boundary-scope';
-import { SCOPE_FACTORY } from '../core/binding/scope';
+import { findBoundaries, LIGHT } from './nearest-boundaries';
+import { FIND_BOUNDARIES } from '../core/binding/scope';
 import { HostVeil } from './host-veil';
 import { LightBoundary } from './light-boundary';
 
@@ -32,7 +32,7 @@ import { LightBoundary } from './light-boundary';
     HostVeil,
     LightBoundary,
     { provide: LIGHT, useExisting: LightBoundary },
-    { provide: SCOPE_FACTORY, useValue: injectBoundaryScope },
+    { provide: FIND_BOUNDARIES, useValue: findBoundaries },
   ],
 })
 export class RxErrorLight implements OnChanges, AfterViewChecked {

@@ -8,8 +8,7 @@ import {
 } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import { retry } from '../core/binding/retry';
-import type { LightWatcher } from './boundary-scope';
-import { FAILED } from '../core/sources/state';
+import type { LightWatcher } from './nearest-boundaries';
 import { Boundary } from './boundary';
 import { sideContent, SideView } from './side-view';
 
@@ -76,10 +75,10 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   retry(): void {
+    const bindings = [...this.failures.keys()];
+    for (const { feed } of bindings) feed?.sync?.();
     // One that has been retried since the last frame is still listed.
-    retry(
-      [...this.failures.keys()].filter((binding) => (binding.feed?.sync?.(), failureOf(binding))),
-    );
+    retry(bindings.filter(failureOf));
   }
 
   ngOnDestroy(): void {
@@ -117,5 +116,5 @@ function kindOf(binding: Binding): 'template' | 'effect' | null {
 }
 
 function failureOf({ feed, fault }: Binding): { error: unknown } | undefined {
-  return feed && (feed.state & FAILED ? { error: feed.failure } : fault);
+  return feed && (feed.status === 'failed' ? { error: feed.failure } : fault);
 }

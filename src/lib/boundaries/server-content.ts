@@ -16,7 +16,10 @@ export class ServerContent {
   /** A `@defer` block may hydrate long after the boundary; its bindings are known by their nodes. */
   private readonly nodes = new WeakSet<Node>();
   private readonly holdStability = toggle(() =>
-    this.holds.hold(() => (this.end(), this.onTimeout())),
+    this.holds.hold(() => {
+      this.end();
+      this.onTimeout();
+    }),
   );
 
   constructor(

@@ -6,8 +6,8 @@ import {
   type EmbeddedViewRef,
   type Type,
 } from '@angular/core';
-import { LIGHT, SUSPENSE } from './boundary-scope';
-import { SCOPE_FACTORY } from '../core/binding/scope';
+import { LIGHT, SUSPENSE } from './nearest-boundaries';
+import { FIND_BOUNDARIES } from '../core/binding/scope';
 import { HostVeil } from './host-veil';
 
 export type SideContent = TemplateRef<unknown> | Type<unknown> | undefined;
@@ -17,7 +17,7 @@ export class SideView {
   private readonly container = inject(ViewContainerRef);
   private readonly veil = inject(HostVeil);
   /** The view stands outside the host, so its bindings belong to the boundaries further out. */
-  private readonly providers = [SUSPENSE, LIGHT, SCOPE_FACTORY].map((provide) => ({
+  private readonly providers = [SUSPENSE, LIGHT, FIND_BOUNDARIES].map((provide) => ({
     provide,
     useValue: inject<unknown>(provide, { optional: true, skipSelf: true }),
   }));

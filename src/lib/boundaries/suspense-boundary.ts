@@ -1,6 +1,7 @@
 import { inject, Injectable, signal, type OnDestroy, type TemplateRef } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
-import { counts, SUSPENSE, type SuspenseWatcher } from './boundary-scope';
+import { SUSPENSE, waits, type SuspenseWatcher } from './nearest-boundaries';
+import { parentsFirst } from '../core/scheduling/queue';
 import { StabilityHolds } from '../core/scheduling/stability-holds';
 import { toggle } from '../core/scheduling/toggle';
 import { Boundary } from './boundary';
@@ -8,7 +9,7 @@ import { FallbackTiming } from './fallback-timing';
 import { SERVER_STATE, ServerContent } from './server-content';
 import { sideContent, SideView } from './side-view';
 import { Timer } from './timer';
-import { waits, Waits } from './waits';
+import { Waits } from './waits';
 import { WhenBinding } from './when-binding';
 
 /** Milliseconds of waiting after which development mode warns. */
@@ -62,10 +63,9 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     return !!this.serverContent?.isInjecting();
   }
 
-  expect(binding: Binding): void {
-    if (!counts(binding)) return;
+  expect(binding: Binding, isHydrating: boolean): void {
     this.waits.add(binding);
-    if (binding.scope.hydrating) this.serverContent!.standing = true;
+    if (isHydrating) this.serverContent!.standing = true;
   }
 
   holds(binding: Binding): boolean {
@@ -73,7 +73,6 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   admit(binding: Binding): boolean {
-    if (!binding.started && waits(binding)) this.expect(binding);
     if (!this.holdsForWhen(binding)) return this.waits.admit(binding);
     // It may begin to wait while held, but its wait ends only when it can show why.
     if (waits(binding)) this.waits.admit(binding);
@@ -85,18 +84,18 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     this.forgetHeld(binding);
   }
 
-  /** Wakes held bindings before settling, so that what they render is waited for too. */
-  override finish(): void {
+  /** Lets held bindings into the batch, so that what they render is waited for too. */
+  commit(): void {
     const released = this.waits.release();
     if (!this.when.active) {
       for (const binding of this.held) released.push(binding);
       this.held.clear();
     }
-    if (!released.length) return super.finish();
-    for (const binding of released) {
-      binding.onState(binding.strategy === 'idle' ? 'idle' : 'immediate');
+    for (const binding of parentsFirst(released)) {
+      if (binding.strategy === 'idle') binding.wake();
+      else this.scheduler.advance(binding);
     }
-    this.invalidate();
+    if (released.length) this.invalidate();
   }
 
   ngOnDestroy(): void {

@@ -11,8 +11,8 @@ import {
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { injectBoundaryScope, SUSPENSE } from './boundary-scope';
-import { SCOPE_FACTORY } from '../core/binding/scope';
+import { findBoundaries, SUSPENSE } from './nearest-boundaries';
+import { FIND_BOUNDARIES } from '../core/binding/scope';
 import { HostVeil } from './host-veil';
 import { SuspenseBoundary } from './suspense-boundary';
 import { isDuration } from '../core/scheduling/wait';
@@ -37,7 +37,7 @@ import type { Source } from '../core/sources/source';
     HostVeil,
     SuspenseBoundary,
     { provide: SUSPENSE, useExisting: SuspenseBoundary },
-    { provide: SCOPE_FACTORY, useValue: injectBoundaryScope },
+    { provide: FIND_BOUNDARIES, useValue: findBoundaries },
   ],
 })
 export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {

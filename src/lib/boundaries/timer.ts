@@ -20,7 +20,7 @@ export class Timer {
       this.elapsed = true;
       this.onElapsed();
     };
-    this.cancel = this.scheduler.outside(() => afterTimeout(elapse, ms));
+    this.cancel = this.scheduler.angular.outside(() => afterTimeout(elapse, ms));
   }
 
   reset(): void {

@@ -1,7 +1,6 @@
 import { effect, inject, Injector, type EffectRef } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
-import { counts } from './boundary-scope';
-import { PENDING, VALUE } from '../core/sources/state';
+import { counts, waits } from './nearest-boundaries';
 
 /** Which bindings a suspense boundary waits for, and which of them must switch together. */
 export class Waits {
@@ -40,15 +39,16 @@ export class Waits {
     if (waits(binding)) {
       this.add(binding);
       arrived.delete(binding);
-      if (binding.state & VALUE) replacing.add(binding);
+      if (binding.hasValue) replacing.add(binding);
       return true;
     }
     if (!waiting.has(binding)) return true;
     const mayWait = binding.strategy !== 'immediate' && counts(binding);
     if (replacing.delete(binding) && mayWait && replacing.size + arrived.size) arrived.add(binding);
-    if (!arrived.has(binding)) return (this.remove(binding), true);
-    this.onChange();
-    return false;
+    const isHeld = arrived.has(binding);
+    if (isHeld) this.onChange();
+    else this.remove(binding);
+    return !isHeld;
   }
 
   remove(binding: Binding): void {
@@ -67,8 +67,4 @@ export class Waits {
     this.arrived.clear();
     return released;
   }
-}
-
-export function waits(binding: Binding): boolean {
-  return !!(binding.feed!.state & PENDING) && counts(binding);
 }

@@ -1,15 +1,14 @@
-import { runInInjectionContext, untracked } from '@angular/core';
-import { BoundaryScope } from '../boundaries/boundary-scope';
+import { effect, runInInjectionContext, untracked } from '@angular/core';
+import { injectLightScope } from '../boundaries/nearest-boundaries';
 import type { RxStrategy } from '../core/scheduling/strategy';
 import { readFeed } from '../core/sources/read-feed';
 import type { SourceValue } from '../core/sources/source';
-import { FRESH } from '../core/sources/state';
 import { OwnedBinding, type BindOptions } from './owned-binding';
 import { ownerInjector } from './owner-injector';
 
 /**
- * Runs `fn` for every value of a source, in order, at the next frame; with the `'immediate'`
- * strategy, as each value comes.
+ * Runs `fn` for every value of a source, in order, when a template would show it; with the
+ * `'immediate'` strategy, as each value comes.
  *
  * A failure, or a throw from `fn`, goes to `ErrorHandler` and sets the nearest light's
  * `effectError()`; after a throw, later values still run. It neither holds up a suspense boundary
@@ -28,14 +27,17 @@ export function bindEffect<S>(
 class EffectBinding extends OwnedBinding {
   private readonly backlog: unknown[] = [];
   private draining = false;
+  /** Whether the owner has been checked, and so has its inputs and queries. */
+  private isOwnerReady = false;
 
   constructor(private readonly fn: (value: unknown) => void) {
-    super(new BoundaryScope(null));
+    super(injectLightScope());
   }
 
   override start(source: unknown, strategy: RxStrategy | undefined): void {
     super.start(source, strategy);
     if (this.backlog.length) this.onValue();
+    untracked(() => effect(() => (this.isOwnerReady = true), { injector: this.injector() }));
   }
 
   override failureKind(): 'effect' {
@@ -49,17 +51,29 @@ class EffectBinding extends OwnedBinding {
   override onValue(): void {
     this.collect();
     if (this.strategy === 'immediate') this.render();
-    this.onState();
+    this.wake();
   }
 
-  override onState(): void {
+  override onStatus(): void {
     this.collect();
-    super.onState();
+    super.onStatus();
   }
 
   override commit(): void {
     this.collect();
     super.commit();
+  }
+
+  /** It has no view for a render to come by. */
+  override join(): void {}
+
+  isUnfinished(): boolean {
+    return this.backlog.length > 0;
+  }
+
+  /** Once Angular has checked a view, `fn` could change what that shows. Then it runs afterwards. */
+  mark(isFirst: boolean): void {
+    if (isFirst && this.isOwnerReady) this.render();
   }
 
   /** Runs the backlog. What `fn` itself emits follows it: at once if immediate, else next frame. */
@@ -82,8 +96,8 @@ class EffectBinding extends OwnedBinding {
   /** Takes each value off the feed before the next can replace it. */
   private collect(): void {
     if (!this.feed) return;
-    const { state, value } = readFeed(this.feed);
-    if (state & FRESH) this.backlog.push(value);
+    const { isFresh, value } = readFeed(this.feed);
+    if (isFresh) this.backlog.push(value);
   }
 
   private run(value: unknown): void {

@@ -10,7 +10,7 @@ import { ownerInjector } from './owner-injector';
  * bindHost({ 'class.late': late$, 'attr.aria-valuenow': done$ });
  * ```
  *
- * It writes once a frame with no change detection, and unsubscribes when its owner is destroyed.
+ * It writes with no change detection, in a flood once a frame, and unsubscribes when its owner is destroyed.
  */
 export function bindHost(targets: unknown, options?: BindOptions): void {
   const injector = ownerInjector('bindHost()', options);

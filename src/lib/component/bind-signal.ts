@@ -1,12 +1,11 @@
 import { isSignal, runInInjectionContext, signal, type Signal } from '@angular/core';
 import { injectScope } from '../core/binding/scope';
 import type { SourceValue } from '../core/sources/source';
-import { VALUE } from '../core/sources/state';
 import { OwnedBinding, type BindOptions } from './owned-binding';
 import { ownerInjector } from './owner-injector';
 
 /**
- * A signal of a source's newest value, set once a frame. It has `initial` while there is none.
+ * A signal of a source's newest value, which a flood sets once a frame. It has `initial` while there is none.
  *
  * Reading it never throws: a failure goes to `ErrorHandler` and the nearest `rxErrorLight`, and the
  * last value stays. It unsubscribes when its owner is destroyed.
@@ -16,8 +15,8 @@ export function bindSignal<S, I>(
   options: BindOptions & { initial: I },
 ): Signal<SourceValue<S> | I>;
 /**
- * A signal of a source's newest value, set once a frame. Until there is one it is `undefined`, and
- * the nearest `rxSuspense` waits.
+ * A signal of a source's newest value, which a flood sets once a frame. Until there is one it is
+ * `undefined`, and the nearest `rxSuspense` waits.
  *
  * Reading it never throws: a failure goes to `ErrorHandler` and the nearest `rxErrorLight`, and the
  * last value stays. It unsubscribes when its owner is destroyed.
@@ -33,9 +32,13 @@ export function bindSignal(
   return binding.signal.asReadonly();
 }
 
+/** The most values to take in one render, since each has its readers checked again. */
+const JOINS = 10;
+
 class SignalBinding extends OwnedBinding {
   readonly signal;
-  private written = false;
+  /** The last render that it has joined, and how often. */
+  private joined = { render: 0, times: 0 };
 
   constructor(private readonly options: { initial?: unknown }) {
     super(injectScope());
@@ -50,21 +53,24 @@ class SignalBinding extends OwnedBinding {
 
   protected show(changed: boolean): void {
     if (!changed) return;
-    this.signal.set(this.state & VALUE ? this.value : this.options.initial);
-    this.written = true;
+    this.signal.set(this.hasValue ? this.value : this.options.initial);
+    // The templates that read the signal render in this frame, and the batch goes along.
+    if (this.scheduler.isRendering) this.scheduler.angular.requestTick();
   }
 
-  /** Has the templates that read the signal render in this frame. */
-  finish(): void {
-    if (this.written) this.scope.scheduler.tick();
-    this.written = false;
+  /** No pass comes by a signal, so it takes the value at once, as that of `toSignal` does. */
+  override join(): void {
+    const render = this.scheduler.renders;
+    if (this.joined.render !== render) this.joined = { render, times: 0 };
+    if (++this.joined.times <= JOINS) this.scheduler.advance(this);
   }
 
   /** A signal that throws now may be a required input, which is set before the effect runs. */
   protected override pollsAtOnce(): boolean {
     const source = this.feed!.source;
     try {
-      return isSignal(source) && (source(), true);
+      if (isSignal(source)) source();
+      return isSignal(source);
     } catch {
       return false;
     }

@@ -167,12 +167,11 @@ describe('In the component class', () => {
       return { ...inComponent(() => bindEffect(from, fn, { strategy })), seen };
     }
 
-    it('runs for every value, in order, at the next frame', async () => {
+    it('runs for every value, in order, at the next render', async () => {
       const { seen } = run(concat(of(1, 1), source));
       source.next(2);
       source.next(2);
       source.complete();
-      await clock.advance(0);
       expect(seen).toEqual([]);
       await clock.frame();
       expect(seen).toEqual([1, 1, 2, 2]);

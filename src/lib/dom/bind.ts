@@ -4,7 +4,7 @@ import { ElementBinder } from './element-binder';
 import type { RxStrategy } from '../core/scheduling/strategy';
 
 /**
- * Writes sources straight to its element, once a frame, with no change detection.
+ * Writes sources straight to its element, with no change detection, and in a flood once a frame.
  *
  * ```html
  * <span [rxBind]="name$"></span>
@@ -35,8 +35,9 @@ export class RxBind implements OnChanges, DoCheck, OnDestroy {
     this.binder.bind(this.rxBind, this.rxBindStrategy);
   }
 
-  /** Looks for misuse, in development. Angular calls it. */
+  /** Takes what was emitted earlier in this pass. Angular calls it. */
   ngDoCheck(): void {
+    for (const binding of this.binder.bindings) binding.catchUp();
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       (this.churn ??= new SourceChurn()).note(...this.binder.bindings);
     }

@@ -1,6 +1,5 @@
 import type { Injector } from '@angular/core';
 import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
-import { VALUE } from '../core/sources/state';
 import type { ElementHost } from './element-host';
 import type { Target } from './target';
 
@@ -24,6 +23,11 @@ export class TargetBinding extends EffectDrivenBinding {
       : '';
   }
 
+  /** No guard hangs on a target. */
+  override isRoutine(): boolean {
+    return this.status === 'ready' && this.feed!.status === 'ready';
+  }
+
   protected injector(): Injector {
     return this.host.injector;
   }
@@ -35,7 +39,7 @@ export class TargetBinding extends EffectDrivenBinding {
   protected show(changed: boolean): void {
     if (!changed) return;
     try {
-      if (this.state & VALUE) this.target?.write(this.value);
+      if (this.hasValue) this.target?.write(this.value);
       else this.target?.undo();
       this.setFault();
     } catch (error) {

@@ -28,7 +28,7 @@ export function createField(host: FieldHost, radioValue: () => unknown): Field {
     const select = inject(SelectControlValueAccessor) ?? inject(SelectMultipleControlValueAccessor);
     const scheduler = inject(Scheduler);
     // With zone.js, its observer would otherwise check the whole app for each new option.
-    return scheduler.outside(
+    return scheduler.angular.outside(
       () => new SelectField(host as FieldHost<HTMLSelectElement>, select, scheduler.server),
     );
   }

@@ -1,7 +1,7 @@
 import { untracked } from '@angular/core';
 import { BehaviorSubject } from 'rxjs';
 import { Binding } from '../core/binding/binding';
-import { BoundaryScope } from '../boundaries/boundary-scope';
+import { injectLightScope } from '../boundaries/nearest-boundaries';
 import type { WritableSource } from './writable-source';
 
 /**
@@ -19,7 +19,7 @@ export class ModelBinding extends Binding {
     private readonly name: string,
     private readonly write: (value: unknown) => void,
   ) {
-    super(new BoundaryScope(null));
+    super(injectLightScope());
   }
 
   private get model(): WritableSource<unknown> | null | undefined {
@@ -57,7 +57,7 @@ export class ModelBinding extends Binding {
       // When an earlier subscriber corrects a value, we hear of the correction first.
       this.incoming = { value: model instanceof BehaviorSubject ? model.value : value };
     }
-    this.onState();
+    this.wake();
   }
 
   override commit(): void {

@@ -2,6 +2,7 @@ import {
   Directive,
   inject,
   Input,
+  type AfterContentChecked,
   type DoCheck,
   type OnChanges,
   type OnDestroy,
@@ -18,7 +19,7 @@ import type { SourceValue } from '../core/sources/source';
 type IfBound<T> = 0 extends 1 & T ? never : T;
 
 /**
- * Shows its body with a source's newest value, and checks that view alone, once a frame.
+ * Shows its body with a source's newest value, and checks that view alone: in a flood, once a frame.
  *
  * ```html
  * <p *rxLet="user$; let user; suspense: spinner; error: oops">{{ user.name }}</p>
@@ -29,7 +30,7 @@ type IfBound<T> = 0 extends 1 & T ? never : T;
  * stays. It unsubscribes when the source changes or the view is destroyed.
  */
 @Directive({ selector: '[rxLet]' })
-export class RxLet<S, I = never> implements OnChanges, DoCheck, OnDestroy {
+export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChecked, OnDestroy {
   // Decorator inputs: nine signal inputs would take more memory than the binding and its view.
 
   /** The source. */
@@ -77,12 +78,17 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, OnDestroy {
     if (wasStarted && Object.keys(changes).some((name) => name !== 'rxLet')) binding.reconfigure();
   }
 
-  /** Notes that the view is about to be checked. Angular calls it. */
+  /** Brings the view up to date before it is checked. Angular calls it. */
   ngDoCheck(): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       (this.churn ??= new SourceChurn()).note(this.binding);
     }
-    this.binding.onParentCheck();
+    this.binding.beforeCheck();
+  }
+
+  /** Notes that the view has been checked. Angular calls it. */
+  ngAfterContentChecked(): void {
+    this.binding.afterCheck();
   }
 
   /** Unsubscribes. Angular calls it. */

@@ -1,21 +1,23 @@
 import {
   afterEveryRender,
-  ApplicationRef,
+  EnvironmentInjector,
   inject,
   Injectable,
   type ChangeDetectorRef,
 } from '@angular/core';
+import { componentOf } from '../core/binding/component-of';
 import { Scheduler } from '../core/scheduling/scheduler';
 import { LAST, type Task } from '../core/scheduling/task';
-import { componentOf } from '../core/binding/component-of';
+import type { LetView } from './let-view';
 
-/** A view that is checked apart from the component that declares it. */
+/** The owner of a view that is checked apart from the component that declares it. */
 export interface LocalView {
+  readonly view: LetView;
   readonly detector: ChangeDetectorRef;
   /** The nearest such view around this one. */
   readonly parent: LocalView | undefined;
-  /** Asks the view to stay out of checks, or lets it back in. */
-  skipChecks(skip: boolean): void;
+  /** Has the view checked again. */
+  refresh(): void;
 }
 
 /**
@@ -28,42 +30,69 @@ export class QueryRefresher implements Task {
   readonly order = LAST;
   /** Views on the idle strategy. One check of them all is the long task that it exists to avoid. */
   readonly heavy = new Set<LocalView>();
-  private readonly rendered = new Set<LocalView>();
-  private readonly scheduler = inject(Scheduler);
+  readonly #checked = new Set<LocalView>();
+  /** Those of them whose nodes came or went. These may be from the template of an ancestor. */
+  readonly #reshaped = new Set<LocalView>();
+  readonly #scheduler = inject(Scheduler);
 
   constructor() {
-    afterEveryRender(() => this.finish());
+    afterEveryRender(() => this.finish(), { injector: inject(EnvironmentInjector) });
     // Hooks that were due have run by then, so no view came or went.
-    inject(ApplicationRef).isStable.subscribe((stable) => {
-      if (stable && this.rendered.size) this.rendered.clear();
-    });
+    this.#scheduler.angular.onStable(() => this.#forgetChecks());
   }
 
-  note(local: LocalView): void {
-    this.rendered.add(local);
+  /** Checks a local view, and sees to the queries around it. */
+  check(local: LocalView): void {
+    const scheduler = this.#scheduler;
+    const { view } = local;
+    this.#checked.add(local);
     // A server runs no after-render hooks.
-    if (this.scheduler.server) this.scheduler.schedule(this, 'immediate');
+    if (scheduler.server) scheduler.schedule(this, 'immediate');
+    const isReshaped = scheduler.angular.reshapes(() => view.check()) || view.hasSwappedGuest;
+    view.hasSwappedGuest = false;
+    if (isReshaped && !this.heavy.has(local)) this.#reshaped.add(local);
   }
 
   forget(local: LocalView): void {
-    this.rendered.delete(local);
-    this.heavy.delete(local);
+    for (const locals of [this.#checked, this.#reshaped, this.heavy]) locals.delete(local);
+  }
+
+  isUnfinished(): boolean {
+    return this.#checked.size > 0;
   }
 
   finish(): void {
-    if (!this.rendered.size) return;
+    if (!this.isUnfinished()) return;
     // The check skips views that are current, unless a query inside them needs it.
-    const skipped = new Set([...this.rendered, ...this.heavy]);
+    const skipped = new Set([...this.#checked, ...this.heavy]);
     const components = new Map<object, ChangeDetectorRef>();
-    for (const local of this.rendered) {
+    for (const local of this.#checked) {
       components.set(componentOf(local.detector), local.detector);
       for (let outer = local.parent; outer; outer = outer.parent) skipped.delete(outer);
     }
-    this.rendered.clear();
-    for (const local of skipped) local.skipChecks(true);
+    // The checks below take these marks off the components, and leave them on their ancestors.
+    for (const { detector } of this.#reshaped) detector.markForCheck();
+    this.#forgetChecks();
+
+    for (const local of skipped) this.#skip(local);
     for (const detector of components.values()) {
-      this.scheduler.guard(() => detector.detectChanges());
+      this.#scheduler.angular.guard(() => detector.detectChanges());
     }
-    for (const local of skipped) local.skipChecks(false);
+    for (const { view } of skipped) view.skip(false);
+  }
+
+  #skip(local: LocalView): void {
+    const { view } = local;
+    if (view.isIndependent) return view.skip(true);
+    if (!view.exists || !this.heavy.has(local)) return;
+    // The check makes the component forget the view's signals, so it must take them up itself.
+    view.skip(true);
+    local.refresh();
+  }
+
+  #forgetChecks(): void {
+    if (!this.#checked.size) return;
+    this.#checked.clear();
+    this.#reshaped.clear();
   }
 }

@@ -10,15 +10,31 @@ export function markServerView(container: ViewContainerRef, shown: boolean): voi
 }
 
 /**
- * If the container has such a view from a server, keeps Angular from discarding it until the
- * returned function is called, or `onTimeout` has run.
+ * A server's view that stands in for a value which the client still waits for. Any view made
+ * meanwhile would displace it, and Angular would discard it once the app is stable.
  */
-export function keepServerView(
-  container: ViewContainerRef,
-  onTimeout: () => void,
-): (() => void) | undefined {
-  if (anchorOf(container).nodeValue !== MARK) return undefined;
-  return container.injector.get(StabilityHolds).hold(onTimeout);
+export class ServerView {
+  /** Lets Angular have the view. */
+  readonly release: () => void;
+  isStanding = true;
+
+  /** Keeps the container's view, if it has one from a server, at most until `onTimeout`. */
+  static keep(container: ViewContainerRef, onTimeout: () => void): ServerView | undefined {
+    return anchorOf(container).nodeValue === MARK
+      ? new ServerView(container, onTimeout)
+      : undefined;
+  }
+
+  private constructor(container: ViewContainerRef, onTimeout: () => void) {
+    const endHold = container.injector.get(StabilityHolds).hold(() => {
+      this.isStanding = false;
+      onTimeout();
+    });
+    this.release = () => {
+      this.isStanding = false;
+      endHold();
+    };
+  }
 }
 
 function anchorOf(container: ViewContainerRef): Comment {

@@ -1,14 +1,13 @@
-import type { Snapshot } from '../core/sources/read-feed';
-import { FAILED, FRESH, PENDING, VALUE } from '../core/sources/state';
+import type { News } from '../core/sources/state';
 import type { LoadableFeed, Unheard } from './loadable-feed';
 
 /** The feeds of one loadable. All hear the same states in one order, and one reports each error. */
 export class Audience<T> {
   /** The newest state, which the feeds may have yet to hear. */
-  latest: Snapshot<T> = { state: PENDING };
+  latest: News<T> = { status: 'pending', hasValue: false };
   private heard = this.latest;
   private readonly feeds = new Set<LoadableFeed<T>>();
-  private readonly queue: Snapshot<T>[] = [];
+  private readonly queue: News<T>[] = [];
   private telling = false;
   private readonly unheard = new Set<Unheard>();
 
@@ -21,14 +20,14 @@ export class Audience<T> {
     // These go first, since an owner may leave as soon as it hears of the failure.
     for (const unheard of [...this.unheard]) this.pass(unheard);
     const { heard } = this;
-    feed.take(heard.state & VALUE ? { ...heard, state: heard.state | FRESH } : heard);
+    feed.take({ ...heard, isFresh: heard.hasValue });
   }
 
   /** Takes a feed out, and forgets everything once the last has gone. */
   delete(feed: LoadableFeed<T>): void {
     this.feeds.delete(feed);
     if (this.feeds.size) return;
-    this.latest = this.heard = { state: PENDING };
+    this.latest = this.heard = { status: 'pending', hasValue: false };
     this.queue.length = 0;
     this.unheard.clear();
   }
@@ -37,8 +36,8 @@ export class Audience<T> {
     return this.feeds.has(feed);
   }
 
-  publish(snapshot: Snapshot<T>): void {
-    if (!(snapshot.state & FAILED)) this.unheard.clear();
+  publish(snapshot: News<T>): void {
+    if (snapshot.status !== 'failed') this.unheard.clear();
     this.latest = snapshot;
     this.queue.push(snapshot);
     if (this.telling) return;

@@ -1,6 +1,5 @@
 import { Feed, type FeedOwner } from '../core/sources/feed';
-import type { Snapshot } from '../core/sources/read-feed';
-import { FRESH, VALUE } from '../core/sources/state';
+import type { News } from '../core/sources/state';
 
 /** An error that came while no binding was there to report it. A chain of loadables shares it. */
 export interface Unheard {
@@ -18,7 +17,7 @@ export interface Listener extends FeedOwner {
 
 /** What the feeds of one loadable share. */
 export interface Shared<T> {
-  readonly latest: Snapshot<T>;
+  readonly latest: News<T>;
   join(feed: LoadableFeed<T>): void;
   leave(feed: LoadableFeed<T>): void;
   retry(): void;
@@ -29,7 +28,7 @@ export class LoadableFeed<T> extends Feed<T> {
   declare owner: Listener | null;
   private joined = false;
   /** The state that a retry was asked in. */
-  private retried: Snapshot<T> | undefined;
+  private retried: News<T> | undefined;
 
   constructor(
     owner: Listener,
@@ -48,13 +47,15 @@ export class LoadableFeed<T> extends Feed<T> {
     else if (retried === shared.latest) shared.retry();
   }
 
-  take({ state, value, failure }: Snapshot<T>): void {
-    const onlyValue = (this.state & ~FRESH) === VALUE && state === (VALUE | FRESH);
-    this.state = state & VALUE ? state | (this.state & FRESH) : state;
+  take({ status, hasValue, isFresh, value, failure }: News<T>): void {
+    const onlyValue = this.status === 'ready' && status === 'ready' && isFresh;
+    this.status = status;
+    this.hasValue = hasValue;
+    this.isFresh = hasValue && (this.isFresh || !!isFresh);
     this.value = value;
     this.failure = failure;
-    if (state & FRESH) this.owner?.onValue();
-    if (!onlyValue) this.owner?.onState();
+    if (isFresh) this.owner?.onValue();
+    if (!onlyValue) this.owner?.onStatus();
   }
 
   override retry(): void {

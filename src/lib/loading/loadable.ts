@@ -2,9 +2,9 @@ import { untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import type { OwnerOptions } from '../component/owner-injector';
 import { type FeedSource } from '../core/sources/feed';
-import { readFeed, type Snapshot } from '../core/sources/read-feed';
+import { readFeed } from '../core/sources/read-feed';
 import type { SourceValue } from '../core/sources/source';
-import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../core/sources/state';
+import type { State } from '../core/sources/state';
 import { LoadableFeed, type Listener, type Shared } from './loadable-feed';
 import { Loader } from './loader';
 import { request, type Answer } from './request';
@@ -64,11 +64,11 @@ export class LoadableSource<T> implements Loadable<T> {
     const tell = (): void => {
       const snapshot = readFeed(feed);
       const next = toLoadState(snapshot);
-      if (next.status === status && !(snapshot.state & FRESH)) return;
+      if (next.status === status && !snapshot.isFresh) return;
       status = next.status;
       subscriber.next(next);
     };
-    const listener = { onValue: tell, onState: tell, report: () => {}, isMute: () => true };
+    const listener = { onValue: tell, onStatus: tell, report: () => {}, isMute: () => true };
     const feed = this.openRxFrameFeed(listener);
     subscriber.add(() => untracked(() => feed.close()));
     untracked(() => subscriber.closed || feed.start());
@@ -79,9 +79,9 @@ export class LoadableSource<T> implements Loadable<T> {
   }
 }
 
-function toLoadState<T>({ state, value, failure }: Snapshot<T>): LoadState<T> {
-  if (state & FAILED) return { status: 'failed', error: failure };
-  if (state & PENDING) return { status: 'pending' };
-  if (state & VALUE) return { status: 'ready', value: value as T };
-  return { status: state & COMPLETE ? 'empty' : 'idle' };
+function toLoadState<T>({ status, hasValue, value, failure }: State<T>): LoadState<T> {
+  if (status === 'failed') return { status, error: failure };
+  if (status === 'pending') return { status };
+  if (hasValue) return { status: 'ready', value: value as T };
+  return { status: status === 'complete' ? 'empty' : 'idle' };
 }

@@ -1,11 +1,13 @@
 import { untracked } from '@angular/core';
 import type { Observable } from 'rxjs';
-import { readFeed, type Snapshot } from '../core/sources/read-feed';
-import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from '../core/sources/state';
+import { readFeed } from '../core/sources/read-feed';
+import { isEmpty, type News, type State, type Status } from '../core/sources/state';
 import { StreamFeed } from '../core/sources/stream-feed';
 import { Audience } from './audience';
 import type { Listener, LoadableFeed, Shared } from './loadable-feed';
 import type { SourceReader } from './source-reader';
+
+const PENDING: State = { status: 'pending', hasValue: false };
 
 /** The behaviour of a loadable: it follows the params while it has feeds, one call at a time. */
 export class Loader<P, T> implements Shared<T> {
@@ -22,7 +24,7 @@ export class Loader<P, T> implements Shared<T> {
     private readonly continues?: () => boolean,
   ) {}
 
-  get latest(): Snapshot<T> {
+  get latest(): News<T> {
     return this.audience.latest;
   }
 
@@ -48,29 +50,29 @@ export class Loader<P, T> implements Shared<T> {
   retry(): void {
     untracked(() => {
       if (this.call) this.start(this.call.source as Observable<T>);
-      else if (this.given & FAILED) this.params.retry();
+      else if (this.given.status === 'failed') this.params.retry();
     });
   }
 
   private onParams(): void {
     const params = this.params.read();
     if (!params) return;
-    const { state, value, failure } = params;
+    const { status, hasValue, isFresh, value, failure } = params;
     const before = this.given;
-    this.given = state & ~FRESH;
-    if (state & FAILED) {
+    this.given = { status, hasValue };
+    if (status === 'failed') {
       this.cancel();
-      if (!(before & FAILED) || failure !== this.latest.failure)
-        this.publish(FAILED, true, failure);
-    } else if (state & FRESH) {
+      if (before.status !== 'failed' || failure !== this.latest.failure)
+        this.publish('failed', true, failure);
+    } else if (isFresh) {
       this.start(this.send(value as P));
-    } else if (this.given === before) {
+    } else if (status === before.status && hasValue === before.hasValue) {
       return;
-    } else if (!(state & VALUE)) {
+    } else if (!hasValue) {
       this.cancel();
-      this.publish(state, false);
-    } else if (state & COMPLETE && this.call?.state === (VALUE | COMPLETE)) {
-      this.publish(COMPLETE, true);
+      this.publish(status, false);
+    } else if (status === 'complete' && this.call?.status === 'complete' && this.call.hasValue) {
+      this.publish('complete', true);
     }
   }
 
@@ -82,25 +84,24 @@ export class Loader<P, T> implements Shared<T> {
     ));
     old?.close();
     // Any of these steps can run an app's code, which may end this call or start another.
-    if (call === this.call) this.publish(PENDING, !!this.continues?.());
+    if (call === this.call) this.publish('pending', !!this.continues?.());
     if (call === this.call) call.start();
   }
 
   private onAnswer(): void {
     if (!this.call) return;
-    const { state, value, failure } = readFeed(this.call);
-    if (state & FRESH) this.audience.publish({ state, value: value as T });
-    else if (state & FAILED) this.publish(FAILED, true, failure);
-    else if (state === COMPLETE) this.publish(COMPLETE, false);
-    else if (state & this.given & COMPLETE) this.publish(COMPLETE, true);
+    const answer = readFeed(this.call) as News<T>;
+    if (answer.isFresh) this.audience.publish(answer);
+    else if (answer.status === 'failed') this.publish('failed', true, answer.failure);
+    else if (isEmpty(answer)) this.publish('complete', false);
+    else if (answer.status === 'complete' && this.given.status === 'complete')
+      this.publish('complete', true);
   }
 
-  private publish(status: number, keep: boolean, failure?: unknown): void {
-    const { state, value } = this.latest;
-    const kept = keep && state & VALUE;
-    this.audience.publish(
-      kept ? { state: status | VALUE, value, failure } : { state: status, failure },
-    );
+  private publish(status: Status, keep: boolean, failure?: unknown): void {
+    const hasValue = keep && this.latest.hasValue;
+    const value = hasValue ? this.latest.value : undefined;
+    this.audience.publish({ status, hasValue, value, failure });
   }
 
   private cancel(): void {
@@ -113,7 +114,7 @@ export class Loader<P, T> implements Shared<T> {
     const hear = (): void => untracked(onNews);
     return {
       onValue: hear,
-      onState: hear,
+      onStatus: hear,
       report: (error) => this.audience.pass({ error }),
       keep: (unheard) => this.audience.pass(unheard),
       isMute: () => !this.audience.reporter(),

@@ -1,6 +1,6 @@
 import { Observable, type Subscriber } from 'rxjs';
 import type { Feed, FeedSource } from '../core/sources/feed';
-import { FAILED, FRESH, PENDING } from '../core/sources/state';
+import type { News } from '../core/sources/state';
 import { StreamFeed } from '../core/sources/stream-feed';
 import type { Listener } from './loadable-feed';
 import { toQuery, type PageRequest } from './page';
@@ -47,9 +47,9 @@ export class SearchDriver implements FeedSource<unknown> {
   private connect(subscriber: Subscriber<PageRequest>, loader: Listener): void {
     const hear = (): void => {
       try {
-        const { state, value, failure } = this.source.read() ?? { state: PENDING };
-        if (state & FAILED) subscriber.error(failure);
-        else this.take(state, value);
+        const news = this.source.read();
+        if (news?.status === 'failed') subscriber.error(news.failure);
+        else if (news) this.take(news);
       } catch (error) {
         loader.report(error);
         subscriber.error(error);
@@ -63,19 +63,19 @@ export class SearchDriver implements FeedSource<unknown> {
       this.box.flush();
       this.pager.forgetEnd();
     });
-    this.source.open({ ...loader, onValue: hear, onState: hear });
+    this.source.open({ ...loader, onValue: hear, onStatus: hear });
     if (this.hasQuery) this.run();
   }
 
-  private take(state: number, value: unknown): void {
-    if (state & FRESH) {
+  private take({ status, isFresh, value }: News): void {
+    if (isFresh) {
       const query = toQuery(value);
       // What a source replays to a new subscription must not undo a later `setQuery`.
       const replayed = !this.running && query === this.heard;
       this.heard = query;
       if (!replayed) this.setQuery(query);
     }
-    if (!(state & PENDING)) this.run();
+    if (status !== 'pending') this.run();
   }
 
   private run(): void {

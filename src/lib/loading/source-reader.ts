@@ -2,7 +2,8 @@ import { effect, signal, untracked } from '@angular/core';
 import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
 import type { Feed, FeedOwner } from '../core/sources/feed';
 import { openFeed } from '../core/sources/open-feed';
-import { readFeed, type Snapshot } from '../core/sources/read-feed';
+import { readFeed } from '../core/sources/read-feed';
+import type { News } from '../core/sources/state';
 import { retryFeed } from '../core/sources/retry-feed';
 import type { Listener } from './loadable-feed';
 
@@ -27,7 +28,7 @@ export class SourceReader {
     const poll = (): void => {
       const first = !this.readable;
       this.readable = true;
-      if (polled()?.poll?.() || first) untracked(() => this.listener?.onState());
+      if (polled()?.poll?.() || first) untracked(() => this.listener?.onStatus());
     };
     this.readable = false;
     untracked(() => effect(poll, { injector }));
@@ -39,8 +40,8 @@ export class SourceReader {
     this.start(openFeed(listener, this.source));
   }
 
-  /** The source's state, with `FRESH` once for each value. Absent until it can be known. */
-  read(): Snapshot | undefined {
+  /** The source's state, fresh once for each value. Absent until it can be known. */
+  read(): News | undefined {
     return this.feed && this.readable ? readFeed(this.feed) : undefined;
   }
 
@@ -60,6 +61,6 @@ export class SourceReader {
     this.polled?.set(feed);
     feed.start?.();
     if (this.readable) feed.poll?.();
-    this.listener?.onState();
+    this.listener?.onStatus();
   }
 }

@@ -1,30 +1,33 @@
 import type { ChangeDetectorRef } from '@angular/core';
-import { VALUE } from '../core/sources/state';
 import { Binding } from '../core/binding/binding';
 import { componentOf } from '../core/binding/component-of';
 import { injectScope } from '../core/binding/scope';
 
-/** The binding of a `push` pipe. It shows a value by checking the pipe's component. */
-export class PipeBinding extends Binding {
-  readonly #onChange: () => void;
-  /** Whether the template has yet to read the shown value. */
-  #stale = false;
-  /** Whether a check has failed to reach the pipe. More would be in vain, until it is read. */
-  #unread = false;
+/**
+ * What the template has of a pipe's value. It has `read` it; or it is `stale`; or a check has
+ * `missed` the pipe, so that more would be in vain until it is read.
+ */
+type Reading = 'read' | 'stale' | 'missed';
 
-  constructor(
-    readonly detector: ChangeDetectorRef,
-    onChange: () => void,
-  ) {
+/** The binding of a `push` pipe. It shows a value by having the pipe's component checked. */
+export class PipeBinding extends Binding {
+  override readonly detector: ChangeDetectorRef;
+  readonly #onChange: () => void;
+  #reading: Reading = 'read';
+
+  /** @param onChange Tells the pipe to `read` again. */
+  constructor(detector: ChangeDetectorRef, onChange: () => void) {
     super(injectScope());
+    this.detector = detector;
     this.#onChange = onChange;
   }
 
-  /** The shown value, or else `fallback`. A source's signals are read in the caller's context. */
+  /** The value, or else `fallback`. A source's signals are read in the caller's context. */
   read(fallback: unknown): unknown {
+    this.catchUp();
     this.poll();
-    this.#stale = this.#unread = false;
-    return this.state & VALUE ? this.value : fallback;
+    this.#reading = 'read';
+    return this.hasValue ? this.value : fallback;
   }
 
   describe(): string {
@@ -33,9 +36,22 @@ export class PipeBinding extends Binding {
       : '';
   }
 
-  protected show(changed: boolean): void {
-    this.#stale ||= changed;
+  override join(): void {
+    super.join();
     this.#onChange();
+  }
+
+  protected show(changed: boolean): void {
+    if (changed && this.#reading === 'read') this.#reading = 'stale';
+    this.#onChange();
+  }
+
+  isUnfinished(): boolean {
+    return this.#reading === 'stale' && !this.isDestroyed;
+  }
+
+  mark(): void {
+    if (this.isUnfinished()) this.detector.markForCheck();
   }
 
   render(): void {
@@ -47,16 +63,21 @@ export class PipeBinding extends Binding {
     if (this.strategy === 'idle') this.#check();
   }
 
-  /** One check reads all of a component's pipes, so the others find themselves current. */
+  /** One check reads all of a component's pipes, so the others find themselves finished. */
   #check(): void {
-    if (!this.#stale || this.#unread || !this.feed) return;
-    const { scheduler } = this.scope;
+    if (!this.isUnfinished()) return;
+    const { angular, batch } = this.scheduler;
     const { detector } = this;
-    if (!scheduler.once(componentOf(detector), () => detector.detectChanges())) return;
+    const wentWell = batch.checkOnce(componentOf(detector), () => {
+      // A view that comes or goes may be from an ancestor's template, and in its queries.
+      if (angular.reshapes(() => detector.detectChanges())) detector.markForCheck();
+    });
+    if (!wentWell || !this.isUnfinished()) return;
     // A template that is shown elsewhere, as in a dialog, was only marked by that check.
-    if (this.#stale) scheduler.tick();
+    this.#reading = 'missed';
+    angular.requestTick();
+    angular.tickIfDue();
     // Its view is detached or has outlived the component, or the template passes the pipe by.
-    if (this.#stale) detector.markForCheck();
-    this.#unread = this.#stale;
+    if (this.#reading === 'missed') detector.markForCheck();
   }
 }

@@ -5,7 +5,8 @@ import type { RxStrategy } from '../core/scheduling/strategy';
 import type { SourceValue } from '../core/sources/source';
 
 /**
- * Gives a source's newest value to a template, once a frame. It replaces `async` letter for letter.
+ * Gives a source's newest value to a template. It replaces `async` letter for letter, and shows a
+ * value when that would, but a flood of them only once a frame.
  *
  * ```html
  * {{ price$ | push }}
@@ -15,7 +16,7 @@ import type { SourceValue } from '../core/sources/source';
  *
  * Until there is a value it gives `initial`, or else `null`. A failure goes to `ErrorHandler` and
  * the nearest `rxErrorLight`, and the last value stays. An update checks the component that holds
- * the pipe and no ancestor. It unsubscribes when the source changes or the view is destroyed.
+ * the pipe. It unsubscribes when the source changes or the view is destroyed.
  */
 @Pipe({ name: 'push', pure: false })
 export class RxPush implements PipeTransform, OnDestroy {

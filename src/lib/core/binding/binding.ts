@@ -1,27 +1,30 @@
-import { untracked } from '@angular/core';
+import { untracked, type ChangeDetectorRef } from '@angular/core';
+import type { Scheduler } from '../scheduling/scheduler';
 import { assertStrategy, type RxStrategy } from '../scheduling/strategy';
 import type { Task } from '../scheduling/task';
 import type { Feed, FeedOwner } from '../sources/feed';
 import { openFeed } from '../sources/open-feed';
 import { isObject } from '../sources/single-feed';
-import { FAILED, FRESH, PENDING, VALUE } from '../sources/state';
-import type { Scope } from './scope';
+import type { State, Status } from '../sources/state';
+import type { Boundaries, Scope } from './scope';
 
-// What a binding does about news from its feed.
-/** It queues itself. */
-const RESTING = 0;
-/** Nothing: it is queued, or about to commit. */
-const QUEUED = 1;
-/** A boundary holds it. Values wait; other news goes on, since a light must not wait. */
-const HELD = 2;
+/**
+ * What a binding does about news from its feed.
+ *
+ * - `resting`: it queues itself.
+ * - `queued`: nothing, as it will take the newest state anyway.
+ * - `joining`: the same, and the running render commits it as soon as it comes by.
+ * - `held`: a boundary holds it. Values wait; other news goes on, since a light must not wait.
+ */
+type Phase = 'resting' | 'queued' | 'joining' | 'held';
 
 /**
  * The state machine behind every pipe, directive and function. Its feed has the newest state of
- * the source; `commit` makes that the shown state, and a subclass puts it on the page.
+ * the source; `commit` makes that the binding's own, and a subclass puts it on the page.
  */
-export abstract class Binding implements FeedOwner, Task {
-  /** The shown state, as the bits of `sources/state`. */
-  state = 0;
+export abstract class Binding implements State, FeedOwner, Task {
+  status: Status = 'idle';
+  hasValue = false;
   value: unknown;
   /** Absent before the first source and after destruction. */
   feed: Feed | undefined;
@@ -32,20 +35,23 @@ export abstract class Binding implements FeedOwner, Task {
   declare hasInitial?: boolean;
   /** Whether anything has been committed. */
   started = false;
+  readonly scheduler: Scheduler;
+  readonly boundaries: Boundaries | undefined;
   readonly order: number;
-  #phase = RESTING;
+  declare readonly detector?: ChangeDetectorRef;
+  #phase: Phase = 'resting';
 
-  constructor(readonly scope: Scope) {
-    this.order = scope.scheduler.count++;
+  constructor({ scheduler, boundaries }: Scope) {
+    this.scheduler = scheduler;
+    this.boundaries = boundaries;
+    this.order = scheduler.count++;
   }
 
   /** Whether it has something of its own to show while pending, besides an initial value. */
   showsWait?(): boolean;
 
-  /** Whether the old value stays while a new source or request is pending. */
-  keeps(): boolean | undefined {
-    return this.scope.keeps?.(this);
-  }
+  /** Whether it asks for the old value to stay while a new source or request is pending. */
+  keepsValue?(): boolean;
 
   /** What a failure is to the light, if not a template's; `null` if the binding shows it itself. */
   failureKind?(): 'template' | 'effect' | null;
@@ -53,29 +59,32 @@ export abstract class Binding implements FeedOwner, Task {
   /** Names the binding in a development message. */
   abstract describe(): string;
 
-  /** The state has been committed over `before`; `changed` tells whether the value has changed. */
-  protected abstract show(changed: boolean, before: number): void;
+  /** A state has been committed; `changed` tells whether the value has changed. */
+  protected abstract show(changed: boolean): void;
+
+  get isDestroyed(): boolean {
+    return !this.feed;
+  }
 
   setStrategy(strategy: RxStrategy | null | undefined): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertStrategy(strategy);
-    this.strategy = strategy ?? this.scope.scheduler.config.strategy ?? 'frame';
-    if (this.#phase === HELD && this.strategy === 'immediate') this.onState();
+    this.strategy = strategy ?? this.scheduler.config.strategy ?? 'frame';
+    if (this.#phase === 'held' && this.strategy === 'immediate') this.wake();
   }
 
   /** Ends the old source and follows this one. What it has at once is shown at once. */
   connect(source: unknown): void {
     untracked(() => {
-      const { scheduler } = this.scope;
       this.#unqueue();
       const feed = (this.feed = openFeed(this, source, this.feed));
       feed.start?.();
-      if (!this.feed) return;
+      if (this.isDestroyed) return;
       this.follow(feed);
       feed.sync?.();
       // An idle binding puts off its work, but never the end of an old value.
-      if (this.strategy === 'idle' && !scheduler.server && (!this.started || feed.state & VALUE)) {
-        this.scope.expect?.(this);
-        scheduler.schedule(this, 'idle');
+      if (this.strategy === 'idle' && !this.scheduler.server && (!this.started || feed.hasValue)) {
+        if (!this.started) this.boundaries?.expect(this);
+        this.scheduler.schedule(this, 'idle');
       } else {
         this.commit();
       }
@@ -89,65 +98,98 @@ export abstract class Binding implements FeedOwner, Task {
 
   /** Reads the source's signals, in the caller's reactive context, and commits any change. */
   poll(again?: boolean): void {
-    if (this.feed?.poll?.(again)) untracked(() => (this.#unqueue(), this.commit()));
+    if (!this.feed?.poll?.(again)) return;
+    untracked(() => {
+      this.#unqueue();
+      this.commit();
+    });
   }
 
   onValue(): void {
-    if (this.#phase !== RESTING) return;
+    if (this.#phase !== 'resting') return;
     const feed = this.feed!;
-    if (this.state === VALUE && feed.state & FRESH && isSamePrimitive(feed.value, this.value))
-      return;
-    if (this.scope.holds?.(this)) this.#phase = HELD;
-    else this.onState();
+    if (this.status === 'ready' && feed.isFresh && isSamePrimitive(feed.value, this.value)) return;
+    if (this.boundaries?.holds(this)) this.#phase = 'held';
+    else this.wake();
   }
 
-  /** Queues the binding, even if it is held. Boundaries wake it this way too. */
-  onState(strategy = this.strategy): void {
-    if (this.#phase === QUEUED || !this.feed) return;
-    this.#phase = QUEUED;
-    this.scope.scheduler.schedule(this, strategy);
+  onStatus(): void {
+    this.wake();
   }
 
   report(error: unknown): void {
-    this.scope.scheduler.report(error);
+    this.scheduler.angular.report(error);
+  }
+
+  /** Queues the binding, even if it is held. */
+  wake(): void {
+    if (this.#isQueued || this.isDestroyed) return;
+    this.#phase = 'queued';
+    this.scheduler.schedule(this, this.strategy);
+  }
+
+  /** A value that turns truthy or falsy is no routine, as a guard may hang on it. */
+  isRoutine(): boolean {
+    const feed = this.feed!;
+    feed.sync?.();
+    return this.status === 'ready' && feed.status === 'ready' && !feed.value === !this.value;
+  }
+
+  join(): void {
+    this.#phase = 'joining';
+    // Our own checks stay local. If one does not come by, the binding is next in line.
+    if (!this.scheduler.isRendering) this.detector?.markForCheck();
+  }
+
+  /** A pass has come to the binding. It takes what was emitted earlier in the same render. */
+  catchUp(): void {
+    if (this.#phase === 'joining' && this.scheduler.angular.watch.isInPass)
+      this.scheduler.advance(this);
   }
 
   commit(): void {
-    const { feed, state: before } = this;
+    const { feed } = this;
     if (!feed) return;
     feed.sync?.();
-    this.#phase = this.scope.admit?.(this) === false ? HELD : RESTING;
-    if (this.#phase === HELD) return;
-
-    const fresh = feed.state & FRESH;
-    let state = (feed.state &= ~FRESH);
-    let changed = false;
-    if (state & VALUE) {
-      const same = (before & (VALUE | FAILED)) === VALUE && isSamePrimitive(feed.value, this.value);
-      changed = !!fresh && !same;
-      this.value = feed.value;
-    } else if (before & VALUE) {
-      changed = !(state & (PENDING | FAILED) && this.keeps());
-      if (changed) this.value = undefined;
-      else state |= VALUE;
-    }
-    this.state = state;
-    this.show(changed, before);
+    const verdict = this.boundaries?.admit(this);
+    this.#phase = verdict === 'hold' ? 'held' : 'resting';
+    if (verdict === 'hold') return;
+    const changed = this.#take(feed, verdict === 'keep' || !!this.keepsValue?.());
+    this.show(changed);
     this.started = true;
   }
 
   destroy(): void {
     const { feed } = this;
-    this.#unqueue();
+    this.#phase = 'queued';
+    this.scheduler.drop(this);
     this.feed = undefined;
     untracked(() => feed?.close());
-    this.scope.leave?.(this);
+    this.boundaries?.leave(this);
+  }
+
+  /** Copies the feed's state, and tells whether the value has changed. */
+  #take(feed: Feed, keeps: boolean): boolean {
+    const { status, hasValue, value, isFresh } = feed;
+    const isRepeat =
+      this.hasValue && this.status !== 'failed' && isSamePrimitive(value, this.value);
+    feed.isFresh = false;
+    this.status = status;
+    if (!hasValue && keeps && (status === 'pending' || status === 'failed')) return false;
+    const changed = hasValue ? isFresh && !isRepeat : this.hasValue;
+    this.hasValue = hasValue;
+    this.value = hasValue ? value : undefined;
+    return changed;
+  }
+
+  get #isQueued(): boolean {
+    return this.#phase === 'queued' || this.#phase === 'joining';
   }
 
   /** Takes the binding off the queue, and keeps it off until the next commit. */
   #unqueue(): void {
-    if (this.#phase === QUEUED) this.scope.scheduler.drop(this);
-    this.#phase = QUEUED;
+    if (this.#isQueued) this.scheduler.drop(this);
+    this.#phase = 'queued';
   }
 }
 

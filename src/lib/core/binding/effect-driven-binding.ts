@@ -35,7 +35,7 @@ export abstract class EffectDrivenBinding extends Binding {
     if (fault === this.fault) return;
     this.fault = fault;
     if (fault) this.report(fault.error);
-    this.scope.watch?.(this);
+    this.boundaries?.noteFault(this);
   }
 
   override destroy(): void {

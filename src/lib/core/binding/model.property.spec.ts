@@ -18,7 +18,7 @@ const value = fc.integer({ min: 0, max: 3 });
 const firstValue = fc.option(value, { nil: undefined, freq: 2 });
 const step = fc.record({
   action: fc.constantFrom(
-    ...['emit', 'emit', 'emit', 'emit', 'frame', 'frame', 'frame', 'swap', 'swap', 'swap'],
+    ...['emit', 'emit', 'emit', 'emit', 'frame', 'frame', 'check', 'swap', 'swap', 'swap'],
     ...['error', 'complete', 'retry', 'hold', 'create', 'create', 'destroy'],
   ),
   index: fc.nat(SLOTS - 1),
@@ -113,16 +113,22 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
     compare();
   }
 
-  await clock.microtasks();
-  compare();
+  /** A check that the app calls shows all that a frame would. */
+  function check() {
+    page.check();
+    model.frame();
+    compare();
+  }
+
+  await frame();
   for (const { action, index, value, first } of steps) {
     const [slot, depth] = [slots[index], depthOf(index)];
     const live =
       slot.model && ['pending', 'ready'].includes(slot.model.status) ? slot.model : undefined;
-    // When held values show is promised only to the frame, so frames surround steps that free some.
-    const fenced =
-      action === 'hold' ? model.holds[depth] : model.replacing && /swap|retry|destroy/.test(action);
-    if (fenced) await frame();
+    const isNews = /emit|error|complete/.test(action);
+    // What the sources have said so far is on the page before anything else changes.
+    if (action === 'frame') await frame();
+    else if (!isNews) check();
 
     if (action === 'emit' && live) {
       slot.subject.next(value);
@@ -160,11 +166,13 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
       slot.model = undefined;
     }
 
-    await clock.microtasks();
+    if (isNews || action === 'frame') continue;
     page.check();
+    model.frame();
+    // A new effect first runs after its owner's check.
+    if (action !== 'create') compare();
     await clock.microtasks();
-    if (fenced || action === 'frame') await frame();
-    else compare();
+    compare();
   }
 
   await frame();

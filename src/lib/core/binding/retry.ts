@@ -1,6 +1,5 @@
 import { untracked } from '@angular/core';
 import { retryFeed } from '../sources/retry-feed';
-import { FRESH, VALUE } from '../sources/state';
 import type { Binding } from './binding';
 
 /**
@@ -10,17 +9,21 @@ import type { Binding } from './binding';
 export function retry(bindings: Binding[]): void {
   untracked(() => {
     for (const binding of bindings) {
-      const feed = (binding.feed = binding.feed && retryFeed(binding.feed));
-      if (!binding.fault) continue;
-      // The value that could not be shown is tried again, even if it is the same one.
-      binding.fault = undefined;
-      binding.value = {};
-      feed?.sync?.();
-      if (feed && feed.state & VALUE) feed.state |= FRESH;
+      binding.feed &&= retryFeed(binding.feed);
+      if (binding.fault) offerAgain(binding);
     }
     for (const binding of bindings) {
       binding.feed?.start?.();
-      binding.onState();
+      binding.wake();
     }
   });
+}
+
+/** Has a binding try the value that it could not show once more, even if it is the same one. */
+function offerAgain(binding: Binding): void {
+  const { feed } = binding;
+  binding.fault = undefined;
+  binding.status = 'failed';
+  feed?.sync?.();
+  if (feed) feed.isFresh = feed.hasValue;
 }

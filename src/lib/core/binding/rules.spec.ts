@@ -57,19 +57,41 @@ for (const adapter of [...adapters, effectAdapter]) {
       });
     }
 
-    it('2. later values render at the next frame, the newest only, all bindings together', async () => {
+    it('2. on a quiet page, a value shows before a timer that is set after it', async () => {
       const page = bind(adapter, { a: source, b: other });
+      await clock.settle();
       const skipped = counted('skipped');
+      let seen: string | undefined;
       source.next(skipped);
       source.next('a');
+      setTimeout(() => (seen = page.text()));
+      await clock.microtasks();
       other.next('b');
       await clock.advance(0);
-      page.check();
-      expect(page.text()).toBe('|');
-      await clock.frame();
-      if (isEffect) await clock.advance(0);
-      expect(page.text()).toBe('a|b');
+      expect(seen).toBe('a|b');
       expect(skipped.renders).toBe(0);
+    });
+
+    it('2. each check that the app calls takes the newest value', () => {
+      const page = bind(adapter, { a: source });
+      for (const value of ['one', 'two', 'three']) {
+        source.next(value);
+        page.check();
+        expect([page.text(), page.isStable()]).toEqual([value, true]);
+      }
+    });
+
+    it('2. a flood renders at the next frame, all bindings together', async () => {
+      const page = bind(adapter, { a: source, b: other });
+      await clock.settle();
+      source.next('first');
+      await clock.advance(1);
+      source.next('a');
+      other.next('b');
+      await clock.advance(1);
+      expect(page.text()).toBe('first|');
+      await clock.frame();
+      expect(page.text()).toBe('a|b');
     });
 
     it('2. the last value before completion or an error is not lost', async () => {
@@ -175,7 +197,6 @@ for (const adapter of [...adapters, effectAdapter]) {
       broken.next(1);
       source.next('on');
       await clock.frame();
-      if (isEffect) await clock.advance(0);
       expect(page.text()).toBe('on');
       expect(page.errors).toContain(failure);
     });
@@ -217,7 +238,6 @@ for (const adapter of [...adapters, effectAdapter]) {
         const around = ({ a }: Record<string, string>) => `${a} @if (true) {<x-child />}`;
         const page = bind(adapter, { a: source }, { around, imports: [Child] });
         await clock.frame();
-        if (isEffect) await clock.advance(0);
         expect(page.text()).toBe('new');
         expect(page.errors).toEqual([]);
       });
@@ -242,8 +262,11 @@ for (const adapter of [...adapters, effectAdapter]) {
       const page = bind(adapter, { a: source });
       await clock.settle();
       expect(clock.requests()).toBe(0);
-      source.next('hidden tab');
-      await clock.advance(200);
+      for (const value of ['quiet', 'hidden tab']) {
+        source.next(value);
+        await clock.advance(1);
+      }
+      await clock.advance(300);
       expect(page.text()).toBe('hidden tab');
       expect(clock.requests()).toBe(0);
     });
@@ -255,7 +278,7 @@ for (const adapter of [...adapters, effectAdapter]) {
       source.next('a');
       let shown: string | undefined;
       void page.fixture.whenStable().then(() => (shown = page.text()));
-      await clock.advance(0);
+      await clock.microtasks();
       expect(shown).toBeUndefined();
       await clock.settle();
       expect(shown).toBe('a');
@@ -352,7 +375,7 @@ for (const adapter of [...adapters, effectAdapter]) {
       const page = bind(adapter, { a: source }, { around, strategy: 'immediate' });
       await clock.settle();
       source.next('now');
-      await (isEffect ? clock.advance(0) : Promise.resolve());
+      await Promise.resolve();
       expect(page.text()).toBe('now');
     });
 

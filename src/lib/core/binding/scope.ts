@@ -2,32 +2,40 @@ import { inject, InjectionToken } from '@angular/core';
 import { Scheduler } from '../scheduling/scheduler';
 import type { Binding } from './binding';
 
-/** Where a binding stands: its scheduler, and what the boundaries above it need to hear and decide. */
+/**
+ * What a binding does with its newest state: `show` it; show it but `keep` its old value if there
+ * is no new one; or `hold` it back until a boundary wakes the binding.
+ */
+export type Verdict = 'show' | 'keep' | 'hold';
+
+/** What the boundaries above a binding need to hear and to decide. */
+export interface Boundaries {
+  /** The binding's first render is put off, so it has nothing on the page meanwhile. */
+  expect(binding: Binding): void;
+  /** Whether its new value is to wait, in place of being queued. */
+  holds(binding: Binding): boolean;
+  /** It is about to take its newest state. */
+  admit(binding: Binding): Verdict;
+  /** It has a fault of its own, or has recovered from one. */
+  noteFault(binding: Binding): void;
+  leave(binding: Binding): void;
+}
+
+/** Where a binding stands. */
 export interface Scope {
   readonly scheduler: Scheduler;
-  /** Whether the binding's node came from the server, as far as its boundary knows. */
-  readonly hydrating?: boolean;
-  /** The binding's render is put off. */
-  expect?(binding: Binding): void;
-  /** Whether to hold the binding's value. If so, the boundary will wake it. */
-  holds?(binding: Binding): boolean;
-  /** Notes the binding's newest state, and tells whether it may show it. */
-  admit?(binding: Binding): boolean;
-  /** Whether the binding's old value stays while it waits. */
-  keeps?(binding: Binding): boolean;
-  /** The binding has a failure of its own, or has recovered from it. */
-  watch?(binding: Binding): void;
-  leave?(binding: Binding): void;
+  readonly boundaries?: Boundaries;
 }
 
 /**
- * Makes the scope of a binding under a boundary. Boundaries provide it, so that other apps do not
- * bundle it. It has no default, which would end the lookup at the injector of a template's outlet.
+ * Finds the boundaries above the node being injected into. Boundaries provide it, so that other
+ * apps do not bundle it. It has no default, which would end the lookup at a template's outlet.
  */
-export const SCOPE_FACTORY = /* @__PURE__ */ new InjectionToken<(() => Scope) | null>(
-  typeof ngDevMode === 'undefined' || ngDevMode ? 'rx-frame scope' : '',
+export const FIND_BOUNDARIES = /* @__PURE__ */ new InjectionToken<(() => Boundaries) | null>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'rx-frame boundaries' : '',
 );
 
 export function injectScope(): Scope {
-  return inject(SCOPE_FACTORY, { optional: true })?.() ?? { scheduler: inject(Scheduler) };
+  const boundaries = inject(FIND_BOUNDARIES, { optional: true })?.();
+  return { scheduler: inject(Scheduler), boundaries };
 }

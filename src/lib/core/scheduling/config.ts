@@ -1,6 +1,6 @@
 import { InjectionToken, type Type } from '@angular/core';
+import type { FrameCap } from './clock';
 import type { RxStrategy } from './strategy';
-import type { Wait } from './wait';
 
 /** The defaults that `provideRxFrame` sets for an application. */
 export interface RxFrameConfig {
@@ -34,6 +34,6 @@ export const CONFIG = /* @__PURE__ */ new InjectionToken<RxFrameConfig>(
 );
 
 /** What `maxFps` comes to. It is provided, so that only an app that can set it bundles it. */
-export const NEXT_FRAME = /* @__PURE__ */ new InjectionToken<Wait>(
+export const FRAME_CAP = /* @__PURE__ */ new InjectionToken<FrameCap | null>(
   typeof ngDevMode === 'undefined' || ngDevMode ? 'rx-frame frames' : '',
 );

@@ -5,10 +5,10 @@ import {
   type EnvironmentProviders,
 } from '@angular/core';
 import { cappedFrames } from './capped-frames';
-import { CONFIG, NEXT_FRAME, type RxFrameConfig } from './config';
+import { CONFIG, FRAME_CAP, type RxFrameConfig } from './config';
 import { Scheduler } from './scheduler';
 import { assertStrategy } from './strategy';
-import { isDuration, LONGEST_WAIT, nextFrame } from './wait';
+import { isDuration, LONGEST_WAIT } from './wait';
 
 /**
  * Sets an application's defaults. It is optional, and belongs in the root providers.
@@ -21,7 +21,7 @@ export function provideRxFrame(config: RxFrameConfig = {}): EnvironmentProviders
   const { maxFps } = config;
   const providers = [
     { provide: CONFIG, useValue: config },
-    { provide: NEXT_FRAME, useFactory: () => (maxFps ? cappedFrames(maxFps) : nextFrame) },
+    { provide: FRAME_CAP, useFactory: () => (maxFps ? cappedFrames(maxFps) : null) },
   ];
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     assertConfig(config);

@@ -14,15 +14,15 @@ describe('provideRxFrame', () => {
   const clock = useClock();
 
   it('sets the default strategy, which a binding can override', async () => {
-    const source = new Subject();
+    const [a, b] = [new Subject(), new Subject()];
     const providers = [provideRxFrame({ strategy: 'immediate' })];
-    const page = mount(
-      `{{ source | push }}|<i [rxBind]="source" rxBindStrategy="frame"></i>`,
-      { source },
-      { providers },
-    );
-    source.next('x');
-    await clock.microtasks();
+    const template = `{{ a | push }}|<i [rxBind]="b" rxBindStrategy="frame"></i>`;
+    const page = mount(template, { a, b }, { providers });
+    await clock.settle();
+    for (const source of [a, b]) {
+      source.next('x');
+      await clock.microtasks();
+    }
     expect(page.text()).toBe('x|');
   });
 

@@ -1,27 +1,25 @@
-import {
-  ApplicationRef,
-  ErrorHandler,
-  inject,
-  Injectable,
-  Injector,
-  NgZone,
-  PendingTasks,
-  PLATFORM_ID,
-  untracked,
-} from '@angular/core';
-import { CONFIG, NEXT_FRAME } from './config';
-import { forkRenderZone } from './render-zone';
+import { inject, Injectable, PLATFORM_ID, untracked } from '@angular/core';
+import { AngularLink } from '../angular/angular-link';
+import { Batch } from './batch';
+import { Clock } from './clock';
+import { CONFIG, FRAME_CAP } from './config';
+import { Queue } from './queue';
 import type { RxStrategy } from './strategy';
 import type { Task } from './task';
 import { toggle } from './toggle';
-import { afterTimeout, nextFrame } from './wait';
+import { afterTimeout } from './wait';
 
 /** Milliseconds of idle work between two chances for input and frames. */
 const SLICE = 10;
-/** Rounds of immediate work in one task, after which the rest waits for a frame. Angular's limit is 100. */
+/** Batches of our own in one task, after which the rest waits for a frame. */
 const ROUNDS = 60;
+/** Batches that go along with one tick. Angular gives up after ten passes. */
+const ROUNDS_IN_TICK = 5;
 
-/** An application's queues of work, one for each strategy. Not API: it can change in any release. */
+/**
+ * Brings an application's queued tasks to the page: along with a render of Angular's if one comes,
+ * and otherwise in a render of our own, when the clock says. Not API: it can change in any release.
+ */
 @Injectable({ providedIn: 'root' })
 export class Scheduler {
   /** What `provideRxFrame` was given. */
@@ -30,175 +28,229 @@ export class Scheduler {
   readonly server = inject(PLATFORM_ID) === 'server';
   /** How many bindings have been made. */
   count = 0;
-  /** Whether queued work is being run. */
-  running = false;
+  /** Counts the renders, Angular's and our own, so that each has a number. */
+  renders = 0;
 
-  // `ErrorHandler` and `ApplicationRef` are looked up late, as they may depend on a binding.
-  readonly #injector = inject(Injector);
-  #app: ApplicationRef | undefined;
-  readonly #pendingTasks = inject(PendingTasks);
-  readonly #ngZone = inject(NgZone);
-  readonly #nextFrame = inject(NEXT_FRAME, { optional: true }) ?? nextFrame;
-  readonly #zone = forkRenderZone(this.#ngZone);
+  /** Our dealings with Angular. */
+  readonly angular: AngularLink = new AngularLink({
+    beforeTick: () => this.#beforeTick(),
+    beforePass: () => this.#beforePass(),
+    afterPass: () => this.#afterPass(),
+    afterTick: () => this.afterTick(),
+  });
+  /** The tasks that are on their way to the page. */
+  readonly batch: Batch = new Batch(this.angular);
 
-  readonly #frame = new Set<Task>();
-  readonly #immediate = new Set<Task>();
-  readonly #idle = new Set<Task>();
+  readonly #queue = new Queue();
+  readonly #clock: Clock = new Clock(
+    (isFrame) => this.angular.behindAngular(() => this.#renderFrame(isFrame)),
+    inject(FRAME_CAP, { optional: true }),
+  );
+  readonly #awaitSlice = toggle(() =>
+    afterTimeout(this.angular.behindAngular(() => this.#render(() => this.#renderSlice()))),
+  );
+  readonly #awaitMicrotask: (on: boolean) => void = toggle(() => {
+    const run = (): void => {
+      this.#awaitMicrotask(false);
+      this.#render();
+    };
+    // Angular counts notifications in the microtask after a tick towards NG0103, and it has one
+    // count for all of a server's requests.
+    this.angular.outside(() => queueMicrotask(this.server ? () => queueMicrotask(run) : run));
+    return () => {};
+  });
+
+  /** A render of our own is followed by `settling`, until its microtasks have run. */
+  #phase: 'resting' | 'rendering' | 'settling' = 'resting';
+  /** What we have rendered since we last rested. News of it waits, so that no echo can loop. */
+  readonly #rendered = new Set<Task>();
   #rounds = 0;
-  /** What `once` has run in this stage, and whether it went well. */
-  readonly #done = new Map<unknown, boolean>();
+  #roundsInTick = 0;
 
-  readonly #holdStability = toggle(() => this.#pendingTasks.add());
-  readonly #awaitSlice = toggle(() => afterTimeout(() => this.#run(() => this.#runSlice())));
-  readonly #awaitFrame = toggle(() => this.#nextFrame(() => this.#run(() => this.#runFrame())));
+  constructor() {
+    this.angular.onStable(() => this.#endBreath());
+  }
 
-  /** Queues a task, unless it is in that queue already. */
+  /** Whether a render of our own is running. */
+  get isRendering(): boolean {
+    return this.#phase === 'rendering';
+  }
+
+  /** Queues a task, unless it is in that lane already. */
   schedule(task: Task, strategy: RxStrategy): void {
     // A server paints nothing, and a wait there would let an endless source delay the response.
-    const queue =
-      this.server || strategy === 'immediate'
-        ? this.#immediate
-        : strategy === 'idle'
-          ? this.#idle
-          : this.#frame;
-    if (queue.add(task).size === 1 && !this.running) this.#arm();
+    const lane = this.#queue[this.server ? 'immediate' : strategy].add(task);
+    if (lane.size === 1) this.#arm();
+    if (!this.angular.watch.isRendering || strategy === 'idle' || this.#isTickFull) return;
+    if (this.isRendering || strategy === 'immediate' || this.#letsGo(task))
+      untracked(() => task.join?.());
   }
 
-  /** Takes a task off the queues. */
+  /** Takes a task off the queue. */
   drop(task: Task): void {
-    for (const queue of [this.#frame, this.#immediate, this.#idle]) {
-      if (queue.delete(task) && !queue.size && !this.running) this.#arm();
-    }
+    const wasLast = this.#queue.delete(task);
+    if (this.batch.delete(task) || wasLast) this.#arm();
   }
 
-  /** Runs everything that is queued, now. */
+  /** Commits a task ahead of the queue, in a render. */
+  advance(task: Task): void {
+    this.#queue.delete(task);
+    untracked(() => this.batch.commit(task));
+  }
+
+  /** Renders everything that is queued, now. */
   flush(): void {
-    this.#run(() => this.#runFrame());
-    this.#run(() => this.#runBatch(this.#idle));
+    this.#queue.leaveToFrame(this.#queue.idle);
+    this.#renderFrame(false);
+    this.#render();
   }
 
-  /** Runs `work` unless this stage has done so for `key`, and tells whether it went well. */
-  once(key: unknown, work: () => void): boolean {
-    if (!this.#done.has(key)) this.#done.set(key, this.guard(work));
-    return this.#done.get(key)!;
-  }
+  // Going along with Angular.
 
-  /**
-   * Has Angular render now what it has marked, where it would wait until after the paint. With
-   * zone.js this would check the whole app, and a server paints nothing: those keep Angular's timing.
-   */
-  tick(): void {
-    if (this.#zone || this.server) return;
-    this.once(this, () => {
-      // Angular has a task of its own from here on. In development, ending ours after the tick
-      // would look to it like a loop, and the hundredth time it would throw NG0103.
-      if (typeof ngDevMode === 'undefined' || ngDevMode) this.#holdStability(false);
-      (this.#app ??= this.#injector.get(ApplicationRef)).tick();
+  #beforeTick(): void {
+    if (!this.isRendering) this.renders++;
+    this.#roundsInTick = 0;
+    untracked(() => {
+      this.#commit((task) => this.#letsGo(task));
+      this.batch.mark(true);
     });
+    // A tick with no view to check has no pass.
+    this.#endPass();
   }
 
-  /** Runs work that may create views, reports what it throws, and tells whether it went well. */
-  guard(work: () => void): boolean {
-    try {
-      untracked(this.#zone ? () => this.#zone!.run(work) : work);
-      return true;
-    } catch (error) {
-      this.report(error);
-      return false;
-    }
+  #beforePass(): void {
+    if (!this.isRendering && !this.angular.watch.tick) this.renders++;
+    this.#goAlong();
   }
 
-  /** Hands an error to `ErrorHandler`, and never throws. */
-  report(error: unknown): void {
-    try {
-      this.outside(() => this.#injector.get(ErrorHandler).handleError(error));
-    } catch (handlerError) {
-      console.error(handlerError);
-    }
+  #afterPass(): void {
+    // What a hook has emitted makes a tick pass again, before its after-render hooks.
+    if (this.angular.watch.tick) this.#goAlong();
+    this.#endPass();
   }
 
-  /** Runs `work` outside Angular's zone and any reactive context. */
-  outside<T>(work: () => T): T {
-    return untracked(() => this.#ngZone.runOutsideAngular(work));
-  }
-
-  /** Runs a frame or a slice, and then the immediate work. A microtask has only the latter. */
-  #run(work?: () => void): void {
-    if (this.running) return;
-    this.running = true;
-    this.guard(() => {
-      work?.();
-      if (work || this.server) this.#rounds = 0;
-      while (this.#immediate.size && this.#rounds < ROUNDS) {
-        // A loop can run through Angular's microtasks too, so only a new task ends the count.
-        if (++this.#rounds === ROUNDS / 2) this.outside(() => setTimeout(() => (this.#rounds = 0)));
-        this.#runBatch(this.#immediate);
-      }
-    });
-    for (const task of this.#immediate) this.#frame.add(task);
-    this.#immediate.clear();
-    this.running = false;
+  #endPass(): void {
+    if (this.isRendering) return;
+    this.batch.dropFinished();
     this.#arm();
   }
 
-  #runFrame(): void {
-    this.#awaitFrame(false);
-    // What Angular has pending goes first, as it may remove views that we would check. After a
-    // tick it also takes a microtask to end our task, not a timer and a frame of its own, which
-    // cost as much as a small batch. In development, a tick would check the whole app.
-    if (typeof ngDevMode !== 'undefined' && !ngDevMode) this.tick();
-    this.#runBatch(this.#frame);
+  /** A promise that the tick has settled shows in the same task, as it does with `async`. */
+  protected afterTick(): void {
+    this.#awaitMicrotask(true);
   }
 
-  #runBatch(queue: Set<Task>): void {
-    const batch = [...queue];
-    if (batch.length > 1) batch.sort((a, b) => a.order - b.order);
-    queue.clear();
-    this.#runStage(batch, 'commit');
-    this.#runStage(batch, 'render');
-    this.#runStage(batch, 'finish');
+  #goAlong(): void {
+    const { tick } = this.angular.watch;
+    // Outside a tick, the passes of our own render are those of its tasks.
+    if (tick ? this.#isTickFull : this.isRendering) return;
+    untracked(() => {
+      if (!this.#commit((task) => this.#letsGo(task))) return;
+      this.#roundsInTick++;
+      this.batch.mark(!tick);
+    });
   }
 
-  #runSlice(): void {
+  get #isTickFull(): boolean {
+    return !!this.angular.watch.tick && this.#roundsInTick >= ROUNDS_IN_TICK;
+  }
+
+  /** A check that the app calls takes every value. Any other render may be one of a flood. */
+  #letsGo(task: Task): boolean {
+    if (!this.isRendering && this.angular.watch.tick !== 'scheduled') return true;
+    return !this.#rendered.has(task) && this.#clock.letsGo(task, this.renders);
+  }
+
+  /** Commits the immediate tasks and the accepted ones, and tells whether there were any. */
+  #commit(accepts: (task: Task) => boolean): boolean {
+    const tasks = this.#queue.take(accepts);
+    if (!tasks.length) return false;
+    // A loop can run through Angular's microtasks too, so only a new task ends the count.
+    if (this.isRendering && ++this.#rounds === ROUNDS / 2)
+      this.angular.outside(() => setTimeout(() => (this.#rounds = 0)));
+    const commit = (task: Task): void => {
+      if (this.isRendering) this.#rendered.add(task);
+      this.batch.commit(task);
+    };
+    tasks.forEach(commit);
+    // The boundaries that have just heard of them.
+    this.#queue.take().forEach(commit);
+    return true;
+  }
+
+  // Renders of our own.
+
+  #renderFrame(isFrame: boolean): void {
+    this.#clock.ring(isFrame, this.#valuesWait);
+    this.#render(() => this.#commit(() => true));
+  }
+
+  #renderSlice(): boolean {
     // Asked for first, the next timer's minimum delay passes while this slice works.
     this.#awaitSlice(false);
-    this.#arm();
+    this.angular.outside(() => this.#awaitSlice(true));
+    this.angular.tickIfDue();
     const end = performance.now() + SLICE;
-    const batch: Task[] = [];
-    for (const task of this.#idle) {
-      this.#idle.delete(task);
-      batch.push(task);
-      this.#runStage([task], 'commit');
-      this.#runStage([task], 'render');
+    for (const task of this.#queue.idle) {
+      this.advance(task);
+      this.angular.guard(() => task.render?.());
       if (performance.now() > end) break;
     }
-    this.#runStage(batch, 'finish');
+    return true;
   }
 
-  #runStage(batch: Task[], stage: 'commit' | 'render' | 'finish'): void {
-    for (const task of batch) {
-      try {
-        task[stage]?.();
-      } catch (error) {
-        this.report(error);
+  /** Shows what `begin` commits, and then what that causes. A microtask has only the latter. */
+  #render(begin?: () => boolean): void {
+    const { angular, batch } = this;
+    if (this.isRendering || angular.watch.isRendering || angular.isDestroyed) return;
+    this.#phase = 'rendering';
+    this.renders++;
+    if (begin || this.server) this.#rounds = 0;
+    let hasShown = false;
+    angular.guard(() => {
+      angular.noteZoneTick();
+      const commit = (): boolean => this.#commit((task) => this.#letsGo(task)) || batch.size > 0;
+      for (
+        let hasWork = begin?.();
+        hasWork || (this.#rounds < ROUNDS && commit());
+        hasWork = false
+      ) {
+        batch.show();
+        hasShown = true;
       }
-    }
-    if (this.#done.size) this.#done.clear();
+    });
+    this.#queue.leaveToFrame(this.#queue.immediate);
+    this.#phase = hasShown ? 'settling' : 'resting';
+    if (this.#phase === 'resting') this.#rendered.clear();
+    angular.endChecks();
+    this.#arm();
   }
 
-  /** Asks for a callback for each queue with work, and for none besides. */
+  get #valuesWait(): boolean {
+    return this.#queue.frame.size + this.batch.size > 0;
+  }
+
+  /** Asks for a callback for each kind of work that waits, and for none besides. */
   #arm(): void {
-    this.outside(() => {
-      const run = (): void => this.#run();
-      // Angular counts notifications in the microtask after a tick towards NG0103, and it has one
-      // count for all of a server's requests.
-      if (this.#immediate.size) queueMicrotask(this.server ? () => queueMicrotask(run) : run);
-      this.#awaitFrame(this.#frame.size);
-      this.#awaitSlice(this.#idle.size);
-      // On a server, only a binding that emits on every render is left to a frame.
-      this.#holdStability(
-        this.#immediate.size || this.#idle.size || (this.#frame.size && !this.server),
-      );
+    if (this.isRendering) return;
+    const { angular } = this;
+    const { frame, immediate, idle } = this.#queue;
+    const clock = this.#clock;
+    if (this.#phase === 'settling' || immediate.size) this.#awaitMicrotask(true);
+    if (this.#phase === 'settling') return;
+    // A flood holds one task throughout. On a server, only an echo is left to a frame.
+    const holdsForFrame = frame.size + clock.streak > 0 && !clock.isBreathing && !this.server;
+    angular.holdStability(holdsForFrame || immediate.size + idle.size + this.batch.size > 0);
+    angular.outside(() => {
+      clock.set(this.#valuesWait);
+      this.#awaitSlice(idle.size > 0);
     });
+  }
+
+  #endBreath(): void {
+    if (!this.#clock.isBreathing) return;
+    this.#clock.isBreathing = false;
+    // Not at once, or later subscribers of `isStable` would hear the two changes out of order.
+    this.angular.outside(() => queueMicrotask(() => this.#arm()));
   }
 }

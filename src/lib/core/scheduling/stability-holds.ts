@@ -23,10 +23,16 @@ export class StabilityHolds {
       const now = performance.now();
       timeout = Math.max(0, (this.deadline ??= now + timeout) - now);
     }
-    return scheduler.outside(() => {
+    return scheduler.angular.outside(() => {
       const release = this.pendingTasks.add();
-      const cancel = afterTimeout(() => (scheduler.guard(onTimeout), release()), timeout);
-      return () => (cancel(), release());
+      const cancel = afterTimeout(() => {
+        scheduler.angular.guard(onTimeout);
+        release();
+      }, timeout);
+      return () => {
+        cancel();
+        release();
+      };
     });
   }
 }

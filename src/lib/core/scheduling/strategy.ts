@@ -1,7 +1,7 @@
 /**
  * When a value renders.
  *
- * - `'frame'`: at the next animation frame, the newest value only. The default.
+ * - `'frame'`: when `async` would show it, but in a flood once a frame. The default.
  * - `'immediate'`: before the current task ends. A suspense boundary never holds it.
  * - `'idle'`: in time slices that yield to input, the first render too.
  */

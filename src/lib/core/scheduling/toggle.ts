@@ -2,8 +2,8 @@
  * A switch for something that can be held: turning it on calls `start`, and turning it off calls
  * what `start` gave. Both may run an app's code, and that may work the switch again.
  */
-export function toggle(start: () => () => void): (on: unknown) => void {
-  let wanted: unknown;
+export function toggle(start: () => () => void): (on: boolean) => void {
+  let wanted = false;
   let stop: (() => void) | undefined;
   let starting = false;
   return (on) => {

@@ -1,6 +1,3 @@
-/** Asks for one call of `run`, and gives the function that withdraws the request. */
-export type Wait = (run: () => void) => () => void;
-
 /** How long a frame may keep us waiting before a timer stands in for it. */
 const FRAME_TIMEOUT = 100;
 
@@ -17,11 +14,17 @@ export function afterTimeout(run: () => void, ms?: number): () => void {
   return () => clearTimeout(timer);
 }
 
-/** Waits for the next animation frame, or a timer where none comes. `run` must withdraw the other. */
-export function nextFrame(run: () => void): () => void {
-  // Cancelling a frame that has come would be one more call into the browser for each frame.
-  let frame = globalThis.requestAnimationFrame?.(() => ((frame = 0), run()));
-  const cancel = afterTimeout(run, FRAME_TIMEOUT);
+/**
+ * Waits for the next animation frame or for `timeout` ms, whichever comes first. `run` must
+ * withdraw the other.
+ */
+export function nextFrame(run: () => void, timeout = FRAME_TIMEOUT): () => void {
+  let frame = globalThis.requestAnimationFrame?.(() => {
+    // Cancelling a frame that has come would be one more call into the browser for each frame.
+    frame = 0;
+    run();
+  });
+  const cancel = afterTimeout(run, timeout);
   return () => {
     cancel();
     if (frame) cancelAnimationFrame(frame);

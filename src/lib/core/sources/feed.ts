@@ -1,11 +1,11 @@
-import { FAILED, FRESH, VALUE } from './state';
+import type { News, Status } from './state';
 
 /** Whoever a feed keeps informed: a binding, or the feed of a record that it is an entry of. */
 export interface FeedOwner {
   /** A value came. This is the hot path. */
   onValue(): void;
   /** The feed failed, completed or is pending again. */
-  onState(): void;
+  onStatus(): void;
   /** Hands an error to the application. */
   report(error: unknown): void;
 }
@@ -23,8 +23,10 @@ export interface FeedSource<T> {
  *
  * This class serves as it is for a plain value and for no source at all.
  */
-export class Feed<T = unknown> {
-  state = 0;
+export class Feed<T = unknown> implements News<T> {
+  status: Status = 'idle';
+  hasValue = false;
+  isFresh = false;
   value: T | undefined;
   declare failure: unknown;
 
@@ -42,7 +44,7 @@ export class Feed<T = unknown> {
    */
   poll?(again?: boolean): boolean;
 
-  /** Brings `state` and `value` up to date, for a feed that puts this off until they are read. */
+  /** Brings the state up to date, for a feed that puts this off until it is read. */
   sync?(): void;
 
   /** Has the next `start` ask the source again, for a feed that `retryFeed` does not know. */
@@ -50,12 +52,13 @@ export class Feed<T = unknown> {
 
   store(value: T): void {
     this.value = value;
-    this.state = VALUE | FRESH;
+    this.status = 'ready';
+    this.hasValue = this.isFresh = true;
   }
 
   /** Marks the feed as failed and reports it. The last value stays. */
   fail(error: unknown): void {
-    this.state = (this.state & (VALUE | FRESH)) | FAILED;
+    this.status = 'failed';
     this.failure = error;
     this.owner?.report(error);
   }

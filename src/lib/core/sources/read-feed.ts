@@ -1,17 +1,10 @@
 import type { Feed } from './feed';
-import { FRESH } from './state';
+import type { News } from './state';
 
-/** The fields of a feed at one moment. */
-export interface Snapshot<T = unknown> {
-  readonly state: number;
-  readonly value?: T;
-  readonly failure?: unknown;
-}
-
-/** The feed's newest state, for an owner that wants every value: each is `FRESH` in one read. */
-export function readFeed<T>(feed: Feed<T>): Snapshot<T> {
+/** The feed's newest state, for an owner that wants every value: each is fresh in one read. */
+export function readFeed<T>(feed: Feed<T>): News<T> {
   feed.sync?.();
-  const { state, value, failure } = feed;
-  feed.state &= ~FRESH;
-  return { state, value, failure };
+  const { status, hasValue, value, failure, isFresh } = feed;
+  feed.isFresh = false;
+  return { status, hasValue, value, failure, isFresh };
 }

@@ -1,6 +1,6 @@
 import { Feed, type FeedOwner } from './feed';
 import { openSingleFeed } from './single-feed';
-import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from './state';
+import { isEmpty, type Status } from './state';
 
 /** The feed of a plain object of sources: the latest of each, once all have one. */
 export class RecordFeed extends Feed {
@@ -36,26 +36,29 @@ export class RecordFeed extends Feed {
   }
 
   override sync(): void {
-    let some = this.#reshaped ? FRESH : 0;
-    let every = VALUE | COMPLETE;
-    let empty = false;
+    const feeds = [...this.entries.values()];
+    const failed = feeds.find((feed) => feed.status === 'failed');
+    const hasNews = this.#reshaped || feeds.some((feed) => feed.isFresh);
     this.#reshaped = false;
-    for (const feed of this.entries.values()) {
-      if (feed.state & FAILED && !(some & FAILED)) this.failure = feed.failure;
-      some |= feed.state;
-      every &= feed.state;
-      empty ||= feed.state === COMPLETE;
-      feed.state &= ~FRESH;
-    }
-    if (some & every & VALUE && some & FRESH) {
+    for (const feed of feeds) feed.isFresh = false;
+
+    this.hasValue = feeds.every((feed) => feed.hasValue);
+    if (!this.hasValue) this.isFresh = false;
+    else if (hasNews)
       this.store(Object.fromEntries([...this.entries].map(([key, feed]) => [key, feed.value])));
-    }
-    const status = some & FAILED || (empty ? COMPLETE : (some & PENDING) | (every & COMPLETE));
-    this.state = status | (every & VALUE && VALUE | (this.state & FRESH));
+    this.status = failed ? 'failed' : statusOf(feeds, this.hasValue);
+    this.failure = failed?.failure;
   }
 
   override close(): void {
     this.entries.forEach((feed) => feed.close());
     super.close();
   }
+}
+
+/** One empty entry ends the record, which can never have a value. */
+function statusOf(feeds: Feed[], hasValue: boolean): Status {
+  if (feeds.some(isEmpty) || feeds.every((feed) => feed.status === 'complete')) return 'complete';
+  if (feeds.some((feed) => feed.status === 'pending')) return 'pending';
+  return hasValue ? 'ready' : 'idle';
 }

@@ -2,7 +2,6 @@ import type { WritableResource } from '@angular/core';
 import type { Feed } from './feed';
 import { RecordFeed } from './record-feed';
 import { SignalFeed } from './signal-feed';
-import { FAILED } from './state';
 import { StreamFeed } from './stream-feed';
 
 /**
@@ -24,6 +23,6 @@ export function retryFeed(feed: Feed): Feed {
 
 /** Asks the failed entries again, or all of them if none has failed. */
 function retryEntries(entries: Map<string, Feed>): void {
-  const failed = [...entries].filter(([, feed]) => feed.state & FAILED);
+  const failed = [...entries].filter(([, feed]) => feed.status === 'failed');
   for (const [key, feed] of failed.length ? failed : entries) entries.set(key, retryFeed(feed));
 }

@@ -1,6 +1,6 @@
 import { isSignal, type Resource, type Signal } from '@angular/core';
 import { Feed } from './feed';
-import { COMPLETE, FAILED, FRESH, PENDING, VALUE } from './state';
+import type { Status } from './state';
 
 type Reactive = Signal<unknown> | Resource<unknown>;
 
@@ -11,21 +11,22 @@ type Reactive = Signal<unknown> | Resource<unknown>;
 export class SignalFeed extends Feed {
   override poll(again?: boolean): boolean {
     const source = this.source as Reactive;
-    const before = this.state & ~FRESH;
+    const before = this.status;
     try {
-      const state = isSignal(source) ? VALUE : resourceState(source);
-      if (state !== VALUE) {
-        this.state = state;
-        return state !== before;
+      const status = isSignal(source) ? 'ready' : resourceStatus(source);
+      if (status !== 'ready') {
+        this.status = status;
+        this.hasValue = this.isFresh = false;
+        return status !== before;
       }
       const value = isSignal(source) ? source() : source.value();
       // A resource's effect also runs again when only its status has changed.
-      if (!(again && isSignal(source)) && before === VALUE && Object.is(value, this.value))
+      if (!(again && isSignal(source)) && before === 'ready' && Object.is(value, this.value))
         return false;
       this.store(value);
     } catch (error) {
       // A failed computation throws the same error on every read; it is still one failure.
-      if (before & FAILED && error === this.failure) return false;
+      if (before === 'failed' && error === this.failure) return false;
       this.fail(error);
     }
     return true;
@@ -33,14 +34,14 @@ export class SignalFeed extends Feed {
 }
 
 /** A reload keeps the value that the resource keeps. Throws the error of a failed resource. */
-function resourceState(resource: Resource<unknown>): number {
+function resourceStatus(resource: Resource<unknown>): Status {
   const status = resource.status();
   if (status === 'error') throw resource.error()!;
-  if (status === 'idle') return 0;
-  if (status === 'loading') return PENDING;
+  if (status === 'idle') return 'idle';
+  if (status === 'loading') return 'pending';
   // While it reloads after a failure, a resource still has the error, and its value throws.
-  if (!resource.error() && resource.hasValue()) return VALUE;
-  return status === 'reloading' ? PENDING : COMPLETE;
+  if (!resource.error() && resource.hasValue()) return 'ready';
+  return status === 'reloading' ? 'pending' : 'complete';
 }
 
 export function isReactive(source: object): source is Reactive {

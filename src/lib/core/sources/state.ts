@@ -1,11 +1,25 @@
-// The state of a feed or a binding is a set of these bits, so that an emission is one write.
-// With none set, it is idle.
+/**
+ * Where a source stands. It is `idle` if there is none, `pending` while a value is awaited, and
+ * `ready` from a value until it has `failed` or is `complete`.
+ */
+export type Status = 'idle' | 'pending' | 'ready' | 'failed' | 'complete';
 
-/** There is a value. It can stand beside any other bit. */
-export const VALUE = 1;
-/** A value is awaited. */
-export const PENDING = 2;
-export const FAILED = 4;
-export const COMPLETE = 8;
-/** Feeds only: the value has come since the binding last looked. */
-export const FRESH = 16;
+/** The state of a source. A value can stand beside any status but `idle`: the last one stays. */
+export interface State<T = unknown> {
+  readonly status: Status;
+  readonly hasValue: boolean;
+  readonly value?: T;
+  /** What it failed with, while its status is `failed`. */
+  readonly failure?: unknown;
+}
+
+/** A state, as one who follows the source sees it. */
+export interface News<T = unknown> extends State<T> {
+  /** Whether the value has come since they last looked. */
+  readonly isFresh?: boolean;
+}
+
+/** Whether the source has completed with no value. */
+export function isEmpty({ status, hasValue }: State): boolean {
+  return status === 'complete' && !hasValue;
+}

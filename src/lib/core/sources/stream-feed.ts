@@ -1,13 +1,13 @@
 import { untracked } from '@angular/core';
 import { Observable, type Observer, type Subscribable, type Unsubscribable } from 'rxjs';
 import { Feed } from './feed';
-import { COMPLETE, FRESH, PENDING, VALUE } from './state';
+import type { Status } from './state';
 
 type Stream = Subscribable<unknown> | PromiseLike<unknown>;
 
 /** The feed of an Observable, a Subscribable or a promise. It is its own observer. */
 export class StreamFeed extends Feed implements Observer<unknown> {
-  override state = PENDING;
+  override status: Status = 'pending';
   /** `null` while subscribing. */
   #subscription: Unsubscribable | null | undefined;
 
@@ -19,17 +19,16 @@ export class StreamFeed extends Feed implements Observer<unknown> {
       this.#subscription = (source instanceof Observable ? source : adapt(source)).subscribe(this);
     } catch (error) {
       // RxJS turns most throws on subscribe into errors, but not that of an immediate teardown.
-      if (this.state & PENDING) this.error(error);
+      if (this.status === 'pending') this.error(error);
       else this.owner?.report(error);
     }
     // Subscribing can end the binding.
     if (!this.owner) this.#unsubscribe();
   }
 
-  /** Every emission takes this path: two writes and a flag test, with no allocation. */
+  /** Every emission takes this path: a few writes and one test, with no allocation. */
   next(value: unknown): void {
-    this.value = value;
-    this.state = VALUE | FRESH;
+    this.store(value);
     this.owner?.onValue();
   }
 
@@ -39,7 +38,7 @@ export class StreamFeed extends Feed implements Observer<unknown> {
   }
 
   complete(): void {
-    this.state = (this.state & ~PENDING) | COMPLETE;
+    this.status = 'complete';
     this.#end();
   }
 
@@ -49,7 +48,7 @@ export class StreamFeed extends Feed implements Observer<unknown> {
   }
 
   #end(): void {
-    this.owner?.onState();
+    this.owner?.onStatus();
     // Left to RxJS, a teardown that throws would stop a Subject from telling its other observers.
     this.#unsubscribe();
   }
@@ -70,7 +69,11 @@ function adapt(source: Stream): Observable<unknown> {
     const error = (reason: unknown): void => subscriber.error(reason);
     const complete = (): void => subscriber.complete();
     if (isSubscribable(source)) return source.subscribe({ next, error, complete });
-    return void source.then((value) => (next(value), complete()), error);
+    source.then((value) => {
+      next(value);
+      complete();
+    }, error);
+    return undefined;
   });
 }
 

@@ -1,0 +1,28 @@
+import type { TemplateRef } from '@angular/core';
+import { isEmpty, type State } from '../core/sources/state';
+
+export type Template = TemplateRef<unknown> | null | undefined;
+
+/** The inputs of `*rxLet`, which its parts read as they need them. */
+export interface LetInputs {
+  rxLetSuspense: Template;
+  rxLetError: Template;
+  rxLetEmpty: Template;
+  rxLetComplete: Template;
+  rxLetInitial: unknown;
+  rxLetKeep: boolean | undefined;
+  rxLetRendered: ((value: never) => void) | null | undefined;
+}
+
+/** The template that shows a state, if any. */
+export function chooseTemplate(
+  state: State & { hasInitial?: boolean },
+  body: Template,
+  inputs: LetInputs,
+): Template {
+  if (state.status === 'failed' && inputs.rxLetError) return inputs.rxLetError;
+  if (isEmpty(state) && inputs.rxLetEmpty) return inputs.rxLetEmpty;
+  if (state.status === 'complete' && inputs.rxLetComplete) return inputs.rxLetComplete;
+  if (state.hasValue || state.hasInitial) return body;
+  return (state.status === 'pending' && inputs.rxLetSuspense) || undefined;
+}

@@ -1,0 +1,70 @@
+import { inject, TemplateRef, ViewContainerRef, type EmbeddedViewRef } from '@angular/core';
+import type { RxLetContext } from './let-context';
+import type { Template } from './let-inputs';
+
+/** The view of a `*rxLet`: one template at a time, which is kept for as long as it is wanted. */
+export class LetView {
+  readonly container = inject(ViewContainerRef);
+  readonly body = inject<TemplateRef<unknown>>(TemplateRef);
+  /** Whether a template other than the body has come or gone. It may be an ancestor's. */
+  hasSwappedGuest = false;
+  #template: Template;
+  #view: EmbeddedViewRef<RxLetContext<unknown>> | undefined;
+  /**
+   * Who checked the view last. A component that is checked without a view forgets the signals that
+   * it followed for it, so only a view that follows its own can sit out a check at no loss.
+   */
+  #checkedBy: 'parent' | 'itself' = 'parent';
+  #isSkipping = false;
+
+  get exists(): boolean {
+    return !!this.#view;
+  }
+
+  get isIndependent(): boolean {
+    return this.#checkedBy === 'itself';
+  }
+
+  get isSkipping(): boolean {
+    return this.#isSkipping;
+  }
+
+  shows(template: Template): boolean {
+    return template === this.#template;
+  }
+
+  /** Puts `template` on the page, ready to be checked with `context`. It throws if making it does. */
+  show(template: Template, context: RxLetContext<unknown>): void {
+    if (this.shows(template)) {
+      if (this.#view) Object.assign(this.#view.context, context);
+      return;
+    }
+    this.hasSwappedGuest ||= [template, this.#template].some((each) => each && each !== this.body);
+    // A view that leaves keeps its context, so it shows its content while it animates away.
+    this.#view = this.#template = undefined;
+    this.container.clear();
+    if (!template) return;
+    this.#view = this.container.createEmbeddedView(
+      template as TemplateRef<never>,
+      context as never,
+    );
+    this.#template = template;
+  }
+
+  /** Checks this view alone. */
+  check(): void {
+    this.#checkedBy = 'itself';
+    this.#view?.detectChanges();
+  }
+
+  noteParentCheck(): void {
+    this.#checkedBy = 'parent';
+  }
+
+  /** Keeps the view out of its parent's checks, or lets it back in. */
+  skip(skip: boolean): void {
+    if (skip) this.#view?.detach();
+    else if (this.#isSkipping) this.#view?.reattach();
+    this.#isSkipping = skip;
+  }
+}
