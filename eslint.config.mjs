@@ -20,11 +20,15 @@ function layer(files, ...patterns) {
   return { files, ignores: SPECS, rules };
 }
 
-const adapters = { regex: '/(directives|pipes)/', message: 'lib/ lies below the adapters.' };
-const upperLib = {
-  regex: '/(boundaries|dom|component|forms|loading)/',
-  message: 'The core lies below the rest of lib/, so that `push` bundles none of it.',
-};
+/** Bars the imports of these folders. */
+const folders = (names, message) => ({ regex: `^\\..*/(${names.join('|')})/`, message });
+
+const features = folders(
+  ['let', 'boundaries', 'dom', 'component', 'forms', 'loading'],
+  'The core and `push` lie below the rest of lib/, so that `push` bundles none of it.',
+);
+const pipe = folders(['push'], 'The core lies below the adapters.');
+const bindings = folders(['binding'], 'Feeds and the scheduler lie below bindings.');
 
 export default defineConfig(
   // The migration's fixtures are data: other people's code, odd on purpose.
@@ -69,13 +73,9 @@ export default defineConfig(
   },
   layer(['src/**/*.ts']),
   layer(['testing/**/*.ts'], { regex: '^\\.\\./', message: 'Entry points meet by package name.' }),
-  layer(['src/lib/**/*.ts'], adapters),
-  layer(['src/lib/binding/**/*.ts'], adapters, upperLib),
-  layer(['src/lib/{sources,scheduling}/**/*.ts'], adapters, upperLib, {
-    regex: '/binding/',
-    message: 'Feeds and the scheduler lie below bindings.',
-  }),
-  layer(['src/pipes/**/*.ts'], upperLib),
+  layer(['src/lib/push/**/*.ts'], features),
+  layer(['src/lib/core/binding/**/*.ts'], features, pipe),
+  layer(['src/lib/core/{sources,scheduling,angular}/**/*.ts'], features, pipe, bindings),
   layer(['conduit/**/*.ts'], {
     regex: '^(@angular/|rx-frame|\\.\\./)',
     message: 'rx-frame/conduit needs RxJS alone.',

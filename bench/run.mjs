@@ -1,21 +1,24 @@
 // `npm run bench`: runs every experiment and rewrites the figures in docs/performance.md.
-// With names of experiments or `--only`, it prints those figures and writes nothing.
-import { execSync } from 'node:child_process';
+// With names of experiments or `--only`, it prints those figures and writes nothing. So it does
+// with `--against <commit>`, which runs our bindings as they were then beside today's.
 import { cpus, totalmem } from 'node:os';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../scripts/browser.mjs';
 import { manifest } from '../test/kit/app.mjs';
-import { serve } from '../test/kit/site.mjs';
-import { EXPERIMENTS } from './experiments.mjs';
+import { EXPERIMENTS, OURS } from './experiments.mjs';
 import peers from './package.json' with { type: 'json' };
 import { writeTimes } from './report.mjs';
 import { Session } from './session.mjs';
+import { currentSite, siteAt } from './sites.mjs';
 import { summarize } from './statistics.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '5' }, only: { type: 'string', multiple: true } },
+  options: {
+    rounds: { type: 'string', default: '5' },
+    only: { type: 'string', multiple: true },
+    against: { type: 'string' },
+  },
 });
 const rounds = Number(values.rounds);
 const unknown = positionals.find((name) => !Object.hasOwn(EXPERIMENTS, name));
@@ -26,12 +29,8 @@ if (unknown)
 if (!Number.isInteger(rounds) || rounds < 1)
   throw new Error(`--rounds is "${values.rounds}". Give a whole number from 1 up.`);
 
-execSync('ng build', { cwd: import.meta.dirname, stdio: ['ignore', 'ignore', 'inherit'] });
-// Cross-origin isolation gives the page a clock fine enough to spend 0.2 ms by, and `Atomics.wait`.
-const site = await serve(join(import.meta.dirname, 'dist/browser'), (_, response) => {
-  response.setHeader('cross-origin-opener-policy', 'same-origin');
-  response.setHeader('cross-origin-embedder-policy', 'require-corp');
-});
+const site = await currentSite();
+const otherSite = values.against && (await siteAt(values.against));
 const browser = await launchChromium();
 const chromium = browser.version();
 const results = {};
@@ -46,9 +45,10 @@ try {
 } finally {
   await browser.close();
   site.close();
+  otherSite?.close();
 }
 
-if (!positionals.length && !values.only) {
+if (!positionals.length && !values.only && !values.against) {
   const memory = Math.round(totalmem() / 2 ** 30);
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${memory} GiB`;
   const versions = [
@@ -63,11 +63,15 @@ if (!positionals.length && !values.only) {
 /** Interleaves the cases, each round starting at another one, so that drift favours none. */
 async function runExperiment({ cases, measure }) {
   const chosen = cases.filter(({ contender }) => values.only?.includes(contender) ?? true);
-  const runs = chosen.map((settings) => ({ settings, samples: [] }));
+  const earlier = chosen
+    .filter(({ contender }) => otherSite && OURS.includes(contender))
+    .map((settings) => ({ ...settings, commit: values.against }));
+  const runs = [...chosen, ...earlier].map((settings) => ({ settings, samples: [] }));
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < runs.length; turn++) {
       const { settings, samples } = runs[(turn + round * 2) % runs.length];
-      samples.push(await Session.with({ browser, url: site.url }, settings, measure));
+      const { url } = settings.commit ? otherSite : site;
+      samples.push(await Session.with({ browser, url }, settings, measure));
     }
   }
   return runs.map(({ settings, samples }) => ({ settings, figures: summarize(samples) }));

@@ -26,12 +26,12 @@ export class Cell<T> implements OutboxOwner {
   protected stale = false;
   protected ownTrail?: Trail;
   protected readonly teardown = new Subscription();
-  private readonly id = Symbol();
-  private readonly outbox: Outbox<T> = new Outbox(this);
+  readonly #id = Symbol();
+  readonly outbox: Outbox<T> = new Outbox(this);
 
   /** Names the place where writes land, without retaining it. */
   get address(): symbol {
-    return this.id;
+    return this.#id;
   }
 
   /** Where the change that brought the current value has been. */

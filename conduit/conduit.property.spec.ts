@@ -22,7 +22,7 @@ function react<Step>(source: ReadonlyConduit<unknown>, script: Step[], act: (ste
 
 /** How many subscribers and followers `conduit` retains. */
 function retained({ cell }: ReadonlyConduit<unknown>): number {
-  return cell['outbox']['subscribers'].size + cell.followers.size + Number(cell.dropped.observed);
+  return cell.outbox.subscribers.size + cell.followers.size + Number(cell.dropped.observed);
 }
 
 describe('For any program of conduits,', () => {

@@ -10,18 +10,20 @@ interface Input {
 
 /** Computes its value from the latest value of each of its inputs. */
 export class DerivedCell<T> extends FollowerCell<T> {
-  private readonly inputs: Input[];
+  readonly #inputs: Input[];
+  readonly #compute: (values: Record<string, unknown>) => T;
 
   constructor(
     sources: readonly (readonly [key: string, source: Cell<unknown> | Observable<unknown>])[],
-    private readonly compute: (values: Record<string, unknown>) => T,
+    compute: (values: Record<string, unknown>) => T,
   ) {
     super();
-    this.inputs = sources.map(([key, source]) => ({
+    this.#compute = compute;
+    this.#inputs = sources.map(([key, source]) => ({
       key,
-      cell: source instanceof Cell ? source : this.record(source),
+      cell: source instanceof Cell ? source : this.#record(source),
     }));
-    for (const { cell } of this.inputs) {
+    for (const { cell } of this.#inputs) {
       cell.followers.add(this);
       this.teardown.add(() => cell.followers.delete(this));
     }
@@ -29,13 +31,13 @@ export class DerivedCell<T> extends FollowerCell<T> {
   }
 
   protected update(): void {
-    const { inputs } = this;
+    const inputs = this.#inputs;
     for (const { cell } of inputs) this.pull(cell);
 
     const changed = !inputs.length || inputs.some(({ cell, seen }) => cell.held !== seen);
     if (changed && inputs.every(({ cell }) => cell.held)) {
       for (const input of inputs) input.seen = input.cell.held;
-      const value = this.compute(
+      const value = this.#compute(
         Object.fromEntries(inputs.map(({ key, cell }) => [key, cell.held?.value])),
       );
       if (!this.ending) this.take(value);
@@ -44,7 +46,7 @@ export class DerivedCell<T> extends FollowerCell<T> {
   }
 
   /** Gives a source that is no conduit a cell, fed for as long as this one lives. */
-  private record(source: Observable<unknown>): Cell<unknown> {
+  #record(source: Observable<unknown>): Cell<unknown> {
     const cell = new Cell<unknown>();
     this.teardown.add(
       source.subscribe({

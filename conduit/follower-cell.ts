@@ -2,13 +2,13 @@ import { Cell } from './cell';
 
 /** A cell whose state is computed from other cells. It pulls them up to date before it reads. */
 export abstract class FollowerCell<T> extends Cell<T> {
-  private updating = false;
+  #updating = false;
 
   override refresh(): this {
     if (!this.stale) return this;
     this.stale = false;
     if (this.ending) return this;
-    if (this.updating) {
+    if (this.#updating) {
       const error = new Error(
         'RXF045: the function given to derived() or inner() wrote to a conduit that it depends ' +
           'on. Keep the function free of writes, and write from a subscriber.',
@@ -16,13 +16,13 @@ export abstract class FollowerCell<T> extends Cell<T> {
       this.seal({ kind: 'error', error });
       return this;
     }
-    this.updating = true;
+    this.#updating = true;
     try {
       this.update();
     } catch (error) {
       this.seal({ kind: 'error', error });
     }
-    this.updating = false;
+    this.#updating = false;
     return this;
   }
 

@@ -9,7 +9,7 @@ export class Gate {
   /** What a call gives in place of its result when the gate turned it away. */
   static readonly BLOCKED: unique symbol = /* @__PURE__ */ Symbol('Gate.BLOCKED');
 
-  private running = false;
+  #running = false;
 
   /** Guards `fn` with a gate of its own. */
   static wrap<This, Args extends unknown[], Result>(
@@ -20,7 +20,7 @@ export class Gate {
 
   /** True while no section runs. */
   get open(): boolean {
-    return !this.running;
+    return !this.#running;
   }
 
   /**
@@ -28,16 +28,17 @@ export class Gate {
    * gate opens again when the section returns or throws; for an async one, when it settles.
    */
   run<Result>(section: () => Result): Gated<Result> {
-    if (this.running) return Gate.BLOCKED;
-    this.running = true;
+    if (this.#running) return Gate.BLOCKED;
+    this.#running = true;
     let settling: Promise<unknown> | undefined;
     try {
       const result = section();
       // The caller gets the chained promise, so a rejection that it ignores is still reported.
-      if (isAsync(result)) settling = Promise.resolve(result).finally(() => (this.running = false));
+      if (isAsync(result))
+        settling = Promise.resolve(result).finally(() => (this.#running = false));
       return (settling ?? result) as Gated<Result>;
     } finally {
-      if (!settling) this.running = false;
+      if (!settling) this.#running = false;
     }
   }
 

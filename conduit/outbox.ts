@@ -20,64 +20,67 @@ export interface OutboxOwner {
 /** Tells subscribers of one notice at a time, so that all of them see the same order. */
 export class Outbox<T> {
   /** Each subscriber, with the number of the first notice that is news to it. */
-  private readonly subscribers = new Map<Subscriber<T>, number>();
-  private readonly queue: Notice<T>[] = [];
-  private posted = 0;
-  private delivering = false;
+  readonly subscribers = new Map<Subscriber<T>, number>();
+  readonly #queue: Notice<T>[] = [];
+  #posted = 0;
+  #delivering = false;
+  readonly #owner: OutboxOwner;
 
-  constructor(private readonly owner: OutboxOwner) {}
+  constructor(owner: OutboxOwner) {
+    this.#owner = owner;
+  }
 
   /** Enrols `subscriber` for what is posted from now on. */
   add(subscriber: Subscriber<T>): void {
-    this.subscribers.set(subscriber, this.posted);
+    this.subscribers.set(subscriber, this.#posted);
     subscriber.add(() => this.subscribers.delete(subscriber));
   }
 
   /** Gives a newcomer the current value. Its answers queue up like any subscriber's. */
   greet(subscriber: Subscriber<T>, value: T): void {
-    const nested = this.delivering;
-    this.delivering = true;
+    const nested = this.#delivering;
+    this.#delivering = true;
     try {
       subscriber.next(value);
     } finally {
-      this.delivering = nested;
+      this.#delivering = nested;
     }
     this.deliver();
   }
 
   post(notice: Notice<T>): void {
-    this.queue.push(notice);
-    this.posted++;
+    this.#queue.push(notice);
+    this.#posted++;
   }
 
   /** Empties the queue, unless a call further up the stack is doing so. */
   deliver(): void {
-    if (this.delivering) return;
-    this.delivering = true;
-    const first = this.posted - this.queue.length;
+    if (this.#delivering) return;
+    this.#delivering = true;
+    const first = this.#posted - this.#queue.length;
     let taken = 0;
     let answered = 0;
     try {
-      while (taken < this.queue.length) {
-        const posted = this.posted;
+      while (taken < this.#queue.length) {
+        const posted = this.#posted;
         const number = first + taken;
-        this.tell(this.queue[taken++], number);
+        this.#tell(this.#queue[taken++], number);
         // A burst of writes in answer to one value counts once: it is no loop.
-        if (this.posted > posted && ++answered > FEEDBACK_LIMIT) this.owner.overrun();
+        if (this.#posted > posted && ++answered > FEEDBACK_LIMIT) this.#owner.overrun();
       }
     } finally {
-      this.queue.splice(0, taken);
-      this.delivering = false;
+      this.#queue.splice(0, taken);
+      this.#delivering = false;
     }
   }
 
-  private tell(notice: Notice<T>, number: number): void {
+  #tell(notice: Notice<T>, number: number): void {
     for (const [subscriber, since] of this.subscribers) {
       if (since > number) break;
       if (notice.kind === 'next') subscriber.next(notice.value);
       else if (notice.kind === 'error') subscriber.error(notice.error);
       else subscriber.complete();
     }
-    if (notice.kind !== 'next') this.owner.release();
+    if (notice.kind !== 'next') this.#owner.release();
   }
 }

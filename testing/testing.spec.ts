@@ -1,4 +1,4 @@
-import { signal } from '@angular/core';
+import { Injector, signal } from '@angular/core';
 import { flushFrame, provideRxFrameTesting } from 'rx-frame/testing';
 import { Subject } from 'rxjs';
 import { adapters, effectAdapter } from '../src/spec-kit/adapters';
@@ -30,6 +30,30 @@ describe('provideRxFrameTesting', () => {
     source.next('!');
     page.fixture.detectChanges();
     expect(page.text()).toBe('new!');
+  });
+
+  it('shows what the constructor of a child in *rxLet emits', () => {
+    const source = new Subject<string>();
+    class Child {
+      constructor() {
+        source.next('b');
+      }
+    }
+    const imports = [component({ selector: 'x-child', template: '' }, Child)];
+    const template = '<p *rxLet="source; let value">{{ value }}<x-child /></p>';
+    const page = mount(template, { source }, { providers, imports });
+    source.next('a');
+    page.check();
+    expect([page.text(), page.errors]).toEqual(['b', []]);
+  });
+
+  it('renders beside a stand-in for Injector', () => {
+    const source = new Subject<string>();
+    const standIn = { provide: Injector, useValue: {} };
+    const page = mount('{{ source | push }}', { source }, { providers: [...providers, standIn] });
+    source.next('a');
+    page.check();
+    expect([page.text(), page.errors]).toEqual(['a', []]);
   });
 
   it('moves boundaries along too', () => {

@@ -11,10 +11,8 @@ const LABELS: Record<Name, string> = {
   rxLet: "RxAngular's *rxLet",
 };
 
-const FOR_SPECS = `Specs that emit a value and then call detectChanges() need one more provider,
-from 'rx-frame/testing':
-
-  TestBed.configureTestingModule({ providers: [provideRxFrameTesting()] });`;
+const FOR_SPECS = `Your specs need no new provider: detectChanges(), whenStable() and fakeAsync
+show a value as they did.`;
 
 /** Lists what was left alone, as `file:line: message`, and then counts what was done. */
 export function report(logger: SchematicContext['logger'], plan: Plan, changedFiles: number): void {

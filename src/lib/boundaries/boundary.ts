@@ -16,13 +16,13 @@ export abstract class Boundary implements Task {
   protected abstract readonly side: SideView;
   /** Set by `settle` when it has changed a signal that templates may read. */
   protected signalled = false;
-  private readonly renderer = inject(Renderer2);
-  private readonly hostDetector = inject(ChangeDetectorRef);
-  private dirty = true;
+  readonly #renderer = inject(Renderer2);
+  readonly #hostDetector = inject(ChangeDetectorRef);
+  #dirty = true;
   /** Whether the host's view has been checked once. Until then the inputs may be missing. */
-  private ready = false;
-  private destroyed = false;
-  private sideChanged = false;
+  #ready = false;
+  #destroyed = false;
+  #sideChanged = false;
 
   constructor(selector: string) {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.host, selector);
@@ -34,55 +34,55 @@ export abstract class Boundary implements Task {
 
   /** Something has changed that `settle` reads. */
   invalidate(): void {
-    if (this.destroyed) return;
-    this.dirty = true;
-    if (this.ready) this.scheduler.schedule(this, 'immediate');
+    if (this.#destroyed) return;
+    this.#dirty = true;
+    if (this.#ready) this.scheduler.schedule(this, 'immediate');
   }
 
   /** The host's view has been checked, so the page can change in this same pass. */
   afterCheck(): void {
-    this.ready = true;
+    this.#ready = true;
     // In our own frame, other views may be about to be checked.
-    if (this.dirty && !this.scheduler.isRendering) untracked(() => this.update());
+    if (this.#dirty && !this.scheduler.isRendering) untracked(() => this.#update());
     if (this.isUnfinished()) this.scheduler.schedule(this, 'immediate');
   }
 
   isUnfinished(): boolean {
-    return this.dirty || this.sideChanged;
+    return this.#dirty || this.#sideChanged;
   }
 
   /** The check of the host's view settles the boundary, and refreshes the queries above it. */
   mark(): void {
-    if (this.isUnfinished()) this.hostDetector.markForCheck();
-    this.sideChanged = false;
+    if (this.isUnfinished()) this.#hostDetector.markForCheck();
+    this.#sideChanged = false;
   }
 
   finish(): void {
-    if (this.destroyed) return;
-    if (this.dirty) this.update();
+    if (this.#destroyed) return;
+    if (this.#dirty) this.#update();
     // The template may be declared in any component above, and a query there may look into it.
-    if (this.sideChanged) this.hostDetector.markForCheck();
-    this.sideChanged = false;
+    if (this.#sideChanged) this.#hostDetector.markForCheck();
+    this.#sideChanged = false;
     if (this.signalled) this.scheduler.angular.requestTick();
     this.signalled = false;
   }
 
   destroy(): void {
-    this.destroyed = true;
+    this.#destroyed = true;
     this.scheduler.drop(this);
   }
 
   protected showSide(content: SideContent): void {
-    if (this.side.show(content)) this.sideChanged = true;
+    if (this.side.show(content)) this.#sideChanged = true;
   }
 
   protected setAttribute(name: string, value: string | null): void {
-    if (value === null) this.renderer.removeAttribute(this.host, name);
-    else this.renderer.setAttribute(this.host, name, value);
+    if (value === null) this.#renderer.removeAttribute(this.host, name);
+    else this.#renderer.setAttribute(this.host, name, value);
   }
 
-  private update(): void {
-    this.dirty = false;
+  #update(): void {
+    this.#dirty = false;
     this.settle();
     this.side.check();
   }

@@ -41,30 +41,30 @@ export class RxErrorLight implements OnChanges, AfterViewChecked {
   /** Hides the element while the light is on. */
   readonly rxErrorLightHide = input(false, { transform: booleanAttribute });
 
-  private readonly boundary = inject(LightBoundary);
+  readonly #boundary = inject(LightBoundary);
 
   /** The distinct errors of the failed bindings, oldest first. */
-  readonly errors: Signal<readonly unknown[]> = this.boundary.errors.asReadonly();
+  readonly errors: Signal<readonly unknown[]> = this.#boundary.errors.asReadonly();
   /** Whether any binding below has failed. */
   readonly on: Signal<boolean> = computed(() => this.errors().length > 0);
   /** Whether a binding that shows a value has failed. */
-  readonly templateError: Signal<boolean> = this.boundary.templateError.asReadonly();
+  readonly templateError: Signal<boolean> = this.#boundary.templateError.asReadonly();
   /** Whether a `bindEffect` has failed or thrown. */
-  readonly effectError: Signal<boolean> = this.boundary.effectError.asReadonly();
+  readonly effectError: Signal<boolean> = this.#boundary.effectError.asReadonly();
 
   /** Subscribes the failed bindings again, and no others. */
   retry(): void {
-    this.boundary.retry();
+    this.#boundary.retry();
   }
 
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(): void {
-    this.boundary.settings = { template: this.rxErrorLight(), hide: this.rxErrorLightHide() };
-    this.boundary.invalidate();
+    this.#boundary.settings = { template: this.rxErrorLight(), hide: this.rxErrorLightHide() };
+    this.#boundary.invalidate();
   }
 
   /** Shows the light in the pass that found the failure. Angular calls it. */
   ngAfterViewChecked(): void {
-    this.boundary.afterCheck();
+    this.#boundary.afterCheck();
   }
 }

@@ -39,22 +39,22 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   readonly effectError = signal(false);
   settings: LightSettings = {};
 
-  private readonly failures = new Map<Binding, unknown>();
-  private readonly context: RxErrorLightContext = {
+  readonly #failures = new Map<Binding, unknown>();
+  readonly #context: RxErrorLightContext = {
     $implicit: undefined,
     error: undefined,
     errors: [],
     retry: () => this.retry(),
   };
-  protected readonly side = new SideView(this.context);
+  protected readonly side = new SideView(this.#context);
   /** Whether the server's light is on the page. It stays until the client knows its own outcome. */
-  private sent = this.host.hasAttribute(ON);
+  #sent = this.host.hasAttribute(ON);
 
   constructor() {
     super('rxErrorLight');
-    if (!this.sent) return;
+    if (!this.#sent) return;
     const takeOver = (): void => {
-      this.sent = false;
+      this.#sent = false;
       this.invalidate();
     };
     // A microtask later, so that the pass that is hydrating us counts against stability.
@@ -63,7 +63,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   watch(binding: Binding): void {
-    const { failures } = this;
+    const failures = this.#failures;
     const failure = kindOf(binding) && failureOf(binding);
     if (failure) {
       if (failures.has(binding) && Object.is(failures.get(binding), failure.error)) return;
@@ -75,7 +75,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   retry(): void {
-    const bindings = [...this.failures.keys()];
+    const bindings = [...this.#failures.keys()];
     for (const { feed } of bindings) feed?.sync?.();
     // One that has been retried since the last frame is still listed.
     retry(bindings.filter(failureOf));
@@ -86,13 +86,14 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   protected settle(): void {
-    const { context, settings } = this;
-    const errors = [...new Set(this.failures.values())];
+    const { settings } = this;
+    const context = this.#context;
+    const errors = [...new Set(this.#failures.values())];
     const on = errors.length > 0;
-    if (this.sent && !on) return this.veil.set(this, !!settings.hide);
-    this.sent = false;
+    if (this.#sent && !on) return this.veil.set(this, !!settings.hide);
+    this.#sent = false;
 
-    const kinds = new Set([...this.failures.keys()].map(kindOf));
+    const kinds = new Set([...this.#failures.keys()].map(kindOf));
     const before = this.errors();
     if (errors.length !== before.length || errors.some((each, i) => !Object.is(each, before[i]))) {
       this.errors.set(errors);

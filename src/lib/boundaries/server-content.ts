@@ -12,38 +12,37 @@ export const SERVER_STATE = 'data-rx-suspense';
 export class ServerContent {
   /** Whether the boundary waits only for what is on the page already. */
   standing = true;
-  private readonly holds = inject(StabilityHolds);
+  readonly #holds = inject(StabilityHolds);
   /** A `@defer` block may hydrate long after the boundary; its bindings are known by their nodes. */
-  private readonly nodes = new WeakSet<Node>();
-  private readonly holdStability = toggle(() =>
-    this.holds.hold(() => {
+  readonly #nodes = new WeakSet<Node>();
+  readonly #holdStability = toggle(() =>
+    this.#holds.hold(() => {
       this.end();
-      this.onTimeout();
+      this.#onTimeout();
     }),
   );
+  readonly #onTimeout: () => void;
 
-  constructor(
-    host: Element,
-    private readonly onTimeout: () => void,
-  ) {
+  constructor(host: Element, onTimeout: () => void) {
+    this.#onTimeout = onTimeout;
     const walker = host.ownerDocument.createTreeWalker(host);
-    for (let node: Node | null = host; node; node = walker.nextNode()) this.nodes.add(node);
+    for (let node: Node | null = host; node; node = walker.nextNode()) this.#nodes.add(node);
   }
 
   /** Whether the node being injected into is one of these. */
   isInjecting(): boolean {
-    return this.nodes.has(
+    return this.#nodes.has(
       inject<ElementRef<Node>>(ElementRef, { optional: true })?.nativeElement as Node,
     );
   }
 
   update(pending: boolean): void {
     if (!pending) return this.end();
-    if (this.standing) this.holdStability(true);
+    if (this.standing) this.#holdStability(true);
   }
 
   end(): void {
     this.standing = false;
-    this.holdStability(false);
+    this.#holdStability(false);
   }
 }

@@ -14,48 +14,52 @@ export type SideContent = TemplateRef<unknown> | Type<unknown> | undefined;
 
 /** The view that a boundary shows beside its host: a fallback or a light. */
 export class SideView {
-  private readonly container = inject(ViewContainerRef);
-  private readonly veil = inject(HostVeil);
+  readonly #container = inject(ViewContainerRef);
+  readonly #veil = inject(HostVeil);
   /** The view stands outside the host, so its bindings belong to the boundaries further out. */
-  private readonly providers = [SUSPENSE, LIGHT, FIND_BOUNDARIES].map((provide) => ({
+  readonly #providers = [SUSPENSE, LIGHT, FIND_BOUNDARIES].map((provide) => ({
     provide,
     useValue: inject<unknown>(provide, { optional: true, skipSelf: true }),
   }));
-  private content: SideContent;
-  private view: EmbeddedViewRef<unknown> | undefined;
+  #content: SideContent;
+  #view: EmbeddedViewRef<unknown> | undefined;
+  readonly #context: object;
+  readonly #index: number | undefined;
 
   /** @param index Where it goes among the host's side views; by default, last. */
-  constructor(
-    private readonly context: object,
-    private readonly index?: number,
-  ) {}
+  constructor(context: object, index?: number) {
+    this.#context = context;
+    this.#index = index;
+  }
 
   get shown(): boolean {
-    return !!this.view;
+    return !!this.#view;
   }
 
   /** Shows `content`, or nothing, and tells whether that was a change. `check` renders it. */
   show(content: SideContent): boolean {
-    if (content === this.content) return false;
-    const roots = (this.view?.rootNodes ?? []) as Node[];
+    if (content === this.#content) return false;
+    const roots = (this.#view?.rootNodes ?? []) as Node[];
     if (roots.some((node) => node.contains(node.ownerDocument!.activeElement)))
-      this.veil.takeFocus();
-    this.view?.destroy();
-    this.view = undefined;
-    this.content = content;
-    if (content) this.view = this.create(content);
+      this.#veil.takeFocus();
+    this.#view?.destroy();
+    this.#view = undefined;
+    this.#content = content;
+    if (content) this.#view = this.#create(content);
     return true;
   }
 
   check(): void {
-    this.view?.detectChanges();
+    this.#view?.detectChanges();
   }
 
-  private create(content: NonNullable<SideContent>): EmbeddedViewRef<unknown> {
-    const { container, providers, index } = this;
+  #create(content: NonNullable<SideContent>): EmbeddedViewRef<unknown> {
+    const container = this.#container;
+    const providers = this.#providers;
+    const index = this.#index;
     if (content instanceof TemplateRef) {
       const injector = Injector.create({ providers });
-      return container.createEmbeddedView(content, this.context, { index, injector });
+      return container.createEmbeddedView(content, this.#context, { index, injector });
     }
     const injector = Injector.create({ providers, parent: container.injector });
     return container.createComponent(content, { index, injector })

@@ -28,31 +28,31 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   readonly pending = signal(false);
   settings: SuspenseSettings = {};
 
-  private readonly onChange = (): void => this.invalidate();
-  readonly when = new WhenBinding(this.onChange);
+  readonly #onChange = (): void => this.invalidate();
+  readonly when = new WhenBinding(this.#onChange);
   protected readonly side = new SideView({}, 0);
-  private readonly outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
-  private readonly waits = new Waits(this.onChange);
+  readonly #outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
+  readonly #waits = new Waits(this.#onChange);
   /** The bindings, of this boundary and of those inside it, that `when` holds. */
-  private readonly held = new Set<Binding>();
-  private readonly timing = new FallbackTiming(this.onChange);
-  private revealed = false;
+  readonly #held = new Set<Binding>();
+  readonly #timing = new FallbackTiming(this.#onChange);
+  #revealed = false;
 
   /** What the server showed, until the first pass has taken it over. */
-  private sent = this.host.getAttribute(SERVER_STATE);
-  private readonly serverContent =
-    this.sent === 'content' ? new ServerContent(this.host, this.onChange) : undefined;
-  private readonly stability = inject(StabilityHolds);
-  private readonly holdServer = toggle(() =>
-    this.stability.hold(() => {
-      this.timedOut = true;
+  #sent = this.host.getAttribute(SERVER_STATE);
+  readonly #serverContent =
+    this.#sent === 'content' ? new ServerContent(this.host, this.#onChange) : undefined;
+  readonly #stability = inject(StabilityHolds);
+  readonly #holdServer = toggle(() =>
+    this.#stability.hold(() => {
+      this.#timedOut = true;
       this.invalidate();
     }),
   );
-  private timedOut = false;
-  private readonly longWait =
+  #timedOut = false;
+  readonly #longWait =
     typeof ngDevMode === 'undefined' || ngDevMode
-      ? new Timer(() => warnOfLongWait(this.host, this.when, this.waits.waiting))
+      ? new Timer(() => warnOfLongWait(this.host, this.when, this.#waits.waiting))
       : undefined;
 
   constructor() {
@@ -60,36 +60,36 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   isHydrating(): boolean {
-    return !!this.serverContent?.isInjecting();
+    return !!this.#serverContent?.isInjecting();
   }
 
   expect(binding: Binding, isHydrating: boolean): void {
-    this.waits.add(binding);
-    if (isHydrating) this.serverContent!.standing = true;
+    this.#waits.add(binding);
+    if (isHydrating) this.#serverContent!.standing = true;
   }
 
   holds(binding: Binding): boolean {
-    return this.holdsForWhen(binding) || this.waits.isHeld(binding);
+    return this.#holdsForWhen(binding) || this.#waits.isHeld(binding);
   }
 
   admit(binding: Binding): boolean {
-    if (!this.holdsForWhen(binding)) return this.waits.admit(binding);
+    if (!this.#holdsForWhen(binding)) return this.#waits.admit(binding);
     // It may begin to wait while held, but its wait ends only when it can show why.
-    if (waits(binding)) this.waits.admit(binding);
+    if (waits(binding)) this.#waits.admit(binding);
     return false;
   }
 
   leave(binding: Binding): void {
-    this.waits.remove(binding);
-    this.forgetHeld(binding);
+    this.#waits.remove(binding);
+    this.#forgetHeld(binding);
   }
 
   /** Lets held bindings into the batch, so that what they render is waited for too. */
   commit(): void {
-    const released = this.waits.release();
+    const released = this.#waits.release();
     if (!this.when.active) {
-      for (const binding of this.held) released.push(binding);
-      this.held.clear();
+      for (const binding of this.#held) released.push(binding);
+      this.#held.clear();
     }
     for (const binding of parentsFirst(released)) {
       if (binding.strategy === 'idle') binding.wake();
@@ -101,64 +101,66 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   ngOnDestroy(): void {
     this.destroy();
     this.when.destroy();
-    this.timing.stop();
-    this.longWait?.reset();
-    this.serverContent?.end();
-    this.holdServer(false);
+    this.#timing.stop();
+    this.#longWait?.reset();
+    this.#serverContent?.end();
+    this.#holdServer(false);
   }
 
   protected settle(): void {
-    const { settings, sent } = this;
+    const { settings } = this;
+    const sent = this.#sent;
     const { server, config } = this.scheduler;
-    const pending = this.when.active || this.waits.waiting.size + this.held.size > 0;
+    const pending = this.when.active || this.#waits.waiting.size + this.#held.size > 0;
     if (pending !== this.pending() || sent) {
       this.pending.set(pending);
       this.signalled = true;
       this.setAttribute('aria-busy', pending ? 'true' : null);
     }
-    this.serverContent?.update(pending);
-    this.revealed ||= sent === 'content';
+    this.#serverContent?.update(pending);
+    this.#revealed ||= sent === 'content';
 
     const fallback = sideContent(settings.fallback, config.suspense?.fallback);
-    const mustStay = (settings.keep && this.revealed) || this.serverContent?.standing;
+    const mustStay = (settings.keep && this.#revealed) || this.#serverContent?.standing;
     const wanted = pending && !!fallback && !mustStay;
     const delay = server || sent ? 0 : (settings.delay ?? config.suspense?.delay ?? 0);
     const minimum = server ? 0 : (settings.minimum ?? config.suspense?.minimum ?? 0);
-    const showing = this.timing.decide(wanted, delay, minimum) && !!fallback;
+    const showing = this.#timing.decide(wanted, delay, minimum) && !!fallback;
     // Claiming the server's fallback is the way to take it down before hydration ends.
     if (sent === 'fallback') this.showSide(fallback);
     this.showSide(showing ? fallback : undefined);
-    this.veil.set(this, showing || (wanted && !this.revealed));
-    this.revealed ||= !showing && !pending;
+    this.veil.set(this, showing || (wanted && !this.#revealed));
+    this.#revealed ||= !showing && !pending;
 
-    if (server) this.settleServer(pending, showing);
-    else if (sent) this.setAttribute(SERVER_STATE, (this.sent = null));
-    if (pending && !server) this.longWait?.start(LONG_WAIT);
-    else this.longWait?.reset();
+    if (server) this.#settleServer(pending, showing);
+    else if (sent) this.setAttribute(SERVER_STATE, (this.#sent = null));
+    if (pending && !server) this.#longWait?.start(LONG_WAIT);
+    else this.#longWait?.reset();
   }
 
-  private settleServer(pending: boolean, showing: boolean): void {
+  #settleServer(pending: boolean, showing: boolean): void {
     this.setAttribute(SERVER_STATE, showing ? 'fallback' : 'content');
-    if (pending && !this.timedOut) return this.holdServer(true);
+    if (pending && !this.#timedOut) return this.#holdServer(true);
     // A request that is still open, such as `HttpClient`'s, would hold the response itself.
-    for (const binding of this.waits.waiting) binding.feed?.close();
-    this.holdServer(false);
+    for (const binding of this.#waits.waiting) binding.feed?.close();
+    this.#holdServer(false);
   }
 
-  private holdsForWhen(binding: Binding): boolean {
-    const holder = binding.started && binding.strategy !== 'immediate' && this.holder();
-    if (holder) holder.held.add(binding);
+  #holdsForWhen(binding: Binding): boolean {
+    const holder = binding.started && binding.strategy !== 'immediate' && this.#holder();
+    if (holder) holder.#held.add(binding);
     return !!holder;
   }
 
   /** The nearest boundary, from this one outwards, whose `when` is on. */
-  private holder(): this | undefined {
-    return this.when.active ? this : this.outer?.holder();
+  #holder(): this | undefined {
+    if (this.when.active) return this;
+    return this.#outer ? this.#outer.#holder() : undefined;
   }
 
-  private forgetHeld(binding: Binding): void {
-    if (this.held.delete(binding)) this.invalidate();
-    this.outer?.forgetHeld(binding);
+  #forgetHeld(binding: Binding): void {
+    if (this.#held.delete(binding)) this.invalidate();
+    if (this.#outer) this.#outer.#forgetHeld(binding);
   }
 }
 

@@ -52,31 +52,31 @@ export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
   /** While this is `true` the boundary is pending, and the bindings below hold their updates. */
   readonly rxSuspenseWhen = input<Source<boolean | null | undefined> | boolean | null>();
 
-  private readonly boundary = inject(SuspenseBoundary);
+  readonly #boundary = inject(SuspenseBoundary);
 
   /** Whether the boundary is waiting. The element has `aria-busy="true"` meanwhile. */
-  readonly pending: Signal<boolean> = this.boundary.pending.asReadonly();
+  readonly pending: Signal<boolean> = this.#boundary.pending.asReadonly();
 
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(changes: SimpleChanges): void {
-    this.boundary.settings = {
+    this.#boundary.settings = {
       fallback: this.rxSuspense(),
       delay: this.rxSuspenseDelay(),
       minimum: this.rxSuspenseMinimum(),
       keep: this.rxSuspenseKeep(),
     };
-    if ('rxSuspenseWhen' in changes) this.boundary.when.connect(this.rxSuspenseWhen());
-    this.boundary.invalidate();
+    if ('rxSuspenseWhen' in changes) this.#boundary.when.connect(this.rxSuspenseWhen());
+    this.#boundary.invalidate();
   }
 
   /** Begins a signal's hold before the pipes that follow in the template read theirs. Angular calls it. */
   ngDoCheck(): void {
-    this.boundary.when.poll();
+    this.#boundary.when.poll();
   }
 
   /** Hides or reveals the content in the pass that rendered it. Angular calls it. */
   ngAfterViewChecked(): void {
-    this.boundary.afterCheck();
+    this.#boundary.afterCheck();
   }
 }
 

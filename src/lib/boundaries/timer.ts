@@ -5,27 +5,30 @@ import { afterTimeout } from '../core/scheduling/wait';
 /** A timeout that runs outside Angular's zone, and remembers that it has elapsed until reset. */
 export class Timer {
   elapsed = false;
-  private readonly scheduler = inject(Scheduler);
-  private cancel: (() => void) | undefined;
+  readonly #scheduler = inject(Scheduler);
+  #cancel: (() => void) | undefined;
+  readonly #onElapsed: () => void;
 
-  constructor(private readonly onElapsed: () => void) {}
+  constructor(onElapsed: () => void) {
+    this.#onElapsed = onElapsed;
+  }
 
   /** Starts it, unless it is running or has elapsed. With no time to wait, it has elapsed. */
   start(ms: number): void {
-    if (this.elapsed || this.cancel) return;
+    if (this.elapsed || this.#cancel) return;
     this.elapsed = !(ms > 0);
     if (this.elapsed) return;
     const elapse = (): void => {
-      this.cancel = undefined;
+      this.#cancel = undefined;
       this.elapsed = true;
-      this.onElapsed();
+      this.#onElapsed();
     };
-    this.cancel = this.scheduler.angular.outside(() => afterTimeout(elapse, ms));
+    this.#cancel = this.#scheduler.angular.outside(() => afterTimeout(elapse, ms));
   }
 
   reset(): void {
-    this.cancel?.();
-    this.cancel = undefined;
+    this.#cancel?.();
+    this.#cancel = undefined;
     this.elapsed = false;
   }
 }

@@ -7,35 +7,40 @@ export class Waits {
   /** Counted bindings that do not show their source's outcome yet. */
   readonly waiting = new Set<Binding>();
   /** Those of them that show an old value, and have no replacement yet. */
-  private readonly replacing = new Set<Binding>();
+  readonly #replacing = new Set<Binding>();
   /** Those whose replacement has come, held until `replacing` is empty. */
-  private readonly arrived = new Set<Binding>();
+  readonly #arrived = new Set<Binding>();
 
   /** A template can stop evaluating a pipe, and then nobody else sees its resource arrive. */
-  private readonly pollers = new Map<Binding, EffectRef>();
-  private readonly injector = inject(Injector);
+  readonly #pollers = new Map<Binding, EffectRef>();
+  readonly #injector = inject(Injector);
+  readonly #onChange: () => void;
 
-  constructor(private readonly onChange: () => void) {}
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
 
   isHeld(binding: Binding): boolean {
-    return this.arrived.has(binding);
+    return this.#arrived.has(binding);
   }
 
   add(binding: Binding): void {
     if (this.waiting.has(binding)) return;
     this.waiting.add(binding);
     if (binding.feed!.poll) {
-      this.pollers.set(
+      this.#pollers.set(
         binding,
-        effect(() => binding.poll(), { injector: this.injector }),
+        effect(() => binding.poll(), { injector: this.#injector }),
       );
     }
-    this.onChange();
+    this.#onChange();
   }
 
   /** Notes the binding's newest state, and tells whether it may show it. */
   admit(binding: Binding): boolean {
-    const { waiting, replacing, arrived } = this;
+    const { waiting } = this;
+    const replacing = this.#replacing;
+    const arrived = this.#arrived;
     if (waits(binding)) {
       this.add(binding);
       arrived.delete(binding);
@@ -46,25 +51,25 @@ export class Waits {
     const mayWait = binding.strategy !== 'immediate' && counts(binding);
     if (replacing.delete(binding) && mayWait && replacing.size + arrived.size) arrived.add(binding);
     const isHeld = arrived.has(binding);
-    if (isHeld) this.onChange();
+    if (isHeld) this.#onChange();
     else this.remove(binding);
     return !isHeld;
   }
 
   remove(binding: Binding): void {
     if (!this.waiting.delete(binding)) return;
-    this.replacing.delete(binding);
-    this.arrived.delete(binding);
-    this.pollers.get(binding)?.destroy();
-    this.pollers.delete(binding);
-    this.onChange();
+    this.#replacing.delete(binding);
+    this.#arrived.delete(binding);
+    this.#pollers.get(binding)?.destroy();
+    this.#pollers.delete(binding);
+    this.#onChange();
   }
 
   /** Takes out the held bindings, if the last replacement has come. They wait until admitted. */
   release(): Binding[] {
-    if (this.replacing.size) return [];
-    const released = [...this.arrived];
-    this.arrived.clear();
+    if (this.#replacing.size) return [];
+    const released = [...this.#arrived];
+    this.#arrived.clear();
     return released;
   }
 }

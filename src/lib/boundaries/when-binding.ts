@@ -4,10 +4,12 @@ import { injectLightScope } from './nearest-boundaries';
 
 /** The binding of `rxSuspenseWhen`. No boundary holds it, or it could never end a hold. */
 export class WhenBinding extends EffectDrivenBinding {
-  private readonly ownInjector = inject(Injector);
+  readonly #ownInjector = inject(Injector);
+  readonly #onChange: () => void;
 
-  constructor(private readonly onChange: () => void) {
+  constructor(onChange: () => void) {
     super(injectLightScope());
+    this.#onChange = onChange;
     // A hold has to begin before the frame whose updates it is meant to hold.
     this.strategy = 'immediate';
   }
@@ -22,10 +24,10 @@ export class WhenBinding extends EffectDrivenBinding {
   }
 
   protected injector(): Injector {
-    return this.ownInjector;
+    return this.#ownInjector;
   }
 
   protected show(): void {
-    this.onChange();
+    this.#onChange();
   }
 }

@@ -25,19 +25,21 @@ export function bindEffect<S>(
 }
 
 class EffectBinding extends OwnedBinding {
-  private readonly backlog: unknown[] = [];
-  private draining = false;
+  readonly #backlog: unknown[] = [];
+  #draining = false;
   /** Whether the owner has been checked, and so has its inputs and queries. */
-  private isOwnerReady = false;
+  #isOwnerReady = false;
+  readonly #fn: (value: unknown) => void;
 
-  constructor(private readonly fn: (value: unknown) => void) {
+  constructor(fn: (value: unknown) => void) {
     super(injectLightScope());
+    this.#fn = fn;
   }
 
   override start(source: unknown, strategy: RxStrategy | undefined): void {
     super.start(source, strategy);
-    if (this.backlog.length) this.onValue();
-    untracked(() => effect(() => (this.isOwnerReady = true), { injector: this.injector() }));
+    if (this.#backlog.length) this.onValue();
+    untracked(() => effect(() => (this.#isOwnerReady = true), { injector: this.injector() }));
   }
 
   override failureKind(): 'effect' {
@@ -49,18 +51,18 @@ class EffectBinding extends OwnedBinding {
   }
 
   override onValue(): void {
-    this.collect();
+    this.#collect();
     if (this.strategy === 'immediate') this.render();
     this.wake();
   }
 
   override onStatus(): void {
-    this.collect();
+    this.#collect();
     super.onStatus();
   }
 
   override commit(): void {
-    this.collect();
+    this.#collect();
     super.commit();
   }
 
@@ -68,23 +70,23 @@ class EffectBinding extends OwnedBinding {
   override join(): void {}
 
   isUnfinished(): boolean {
-    return this.backlog.length > 0;
+    return this.#backlog.length > 0;
   }
 
   /** Once Angular has checked a view, `fn` could change what that shows. Then it runs afterwards. */
   mark(isFirst: boolean): void {
-    if (isFirst && this.isOwnerReady) this.render();
+    if (isFirst && this.#isOwnerReady) this.render();
   }
 
   /** Runs the backlog. What `fn` itself emits follows it: at once if immediate, else next frame. */
   render(): void {
-    if (this.draining || !this.backlog.length) return;
-    this.draining = true;
+    if (this.#draining || !this.#backlog.length) return;
+    this.#draining = true;
     this.setFault();
     do {
-      for (const value of this.backlog.splice(0)) this.run(value);
-    } while (this.backlog.length && this.strategy === 'immediate');
-    this.draining = false;
+      for (const value of this.#backlog.splice(0)) this.#run(value);
+    } while (this.#backlog.length && this.strategy === 'immediate');
+    this.#draining = false;
   }
 
   protected override afterPoll(): void {
@@ -94,15 +96,15 @@ class EffectBinding extends OwnedBinding {
   protected show(): void {}
 
   /** Takes each value off the feed before the next can replace it. */
-  private collect(): void {
+  #collect(): void {
     if (!this.feed) return;
     const { isFresh, value } = readFeed(this.feed);
-    if (isFresh) this.backlog.push(value);
+    if (isFresh) this.#backlog.push(value);
   }
 
-  private run(value: unknown): void {
+  #run(value: unknown): void {
     try {
-      if (this.feed) untracked(() => this.fn(value));
+      if (this.feed) untracked(() => this.#fn(value));
     } catch (error) {
       this.setFault({ error });
     }

@@ -38,10 +38,12 @@ const JOINS = 10;
 class SignalBinding extends OwnedBinding {
   readonly signal;
   /** The last render that it has joined, and how often. */
-  private joined = { render: 0, times: 0 };
+  #joined = { render: 0, times: 0 };
+  readonly #options: { initial?: unknown };
 
-  constructor(private readonly options: { initial?: unknown }) {
+  constructor(options: { initial?: unknown }) {
     super(injectScope());
+    this.#options = options;
     this.hasInitial = 'initial' in options;
     // The binding has judged what is news, and the same object again is.
     this.signal = signal(options.initial, { equal: () => false });
@@ -53,7 +55,7 @@ class SignalBinding extends OwnedBinding {
 
   protected show(changed: boolean): void {
     if (!changed) return;
-    this.signal.set(this.hasValue ? this.value : this.options.initial);
+    this.signal.set(this.hasValue ? this.value : this.#options.initial);
     // The templates that read the signal render in this frame, and the batch goes along.
     if (this.scheduler.isRendering) this.scheduler.angular.requestTick();
   }
@@ -61,8 +63,8 @@ class SignalBinding extends OwnedBinding {
   /** No pass comes by a signal, so it takes the value at once, as that of `toSignal` does. */
   override join(): void {
     const render = this.scheduler.renders;
-    if (this.joined.render !== render) this.joined = { render, times: 0 };
-    if (++this.joined.times <= JOINS) this.scheduler.advance(this);
+    if (this.#joined.render !== render) this.#joined = { render, times: 0 };
+    if (++this.#joined.times <= JOINS) this.scheduler.advance(this);
   }
 
   /** A signal that throws now may be a required input, which is set before the effect runs. */

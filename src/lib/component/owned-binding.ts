@@ -11,16 +11,16 @@ export interface BindOptions extends OwnerOptions {
 
 /** A binding that a class makes, and that ends with it. Construct it in the owner's context. */
 export abstract class OwnedBinding extends EffectDrivenBinding {
-  private readonly owner = inject(Injector);
+  readonly #owner = inject(Injector);
 
   start(source: unknown, strategy: RxStrategy | undefined): void {
     this.setStrategy(strategy);
-    this.owner.get(DestroyRef).onDestroy(() => this.destroy());
+    this.#owner.get(DestroyRef).onDestroy(() => this.destroy());
     this.connect(source);
   }
 
   protected injector(): Injector {
-    return this.owner;
+    return this.#owner;
   }
 
   protected override pollsAtOnce(): boolean {

@@ -27,24 +27,24 @@ export class RxBind implements OnChanges, DoCheck, OnDestroy {
   /** When a value renders. */
   @Input() rxBindStrategy: RxStrategy | null | undefined;
 
-  private readonly binder = new ElementBinder();
-  declare private churn?: SourceChurn;
+  readonly #binder = new ElementBinder();
+  #churn?: SourceChurn;
 
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(): void {
-    this.binder.bind(this.rxBind, this.rxBindStrategy);
+    this.#binder.bind(this.rxBind, this.rxBindStrategy);
   }
 
   /** Takes what was emitted earlier in this pass. Angular calls it. */
   ngDoCheck(): void {
-    for (const binding of this.binder.bindings) binding.catchUp();
+    for (const binding of this.#binder.bindings) binding.catchUp();
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.churn ??= new SourceChurn()).note(...this.binder.bindings);
+      (this.#churn ??= new SourceChurn()).note(...this.#binder.bindings);
     }
   }
 
   /** Unsubscribes. Angular calls it. */
   ngOnDestroy(): void {
-    this.binder.destroy();
+    this.#binder.destroy();
   }
 }

@@ -3,23 +3,26 @@ import { toText, type Target } from './target';
 
 /** `class.NAME`: there while the value is truthy. */
 export class ClassTarget implements Target {
-  private before: boolean | undefined;
+  #before: boolean | undefined;
+  readonly #host: ElementHost;
+  readonly #name: string;
 
-  constructor(
-    private readonly host: ElementHost,
-    private readonly name: string,
-  ) {}
+  constructor(host: ElementHost, name: string) {
+    this.#host = host;
+    this.#name = name;
+  }
 
   write(value: unknown): void {
-    const { host, name } = this;
-    this.before ??= host.isForeign(`class.${name}`, host.element.classList.contains(name));
+    const host = this.#host;
+    const name = this.#name;
+    this.#before ??= host.isForeign(`class.${name}`, host.element.classList.contains(name));
     if (value) host.renderer.addClass(host.element, name);
     else host.renderer.removeClass(host.element, name);
   }
 
   undo(): void {
-    if (this.before !== undefined) this.write(this.before);
-    this.before = undefined;
+    if (this.#before !== undefined) this.write(this.#before);
+    this.#before = undefined;
   }
 }
 

@@ -13,10 +13,10 @@ export class ElementBinder extends ElementHost {
   bind(input: unknown, strategy: RxStrategy | null | undefined): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.element);
     const isMap = isPlainObject(input);
-    if (isMap) this.reshape(Object.keys(input));
-    else if (this.bindings.length) this.reshape(['text']);
+    if (isMap) this.#reshape(Object.keys(input));
+    else if (this.bindings.length) this.#reshape(['text']);
     // By far the most common first call, which has nothing to compare.
-    else this.bindings = [this.create('text')];
+    else this.bindings = [this.#create('text')];
 
     for (const binding of this.bindings) {
       const entry = isMap ? input[binding.key] : input;
@@ -36,20 +36,20 @@ export class ElementBinder extends ElementHost {
   }
 
   /** Gives each key a binding, and undoes the targets that have none any more. */
-  private reshape(keys: string[]): void {
+  #reshape(keys: string[]): void {
     const old = this.bindings;
     for (const binding of old) {
       if (keys.includes(binding.key)) continue;
       binding.destroy();
       binding.target?.undo();
     }
-    this.bindings = keys.map((key) => old.find((each) => each.key === key) ?? this.create(key));
+    this.bindings = keys.map((key) => old.find((each) => each.key === key) ?? this.#create(key));
     if (old.length !== keys.length || old.some(({ feed }) => !feed)) {
       for (const binding of old) if (binding.feed) binding.target?.refresh?.();
     }
   }
 
-  private create(key: string): TargetBinding {
+  #create(key: string): TargetBinding {
     try {
       return new TargetBinding(this, key, createTarget(this, key));
     } catch (refusal) {

@@ -12,41 +12,43 @@ export interface Group {
 
 /** `class` or `style`: a changing set of single targets, so that what others have set survives. */
 export class GroupTarget implements Target {
-  private readonly members = new Map<string, Target>();
-  private entries: [string, unknown][] = [];
+  readonly #members = new Map<string, Target>();
+  #entries: [string, unknown][] = [];
+  readonly #group: Group;
+  readonly #inherited: string[];
 
   /** @param inherited The names that a server wrote, which the first value replaces. */
-  constructor(
-    private readonly group: Group,
-    private readonly inherited: string[],
-  ) {}
+  constructor(group: Group, inherited: string[]) {
+    this.#group = group;
+    this.#inherited = inherited;
+  }
 
   write(value: unknown): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertNoSources(value);
-    const { group } = this;
-    for (const name of this.inherited.splice(0)) {
+    const group = this.#group;
+    for (const name of this.#inherited.splice(0)) {
       if (!group.isBound(name)) group.create(name).write(null);
     }
-    this.entries = group.parse(value);
+    this.#entries = group.parse(value);
     this.refresh();
   }
 
   undo(): void {
-    this.entries = [];
+    this.#entries = [];
     this.refresh();
   }
 
   /** Writes the entries that have no target of their own beside the group. */
   refresh(): void {
-    const values = new Map(this.entries.filter(([name]) => !this.group.isBound(name)));
-    for (const [name, member] of this.members) {
+    const values = new Map(this.#entries.filter(([name]) => !this.#group.isBound(name)));
+    for (const [name, member] of this.#members) {
       if (values.has(name)) continue;
       member.undo();
-      this.members.delete(name);
+      this.#members.delete(name);
     }
     for (const [name, value] of values) {
-      if (!this.members.has(name)) this.members.set(name, this.group.create(name));
-      this.members.get(name)!.write(value);
+      if (!this.#members.has(name)) this.#members.set(name, this.#group.create(name));
+      this.#members.get(name)!.write(value);
     }
   }
 }

@@ -4,39 +4,43 @@ import type { Target } from './target';
 
 /** A DOM property, such as `value`. */
 export class PropertyTarget implements Target {
-  private before: { value: unknown; hadAttribute: boolean } | undefined;
-  private written: unknown;
+  #before: { value: unknown; hadAttribute: boolean } | undefined;
+  #written: unknown;
+  readonly #host: ElementHost;
+  readonly #name: string;
 
-  constructor(
-    private readonly host: ElementHost,
-    private readonly name: string,
-  ) {}
+  constructor(host: ElementHost, name: string) {
+    this.#host = host;
+    this.#name = name;
+  }
 
   write(value: unknown): void {
-    const { host, name } = this;
+    const host = this.#host;
+    const name = this.#name;
     const safe = host.sanitize(securityContext(host.element, name), value);
-    if (!this.before) {
+    if (!this.#before) {
       const present = host.element.hasAttribute(name);
       const hadAttribute = host.isForeign(`attr.${name}`, present);
-      this.before = { value: present && !hadAttribute ? '' : this.read(), hadAttribute };
+      this.#before = { value: present && !hadAttribute ? '' : this.#read(), hadAttribute };
     }
-    host.renderer.setProperty(host.element, name, (this.written = safe));
+    host.renderer.setProperty(host.element, name, (this.#written = safe));
   }
 
   undo(): void {
-    const { before, name } = this;
-    const { element, renderer } = this.host;
+    const before = this.#before;
+    const name = this.#name;
+    const { element, renderer } = this.#host;
     if (!before) return;
     // A property that made an attribute resets with it; its old value would leave `href=""`.
     const reflected = !before.hadAttribute && element.hasAttribute(name);
     if (reflected) renderer.removeAttribute(element, name);
-    if (!reflected || (this.written && this.read() === this.written)) {
+    if (!reflected || (this.#written && this.#read() === this.#written)) {
       renderer.setProperty(element, name, before.value);
     }
-    this.before = this.written = undefined;
+    this.#before = this.#written = undefined;
   }
 
-  private read(): unknown {
-    return Reflect.get(this.host.element, this.name);
+  #read(): unknown {
+    return Reflect.get(this.#host.element, this.#name);
   }
 }

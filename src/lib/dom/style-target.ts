@@ -8,37 +8,37 @@ const DECLARATION = /(?:[^;"'(]|"[^"]*"|'[^']*'|\((?:[^)"']|"[^"]*"|'[^']*')*\))
 
 /** `style.NAME`, `style.NAME.UNIT` or `style.--custom`. */
 export class StyleTarget implements Target {
-  private readonly name: string;
-  private readonly unit: string;
-  private before: string | undefined;
+  readonly #name: string;
+  readonly #unit: string;
+  #before: string | undefined;
+  readonly #host: ElementHost;
 
-  constructor(
-    private readonly host: ElementHost,
-    nameAndUnit: string,
-  ) {
+  constructor(host: ElementHost, nameAndUnit: string) {
+    this.#host = host;
     const [name, unit = ''] = nameAndUnit.split('.');
-    this.name = styleName(name);
-    this.unit = unit;
+    this.#name = styleName(name);
+    this.#unit = unit;
   }
 
   write(value: unknown): void {
-    const { host, name } = this;
+    const host = this.#host;
+    const name = this.#name;
     const text = toText(unwrap(host, value));
-    if (this.before === undefined) {
+    if (this.#before === undefined) {
       const behindVeil = name === 'display' ? host.element.getAttribute(HIDDEN) : null;
       const before = behindVeil ?? getInlineStyle(host.element, name);
-      this.before = host.isForeign(`style.${name}`, !!before) ? before : '';
+      this.#before = host.isForeign(`style.${name}`, !!before) ? before : '';
     }
-    this.set(text && text + this.unit);
+    this.#set(text && text + this.#unit);
   }
 
   undo(): void {
-    if (this.before !== undefined) this.set(this.before);
-    this.before = undefined;
+    if (this.#before !== undefined) this.#set(this.#before);
+    this.#before = undefined;
   }
 
-  private set(text: string): void {
-    setInlineStyle(this.host.renderer, this.host.element, this.name, text);
+  #set(text: string): void {
+    setInlineStyle(this.#host.renderer, this.#host.element, this.#name, text);
   }
 }
 

@@ -7,19 +7,21 @@ import type { Target } from './target';
 export class TargetBinding extends EffectDrivenBinding {
   /** The entry as it was given, to tell when it changes. */
   entry: unknown;
+  readonly #host: ElementHost;
 
   /** With no `target`, the key was refused and the binding's source is that failure. */
   constructor(
-    private readonly host: ElementHost,
+    host: ElementHost,
     readonly key: string,
     readonly target: Target | undefined,
   ) {
     super(host.scope);
+    this.#host = host;
   }
 
   describe(): string {
     return typeof ngDevMode === 'undefined' || ngDevMode
-      ? `the binding of "${this.key}" on <${this.host.element.localName}>`
+      ? `the binding of "${this.key}" on <${this.#host.element.localName}>`
       : '';
   }
 
@@ -29,11 +31,11 @@ export class TargetBinding extends EffectDrivenBinding {
   }
 
   protected injector(): Injector {
-    return this.host.injector;
+    return this.#host.injector;
   }
 
   protected override pollsAtOnce(): boolean {
-    return !this.host.constructing;
+    return !this.#host.constructing;
   }
 
   protected show(changed: boolean): void {

@@ -6,20 +6,23 @@ import { toText, type Target } from './target';
  * server wrote, and leaves the other children, which are Angular's.
  */
 export class TextTarget implements Target {
-  private node: Node | undefined;
+  #node: Node | undefined;
+  readonly #host: ElementHost;
 
-  constructor(private readonly host: ElementHost) {}
+  constructor(host: ElementHost) {
+    this.#host = host;
+  }
 
   write(value: unknown): void {
-    this.host.renderer.setValue((this.node ??= this.findNode()), toText(value));
+    this.#host.renderer.setValue((this.#node ??= this.#findNode()), toText(value));
   }
 
   undo(): void {
-    if (this.node) this.write('');
+    if (this.#node) this.write('');
   }
 
-  private findNode(): Node {
-    const { element, renderer } = this.host;
+  #findNode(): Node {
+    const { element, renderer } = this.#host;
     const last = element.lastChild;
     if (last && last.nodeType === last.TEXT_NODE) return last;
     const node = renderer.createText('') as Text;

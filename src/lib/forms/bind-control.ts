@@ -26,17 +26,19 @@ export function bindControl<C extends AbstractControl>(
 }
 
 class ControlBinding extends ModelBinding {
-  private changes: Subscription | undefined;
+  #changes: Subscription | undefined;
   /** The value that control and subject last had in common. */
-  private agreed: unknown = Symbol();
-  private writing = false;
+  #agreed: unknown = Symbol();
+  #writing = false;
+  readonly #control: AbstractControl;
 
-  constructor(private readonly control: AbstractControl) {
-    super('bindControl()', (value) => this.setControl(value));
+  constructor(control: AbstractControl) {
+    super('bindControl()', (value) => this.#setControl(value));
+    this.#control = control;
   }
 
   start(subject: unknown): void {
-    this.changes = this.control.valueChanges.subscribe(() => this.readControl());
+    this.#changes = this.#control.valueChanges.subscribe(() => this.#readControl());
     this.connect(subject);
   }
 
@@ -46,30 +48,31 @@ class ControlBinding extends ModelBinding {
   }
 
   override destroy(): void {
-    this.changes?.unsubscribe();
+    this.#changes?.unsubscribe();
     super.destroy();
   }
 
-  private setControl(value: unknown): void {
-    const { control, writing } = this;
-    this.agreed = value;
+  #setControl(value: unknown): void {
+    const control = this.#control;
+    const writing = this.#writing;
+    this.#agreed = value;
     if (!isObject(value) && holds(control, value)) return;
-    this.writing = true;
+    this.#writing = true;
     try {
       control.setValue(value);
     } finally {
-      this.writing = writing;
+      this.#writing = writing;
     }
     // A subscriber of the control has corrected it.
-    if (!holds(control, this.agreed)) this.readControl();
+    if (!holds(control, this.#agreed)) this.#readControl();
   }
 
-  private readControl(): void {
-    if (this.writing) return;
-    const value: unknown = this.control.getRawValue();
+  #readControl(): void {
+    if (this.#writing) return;
+    const value: unknown = this.#control.getRawValue();
     // `valueChanges` also fires when a control is disabled or validated again.
-    if (!isObject(value) && Object.is(value, this.agreed)) return;
-    this.send((this.agreed = value));
+    if (!isObject(value) && Object.is(value, this.#agreed)) return;
+    this.send((this.#agreed = value));
   }
 }
 

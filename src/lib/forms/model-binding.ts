@@ -11,51 +11,53 @@ import type { WritableSource } from './writable-source';
 export class ModelBinding extends Binding {
   override strategy = 'immediate' as const;
   /** What the control has yet to be given. */
-  private incoming: { value: unknown } | undefined;
+  #incoming: { value: unknown } | undefined;
   /** What is being sent, until the model has echoed it. */
-  private outgoing: { value: unknown } | undefined;
+  #outgoing: { value: unknown } | undefined;
+  readonly #name: string;
+  readonly #write: (value: unknown) => void;
 
-  constructor(
-    private readonly name: string,
-    private readonly write: (value: unknown) => void,
-  ) {
+  constructor(name: string, write: (value: unknown) => void) {
     super(injectLightScope());
+    this.#name = name;
+    this.#write = write;
   }
 
-  private get model(): WritableSource<unknown> | null | undefined {
+  get #model(): WritableSource<unknown> | null | undefined {
     return this.feed?.source as WritableSource<unknown> | null | undefined;
   }
 
   describe(): string {
-    return this.name;
+    return this.#name;
   }
 
   /** Follows a new model. If that is empty, the old one's value is cleared. */
   override connect(model: unknown): void {
-    this.incoming = this.model ? { value: null } : undefined;
+    this.#incoming = this.#model ? { value: null } : undefined;
     super.connect(model);
   }
 
   /** Gives the model what the user has entered. */
   send(value: unknown): void {
-    this.incoming = undefined;
-    this.outgoing = { value };
+    this.#incoming = undefined;
+    this.#outgoing = { value };
     try {
-      untracked(() => this.model?.next(value));
+      untracked(() => this.#model?.next(value));
     } catch (error) {
       this.report(error);
     }
-    this.outgoing = undefined;
+    this.#outgoing = undefined;
   }
 
   override onValue(): void {
-    const { model, outgoing } = this;
+    const model = this.#model;
+    const outgoing = this.#outgoing;
     const { value } = this.feed!;
     if (outgoing && Object.is(value, outgoing.value)) {
-      this.outgoing = undefined;
+      this.#outgoing = undefined;
     } else {
       // When an earlier subscriber corrects a value, we hear of the correction first.
-      this.incoming = { value: model instanceof BehaviorSubject ? model.value : value };
+      this.#incoming = { value: model instanceof BehaviorSubject ? model.value : value };
     }
     this.wake();
   }
@@ -67,10 +69,11 @@ export class ModelBinding extends Binding {
 
   /** Writes the model's newest value to the control. A control that throws fails the binding. */
   protected deliver(): void {
-    const { incoming, feed } = this;
-    this.incoming = undefined;
+    const { feed } = this;
+    const incoming = this.#incoming;
+    this.#incoming = undefined;
     try {
-      if (incoming && feed) untracked(() => this.write(incoming.value));
+      if (incoming && feed) untracked(() => this.#write(incoming.value));
     } catch (error) {
       feed?.fail(error);
     }

@@ -28,10 +28,10 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   });
   field: Field | undefined;
 
-  // `NgControl` has private members named `renderer` and `injector`.
+  // `NgControl` has a member named `renderer`.
   readonly dom = inject(Renderer2);
-  private readonly context = inject(Injector);
-  private readonly listeners: (() => void)[] = [];
+  readonly #context = inject(Injector);
+  readonly #listeners: (() => void)[] = [];
 
   // Without it, Angular would try to inject the parameters of the inherited constructor.
   constructor() {
@@ -46,7 +46,7 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   /** Picks the field. By the first check, `[type]` is set and an accessor has made itself known. */
   open(radioValue: () => unknown): void {
     this.field ??= untracked(() =>
-      runInInjectionContext(this.context, () => createField(this, radioValue)),
+      runInInjectionContext(this.#context, () => createField(this, radioValue)),
     );
   }
 
@@ -72,7 +72,7 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   }
 
   listen(type: string, listener: (event: Event) => void): void {
-    this.listeners.push(this.dom.listen(this.element, type, listener));
+    this.#listeners.push(this.dom.listen(this.element, type, listener));
   }
 
   send(value: unknown): void {
@@ -94,6 +94,6 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   ngOnDestroy(): void {
     this.binding.destroy();
     this.field?.destroy?.();
-    for (const stop of this.listeners) stop();
+    for (const stop of this.#listeners) stop();
   }
 }

@@ -37,12 +37,13 @@ export class RxModel<T = unknown> implements OnChanges, DoCheck, AfterContentIni
   /** On a radio button: the value that it stands for, of any type. */
   @Input() value: unknown;
 
-  private readonly control = inject(ModelControl);
-  declare private churn?: SourceChurn;
+  readonly #control = inject(ModelControl);
+  #churn?: SourceChurn;
 
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(changes: SimpleChanges): void {
-    const { control, rxModel } = this;
+    const { rxModel } = this;
+    const control = this.#control;
     control.open(() => this.value);
     if (changes['value']) control.setOwnValue(this.value);
     if (changes['rxModel']) control.connect(rxModel);
@@ -51,12 +52,12 @@ export class RxModel<T = unknown> implements OnChanges, DoCheck, AfterContentIni
   /** Looks for misuse, in development. Angular calls it. */
   ngDoCheck(): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.churn ??= new SourceChurn()).note(this.control.binding);
+      (this.#churn ??= new SourceChurn()).note(this.#control.binding);
     }
   }
 
   /** Shows the value among the options that this pass has made. Angular calls it. */
   ngAfterContentInit(): void {
-    this.control.field?.refresh?.();
+    this.#control.field?.refresh?.();
   }
 }

@@ -4,49 +4,48 @@ type TextElement = HTMLInputElement | HTMLTextAreaElement;
 
 /** A `<textarea>`, or an `<input>` that holds text, a date or a number. */
 export class TextField implements Field {
-  private composing = false;
+  #composing = false;
   /** The text that was last sent or written. */
-  private agreed: string | undefined;
+  #agreed: string | undefined;
   /** A value that would have interrupted the user. What they enter next replaces it. */
-  private withheld: { value: unknown } | undefined;
+  #withheld: { value: unknown } | undefined;
+  readonly #host: FieldHost<TextElement>;
 
   /** @param buffers whether the model hears of a composition only when it ends. */
-  constructor(
-    private readonly host: FieldHost<TextElement>,
-    buffers: boolean,
-  ) {
+  constructor(host: FieldHost<TextElement>, buffers: boolean) {
+    this.#host = host;
     host.listen('input', (event) => {
-      if (this.composing && buffers) return;
+      if (this.#composing && buffers) return;
       // Some browsers follow `compositionend` with an `input` that adds nothing.
-      const repeats = (event as InputEvent).inputType?.includes('Composition') && !this.edited();
-      if (!repeats) this.send();
+      const repeats = (event as InputEvent).inputType?.includes('Composition') && !this.#edited();
+      if (!repeats) this.#send();
     });
     host.listen('compositionstart', () => {
-      this.composing = true;
-      this.agreed = host.element.value;
+      this.#composing = true;
+      this.#agreed = host.element.value;
     });
     host.listen('compositionend', () => {
-      this.composing = false;
-      if (this.edited()) this.send();
-      else this.release();
+      this.#composing = false;
+      if (this.#edited()) this.#send();
+      else this.#release();
     });
-    host.listen('blur', () => this.release());
+    host.listen('blur', () => this.#release());
   }
 
   write(value: unknown): void {
-    const { element, dom } = this.host;
+    const { element, dom } = this.#host;
     const text = String((value as string | null | undefined) ?? '');
     // A server's DOM has neither focus nor validity.
     const focused = (element.getRootNode?.() as Document | undefined)?.activeElement === element;
     // `-` in a number field, or half a date: the browser hides such text from scripts.
     const unfinished = element.validity?.badInput;
 
-    this.withheld = this.composing || (focused && unfinished) ? { value } : undefined;
-    if (this.withheld || (!unfinished && this.parse(text) === this.parse(element.value))) return;
+    this.#withheld = this.#composing || (focused && unfinished) ? { value } : undefined;
+    if (this.#withheld || (!unfinished && this.#parse(text) === this.#parse(element.value))) return;
 
     const { value: before, selectionStart, selectionEnd, selectionDirection } = element;
     dom.setProperty(element, 'value', text);
-    const after = (this.agreed = element.value);
+    const after = (this.#agreed = element.value);
     if (!focused || selectionStart === null || selectionEnd === null) return;
     element.setSelectionRange(
       movedCaret(selectionStart, before, after),
@@ -55,23 +54,23 @@ export class TextField implements Field {
     );
   }
 
-  private edited(): boolean {
-    return this.host.element.value !== this.agreed;
+  #edited(): boolean {
+    return this.#host.element.value !== this.#agreed;
   }
 
-  private send(): void {
-    this.withheld = undefined;
-    this.agreed = this.host.element.value;
-    this.host.send(this.parse(this.agreed));
+  #send(): void {
+    this.#withheld = undefined;
+    this.#agreed = this.#host.element.value;
+    this.#host.send(this.#parse(this.#agreed));
   }
 
-  private release(): void {
-    if (this.withheld) this.write(this.withheld.value);
+  #release(): void {
+    if (this.#withheld) this.write(this.#withheld.value);
   }
 
   /** What a text means, so that `1.` and `1.0` count as showing 1. */
-  private parse(text: string): string | number | null {
-    const { type } = this.host.element;
+  #parse(text: string): string | number | null {
+    const { type } = this.#host.element;
     if (type !== 'number' && type !== 'range') return text;
     return text === '' ? null : Number(text);
   }

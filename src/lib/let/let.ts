@@ -52,12 +52,12 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChec
   /** Called with each value once it is in the DOM. */
   @Input() rxLetRendered: ((value: NoInfer<SourceValue<S>>) => void) | null | undefined;
 
-  private readonly binding: LetBinding;
-  declare private churn?: SourceChurn;
+  readonly #binding: LetBinding;
+  #churn?: SourceChurn;
 
   constructor() {
     const outer = inject(RxLet, { optional: true, skipSelf: true });
-    this.binding = new LetBinding(this, outer?.binding);
+    this.#binding = new LetBinding(this, outer ? outer.#binding : undefined);
   }
 
   /** Types the template's variables. The compiler calls it. */
@@ -70,7 +70,7 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChec
 
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(changes: SimpleChanges): void {
-    const { binding } = this;
+    const binding = this.#binding;
     binding.hasInitial ||= 'rxLetInitial' in changes;
     binding.setStrategy(this.rxLetStrategy);
     const wasStarted = binding.started;
@@ -81,18 +81,18 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChec
   /** Brings the view up to date before it is checked. Angular calls it. */
   ngDoCheck(): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.churn ??= new SourceChurn()).note(this.binding);
+      (this.#churn ??= new SourceChurn()).note(this.#binding);
     }
-    this.binding.beforeCheck();
+    this.#binding.beforeCheck();
   }
 
   /** Notes that the view has been checked. Angular calls it. */
   ngAfterContentChecked(): void {
-    this.binding.afterCheck();
+    this.#binding.afterCheck();
   }
 
   /** Unsubscribes. Angular calls it. */
   ngOnDestroy(): void {
-    this.binding.destroy();
+    this.#binding.destroy();
   }
 }

@@ -26,22 +26,22 @@ export interface Shared<T> {
 /** One binding's view of a loadable. */
 export class LoadableFeed<T> extends Feed<T> {
   declare owner: Listener | null;
-  private joined = false;
+  #joined = false;
   /** The state that a retry was asked in. */
-  private retried: News<T> | undefined;
+  #retried: News<T> | undefined;
+  readonly #shared: Shared<T>;
 
-  constructor(
-    owner: Listener,
-    source: unknown,
-    private readonly shared: Shared<T>,
-  ) {
+  constructor(owner: Listener, source: unknown, shared: Shared<T>) {
     super(owner, source);
+    this.#shared = shared;
   }
 
   override start(): void {
-    const { joined, retried, shared } = this;
-    this.joined = true;
-    this.retried = undefined;
+    const joined = this.#joined;
+    const retried = this.#retried;
+    const shared = this.#shared;
+    this.#joined = true;
+    this.#retried = undefined;
     if (!joined) shared.join(this);
     // The entries of a record can share a request, and then the first to start serves them all.
     else if (retried === shared.latest) shared.retry();
@@ -59,11 +59,11 @@ export class LoadableFeed<T> extends Feed<T> {
   }
 
   override retry(): void {
-    this.retried = this.shared.latest;
+    this.#retried = this.#shared.latest;
   }
 
   override close(): void {
-    this.shared.leave(this);
+    this.#shared.leave(this);
     super.close();
   }
 }

@@ -55,9 +55,13 @@ export function loadable<S, T>(
 
 /** The public face of a loader. */
 export class LoadableSource<T> implements Loadable<T> {
-  constructor(private readonly loader: Shared<T>) {}
+  readonly #loader: Shared<T>;
 
-  readonly retry = (): void => this.loader.retry();
+  constructor(loader: Shared<T>) {
+    this.#loader = loader;
+  }
+
+  readonly retry = (): void => this.#loader.retry();
 
   readonly state = new Observable<LoadState<T>>((subscriber) => {
     let status: string | undefined;
@@ -75,7 +79,7 @@ export class LoadableSource<T> implements Loadable<T> {
   });
 
   openRxFrameFeed(owner: Listener): LoadableFeed<T> {
-    return new LoadableFeed(owner, this, this.loader);
+    return new LoadableFeed(owner, this, this.#loader);
   }
 }
 

@@ -16,74 +16,74 @@ export class SearchDriver implements FeedSource<unknown> {
   readonly box: QueryBox;
 
   /** Set while there is a subscriber, and no request has gone out to it. */
-  private waiting: Subscriber<PageRequest> | undefined;
-  private running = false;
-  private hasQuery = false;
+  #waiting: Subscriber<PageRequest> | undefined;
+  #running = false;
+  #hasQuery = false;
   /** The source's last query. */
-  private heard: string | undefined;
+  #heard: string | undefined;
+  readonly #pager: Pager<unknown>;
+  readonly #source: SourceReader;
 
-  constructor(
-    private readonly pager: Pager<unknown>,
-    private readonly source: SourceReader,
-    debounce: number,
-  ) {
+  constructor(pager: Pager<unknown>, source: SourceReader, debounce: number) {
+    this.#pager = pager;
+    this.#source = source;
     this.box = new QueryBox(debounce, (query) => pager.go({ query }));
   }
 
   openRxFrameFeed(loader: Listener): Feed {
-    const requests = new Observable<PageRequest>((subscriber) => this.connect(subscriber, loader));
+    const requests = new Observable<PageRequest>((subscriber) => this.#connect(subscriber, loader));
     // Each failure is reported where it arises, as a loadable of queries may have done so already.
     return new StreamFeed({ ...loader, report: () => {} }, requests);
   }
 
   setQuery(query: string): void {
-    if (this.running) return this.box.type(query);
+    if (this.#running) return this.box.type(query);
     // The first query is no change, so a page that was set before it, from a URL say, stands.
-    this.pager.go({ query, page: this.hasQuery ? undefined : this.pager.page });
-    this.hasQuery = true;
-    this.run();
+    this.#pager.go({ query, page: this.#hasQuery ? undefined : this.#pager.page });
+    this.#hasQuery = true;
+    this.#run();
   }
 
-  private connect(subscriber: Subscriber<PageRequest>, loader: Listener): void {
+  #connect(subscriber: Subscriber<PageRequest>, loader: Listener): void {
     const hear = (): void => {
       try {
-        const news = this.source.read();
+        const news = this.#source.read();
         if (news?.status === 'failed') subscriber.error(news.failure);
-        else if (news) this.take(news);
+        else if (news) this.#take(news);
       } catch (error) {
         loader.report(error);
         subscriber.error(error);
       }
     };
-    this.waiting = subscriber;
+    this.#waiting = subscriber;
     subscriber.add(() => {
-      this.waiting = undefined;
-      this.running = false;
-      this.source.close();
+      this.#waiting = undefined;
+      this.#running = false;
+      this.#source.close();
       this.box.flush();
-      this.pager.forgetEnd();
+      this.#pager.forgetEnd();
     });
-    this.source.open({ ...loader, onValue: hear, onStatus: hear });
-    if (this.hasQuery) this.run();
+    this.#source.open({ ...loader, onValue: hear, onStatus: hear });
+    if (this.#hasQuery) this.#run();
   }
 
-  private take({ status, isFresh, value }: News): void {
+  #take({ status, isFresh, value }: News): void {
     if (isFresh) {
       const query = toQuery(value);
       // What a source replays to a new subscription must not undo a later `setQuery`.
-      const replayed = !this.running && query === this.heard;
-      this.heard = query;
+      const replayed = !this.#running && query === this.#heard;
+      this.#heard = query;
       if (!replayed) this.setQuery(query);
     }
-    if (status !== 'pending') this.run();
+    if (status !== 'pending') this.#run();
   }
 
-  private run(): void {
-    const subscriber = this.waiting;
+  #run(): void {
+    const subscriber = this.#waiting;
     if (!subscriber) return;
-    this.waiting = undefined;
-    this.running = this.hasQuery = true;
-    this.pager.requests.subscribe(subscriber);
-    this.pager.ask();
+    this.#waiting = undefined;
+    this.#running = this.#hasQuery = true;
+    this.#pager.requests.subscribe(subscriber);
+    this.#pager.ask();
   }
 }

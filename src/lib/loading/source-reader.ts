@@ -9,58 +9,56 @@ import type { Listener } from './loadable-feed';
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */
 export class SourceReader {
-  private feed: Feed | undefined;
-  private listener: FeedOwner | undefined;
+  #feed: Feed | undefined;
+  #listener: FeedOwner | undefined;
   /** The open feed, for the effect that polls it. Absent if the source has no signals. */
-  private readonly polled;
+  readonly #polled;
   /** Signals are not read before that effect has run, as an input has no value until then. */
-  private readable = true;
+  #readable = true;
+  readonly #source: unknown;
 
-  constructor(
-    private readonly source: unknown,
-    caller: string,
-    options: OwnerOptions | undefined,
-  ) {
+  constructor(source: unknown, caller: string, options: OwnerOptions | undefined) {
+    this.#source = source;
     // A feed that is never started subscribes to nothing and has nothing to tell.
     if (!openFeed(null!, source).poll) return;
     const injector = ownerInjector(caller, options);
-    const polled = (this.polled = signal<Feed | undefined>(undefined));
+    const polled = (this.#polled = signal<Feed | undefined>(undefined));
     const poll = (): void => {
-      const first = !this.readable;
-      this.readable = true;
-      if (polled()?.poll?.() || first) untracked(() => this.listener?.onStatus());
+      const first = !this.#readable;
+      this.#readable = true;
+      if (polled()?.poll?.() || first) untracked(() => this.#listener?.onStatus());
     };
-    this.readable = false;
+    this.#readable = false;
     untracked(() => effect(poll, { injector }));
   }
 
   /** Subscribes. The listener hears at least once before this returns. */
   open(listener: Listener): void {
-    this.listener = listener;
-    this.start(openFeed(listener, this.source));
+    this.#listener = listener;
+    this.#start(openFeed(listener, this.#source));
   }
 
   /** The source's state, fresh once for each value. Absent until it can be known. */
   read(): News | undefined {
-    return this.feed && this.readable ? readFeed(this.feed) : undefined;
+    return this.#feed && this.#readable ? readFeed(this.#feed) : undefined;
   }
 
   retry(): void {
-    if (this.feed) this.start(retryFeed(this.feed));
+    if (this.#feed) this.#start(retryFeed(this.#feed));
   }
 
   close(): void {
-    const { feed } = this;
-    this.feed = this.listener = undefined;
-    this.polled?.set(undefined);
+    const feed = this.#feed;
+    this.#feed = this.#listener = undefined;
+    this.#polled?.set(undefined);
     feed?.close();
   }
 
-  private start(feed: Feed): void {
-    this.feed = feed;
-    this.polled?.set(feed);
+  #start(feed: Feed): void {
+    this.#feed = feed;
+    this.#polled?.set(feed);
     feed.start?.();
-    if (this.readable) feed.poll?.();
-    this.listener?.onStatus();
+    if (this.#readable) feed.poll?.();
+    this.#listener?.onStatus();
   }
 }

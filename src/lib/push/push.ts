@@ -20,20 +20,20 @@ import type { SourceValue } from '../core/sources/source';
  */
 @Pipe({ name: 'push', pure: false })
 export class RxPush implements PipeTransform, OnDestroy {
-  private readonly binding: PipeBinding;
-  private source: unknown;
-  private options: unknown;
-  private fallback: unknown = null;
-  private value: unknown;
+  readonly #binding: PipeBinding;
+  #source: unknown;
+  #options: unknown;
+  #fallback: unknown = null;
+  #value: unknown;
   /** Whether `value` is the answer. Most checks then touch no object but this one. */
-  private current = false;
-  declare private churn?: SourceChurn;
+  #current = false;
+  #churn?: SourceChurn;
 
   // On a component's element, `inject()` would give that child's detector and not its parent's.
   // eslint-disable-next-line @angular-eslint/prefer-inject
   constructor(detector: ChangeDetectorRef) {
-    this.binding = new PipeBinding(detector, () => (this.current = false));
-    this.binding.setStrategy(undefined);
+    this.#binding = new PipeBinding(detector, () => (this.#current = false));
+    this.#binding.setStrategy(undefined);
   }
 
   /** The newest value, or `initial` while there is none. */
@@ -44,31 +44,31 @@ export class RxPush implements PipeTransform, OnDestroy {
     source: unknown,
     options?: RxStrategy | { initial?: unknown; strategy?: RxStrategy },
   ): unknown {
-    const { binding } = this;
-    if (options !== this.options) {
+    const binding = this.#binding;
+    if (options !== this.#options) {
       const settings = typeof options === 'object' ? (options ?? {}) : { strategy: options };
       binding.setStrategy(settings.strategy);
       binding.hasInitial = 'initial' in settings;
-      this.fallback = binding.hasInitial ? settings.initial : null;
-      this.options = options;
-      this.current = false;
+      this.#fallback = binding.hasInitial ? settings.initial : null;
+      this.#options = options;
+      this.#current = false;
     }
-    if (!Object.is(source, this.source)) {
-      binding.connect((this.source = source));
-      this.current = false;
+    if (!Object.is(source, this.#source)) {
+      binding.connect((this.#source = source));
+      this.#current = false;
     }
-    if (!this.current) {
-      this.value = binding.read(this.fallback);
-      this.current = !binding.feed?.poll;
+    if (!this.#current) {
+      this.#value = binding.read(this.#fallback);
+      this.#current = !binding.feed?.poll;
     }
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.churn ??= new SourceChurn()).note(binding);
+      (this.#churn ??= new SourceChurn()).note(binding);
     }
-    return this.value;
+    return this.#value;
   }
 
   /** Unsubscribes. Angular calls it. */
   ngOnDestroy(): void {
-    this.binding.destroy();
+    this.#binding.destroy();
   }
 }

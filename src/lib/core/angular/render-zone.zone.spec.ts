@@ -108,6 +108,17 @@ describe('With zone.js', () => {
     expect(flush()).toBe(0);
   }));
 
+  it('a spec written for async needs no provider, in fakeAsync too', fakeAsync(() => {
+    const page = start(ALL);
+    page.fixture.autoDetectChanges(false);
+    for (let value = 1; value <= 5; value++) {
+      setTimeout(() => source.next(value), 1);
+      tick(1);
+      page.fixture.detectChanges();
+      expect(page.text()).toBe(`${value}${value}${value}`);
+    }
+  }));
+
   it('provideRxFrameTesting needs only detectChanges', () => {
     TestBed.configureTestingModule({ providers: [provideRxFrameTesting()] });
     const page = start(ALL);

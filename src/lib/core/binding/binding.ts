@@ -138,7 +138,7 @@ export abstract class Binding implements State, FeedOwner, Task {
   join(): void {
     this.#phase = 'joining';
     // Our own checks stay local. If one does not come by, the binding is next in line.
-    if (!this.scheduler.isRendering) this.detector?.markForCheck();
+    if (!this.scheduler.isCheckingLocally) this.detector?.markForCheck();
   }
 
   /** A pass has come to the binding. It takes what was emitted earlier in the same render. */

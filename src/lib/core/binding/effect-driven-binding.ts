@@ -4,7 +4,7 @@ import { Binding } from './binding';
 
 /** A binding with no template to poll its signals. It makes an effect when a source has any. */
 export abstract class EffectDrivenBinding extends Binding {
-  private effect: EffectRef | undefined;
+  #effect: EffectRef | undefined;
 
   protected abstract injector(): Injector;
 
@@ -17,8 +17,8 @@ export abstract class EffectDrivenBinding extends Binding {
   protected afterPoll(): void {}
 
   protected override follow(feed: Feed): void {
-    this.effect?.destroy();
-    this.effect = undefined;
+    this.#effect?.destroy();
+    this.#effect = undefined;
     if (!feed.poll) return;
     if (this.pollsAtOnce()) feed.poll();
     let again = false;
@@ -27,7 +27,7 @@ export abstract class EffectDrivenBinding extends Binding {
       again = true;
       untracked(() => this.afterPoll());
     };
-    this.effect = effect(run, { injector: this.injector(), manualCleanup: true });
+    this.#effect = effect(run, { injector: this.injector(), manualCleanup: true });
   }
 
   /** Notes and reports a failure of the binding's own, or with none, its recovery. */
@@ -39,7 +39,7 @@ export abstract class EffectDrivenBinding extends Binding {
   }
 
   override destroy(): void {
-    this.effect?.destroy();
+    this.#effect?.destroy();
     super.destroy();
   }
 }

@@ -76,14 +76,19 @@ export class Scheduler {
     return this.#phase === 'rendering';
   }
 
+  /** Whether it is running outside any tick, so that tasks check their own views and no others. */
+  get isCheckingLocally(): boolean {
+    return this.isRendering && !this.angular.watch.tick;
+  }
+
   /** Queues a task, unless it is in that lane already. */
   schedule(task: Task, strategy: RxStrategy): void {
-    // A server paints nothing, and a wait there would let an endless source delay the response.
-    const lane = this.#queue[this.server ? 'immediate' : strategy].add(task);
-    if (lane.size === 1) this.#arm();
-    if (!this.angular.watch.isRendering || strategy === 'idle' || this.#isTickFull) return;
-    if (this.isRendering || strategy === 'immediate' || this.#letsGo(task))
-      untracked(() => task.join?.());
+    const joins = this.#mayJoin(task, strategy);
+    // A task that Angular's render does not come by follows it at once. A server paints nothing,
+    // and a wait there would let an endless source delay the response.
+    const isUrgent = this.server || (joins && !this.isCheckingLocally);
+    if (this.#queue[isUrgent ? 'immediate' : strategy].add(task).size === 1) this.#arm();
+    if (joins) untracked(() => task.join?.());
   }
 
   /** Takes a task off the queue. */
@@ -135,15 +140,16 @@ export class Scheduler {
     this.#arm();
   }
 
-  /** A promise that the tick has settled shows in the same task, as it does with `async`. */
   protected afterTick(): void {
+    // What an after-render hook has emitted to an element makes no pass, and is written now.
+    if (!this.isRendering) untracked(() => this.#commit(() => false));
+    // A promise that the tick has settled shows in the same task, as it does with `async`.
     this.#awaitMicrotask(true);
   }
 
   #goAlong(): void {
     const { tick } = this.angular.watch;
-    // Outside a tick, the passes of our own render are those of its tasks.
-    if (tick ? this.#isTickFull : this.isRendering) return;
+    if (this.#isTickFull || this.isCheckingLocally) return;
     untracked(() => {
       if (!this.#commit((task) => this.#letsGo(task))) return;
       this.#roundsInTick++;
@@ -155,10 +161,18 @@ export class Scheduler {
     return !!this.angular.watch.tick && this.#roundsInTick >= ROUNDS_IN_TICK;
   }
 
+  /** Whether news that comes now can be shown by a render that is running. */
+  #mayJoin(task: Task, strategy: RxStrategy): boolean {
+    if (!this.angular.watch.isRendering || strategy === 'idle' || this.#isTickFull) return false;
+    return this.isCheckingLocally || strategy === 'immediate' || this.#letsGo(task);
+  }
+
   /** A check that the app calls takes every value. Any other render may be one of a flood. */
   #letsGo(task: Task): boolean {
     if (!this.isRendering && this.angular.watch.tick !== 'scheduled') return true;
-    return !this.#rendered.has(task) && this.#clock.letsGo(task, this.renders);
+    // Within a tick, it is the count of rounds that stops an echo.
+    const isEcho = this.#rendered.has(task) && !this.angular.watch.tick;
+    return !isEcho && this.#clock.letsGo(task, this.renders);
   }
 
   /** Commits the immediate tasks and the accepted ones, and tells whether there were any. */

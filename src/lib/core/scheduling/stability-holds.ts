@@ -10,21 +10,21 @@ const DEFAULT_TIMEOUT = 5000;
  */
 @Injectable({ providedIn: 'root' })
 export class StabilityHolds {
-  private readonly scheduler = inject(Scheduler);
-  private readonly pendingTasks = inject(PendingTasks);
+  readonly #scheduler = inject(Scheduler);
+  readonly #pendingTasks = inject(PendingTasks);
   /** On a server all holds share one deadline, so that a waterfall of them cannot add up. */
-  private deadline: number | undefined;
+  #deadline: number | undefined;
 
   /** Holds until the returned function is called, or until `onTimeout` has run. */
   hold(onTimeout: () => void): () => void {
-    const { scheduler } = this;
+    const scheduler = this.#scheduler;
     let timeout = scheduler.config.suspense?.serverTimeout ?? DEFAULT_TIMEOUT;
     if (scheduler.server) {
       const now = performance.now();
-      timeout = Math.max(0, (this.deadline ??= now + timeout) - now);
+      timeout = Math.max(0, (this.#deadline ??= now + timeout) - now);
     }
     return scheduler.angular.outside(() => {
-      const release = this.pendingTasks.add();
+      const release = this.#pendingTasks.add();
       const cancel = afterTimeout(() => {
         scheduler.angular.guard(onTimeout);
         release();

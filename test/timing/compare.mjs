@@ -1,0 +1,67 @@
+// Compares a scenario's run on our bindings with its run on `async`.
+import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
+import fc from 'fast-check';
+import { HOOKS, scenario } from './scenarios.mjs';
+
+const BEFORE_THE_FRAME = ['afterNextRender', 'setTimeout'];
+
+/**
+ * The differences that are allowed, under the names that docs/sources-and-timing.md has for them.
+ * Each says which observations it excuses.
+ */
+export const ALLOWED = {
+  'A flood waits for the frame': ({ step, point }, { steps }) =>
+    BEFORE_THE_FRAME.includes(point) && !isAlone(steps, step),
+};
+
+/** Whether the page was at rest before a step, and nothing followed the step before its frame. */
+function isAlone(steps, step) {
+  const isQuiet = step === 0 || steps[step - 1]?.pause === 'rest';
+  return isQuiet && steps[step]?.pause !== 'none';
+}
+
+function compare(played, { expected, actual }) {
+  const hasHook = played.steps.some(({ place }) => HOOKS.includes(place));
+  // A value from a hook is not lost: where `async` fails with NG0100, there is nothing to match.
+  if (hasHook && expected.errors.length) {
+    if (expected.errors.every((error) => error.includes('NG0100')))
+      assert.deepEqual(actual.errors, []);
+    return;
+  }
+  assert.deepEqual(actual.errors, expected.errors);
+  const counts = (entry) => !Object.values(ALLOWED).some((excuses) => excuses(entry, played));
+  const [ours, theirs] = [actual, expected].map(({ log }) => log.filter(counts));
+  theirs.forEach((entry, index) => assert.deepEqual(ours[index], entry));
+  assert.equal(ours.length, theirs.length);
+}
+
+/** Runs generated scenarios in a lab's page, and gives fast-check's details of the run. */
+export function search(page, settings) {
+  const property = fc.asyncProperty(scenario, async (played) => {
+    const runs = await page.evaluate((each) => window.lab.compare(each), played);
+    try {
+      compare(played, runs);
+    } catch (error) {
+      const script = [played.firsts, ...played.steps].map((each) => JSON.stringify(each));
+      throw new Error([...runs.actual.templates, ...script, error.message].join('\n'), {
+        cause: error,
+      });
+    }
+  });
+  return fc.check(property, { seed: Number(process.env.PROPERTY_SEED ?? 1), ...settings });
+}
+
+/** Runs the fixed cases in a lab's page, and gives a line for each that fails. */
+export async function failedCases(page) {
+  const results = await page.evaluate(() => window.lab.runCases());
+  assert.ok(results.length > 0);
+  return results
+    .filter(({ actual, expected, errors }) => errors.length || !isDeepStrictEqual(actual, expected))
+    .map(({ name, actual, errors }) => `${name}: ${JSON.stringify(actual)} ${errors}`);
+}
+
+/** A failed search, in words. */
+export function explain({ errorInstance, seed }) {
+  return `With seed ${seed}:\n${errorInstance?.message}`;
+}

@@ -1,0 +1,139 @@
+// Plays a generated script on a generated tree, and notes what can be seen at each point.
+import * as ng from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { BehaviorSubject, ReplaySubject } from 'rxjs';
+import { boot, endApps } from './app.js';
+import { advance, frame, task } from './clock.js';
+import { compileTree } from './tree.js';
+
+/** 0 is `null`, which closes guards. Any other number is a new object with up to two items. */
+function valueOf(number) {
+  const name = `n${number}`;
+  return number ? { name, items: [1, 2].slice(number % 3), toString: () => name } : null;
+}
+
+function createStore(firsts) {
+  const create = (first) =>
+    first === null ? new ReplaySubject(1) : new BehaviorSubject(valueOf(first));
+  const subjects = firsts.map(create);
+  const swappable = ng.signal(subjects[2]);
+  return {
+    subjects,
+    templates: [],
+    components: new Set(),
+    isOn: ng.signal(true),
+    source: (index) => (index === 2 ? swappable() : subjects[index]),
+    swap: (first) => swappable.set(subjects[subjects.push(create(first)) - 1]),
+    onHook() {},
+  };
+}
+
+/** Gives a list of `{ step, point, seen }`, and the errors. */
+export async function play({ tree, firsts, steps }, isOurs) {
+  const store = createStore(firsts);
+  const signals = ng.provideEnvironmentInitializer(() => {
+    store.signals = [0, 1].map((index) => toSignal(store.source(index)));
+  });
+  const app = await boot(compileTree(tree, store, isOurs), [signals]);
+  const { injector } = app.ref;
+  const log = [];
+  let step = -1;
+
+  const page = () => {
+    const hosts = [app.element, ...app.element.querySelectorAll('[title]')];
+    return `${app.text()} | ${hosts.map((host) => host.title).filter(Boolean)}`;
+  };
+  const queries = () =>
+    [...store.components]
+      .map(
+        ({ name, viewRows, contentRows }) => `${name}:${viewRows?.length}/${contentRows?.length}`,
+      )
+      .sort();
+  const note = (point, seen = page()) => log.push({ step, point, seen });
+  const noteRest = () => {
+    note('rest');
+    note('queries', String(queries()));
+    note('subscribers', String(store.subjects.map(({ observed }) => observed)));
+    note('stability', app.isStable);
+  };
+
+  const acts = {
+    emit: ({ source, value }) => ng.untracked(() => store.source(source)).next(valueOf(value)),
+    swap: ({ first }) => store.swap(first),
+    switch: () => store.isOn.update((isOn) => !isOn),
+  };
+  const sequels = {
+    nothing() {},
+    detectChanges() {
+      app.root.injector.get(ng.ChangeDetectorRef).detectChanges();
+      // That call does not reach the root's own host bindings, where `bindHost` has no such limit.
+      note('detectChanges', app.text());
+    },
+    tick() {
+      app.ref.tick();
+      note('tick');
+    },
+    afterNextRender: () => ng.afterNextRender(() => note('afterNextRender'), { injector }),
+    setTimeout: () => setTimeout(() => note('setTimeout')),
+  };
+  const inHook = (hook) => (work, healAsync) => {
+    const names = [...store.components].map(({ name }) => name).sort();
+    const target = names[step % names.length];
+    const run = () => {
+      store.onHook = () => {};
+      work();
+    };
+    store.onHook = (name, selector) => name === hook && selector === target && run();
+    return app.click(() => {}).then(() => ((store.onHook = () => {}), healAsync()));
+  };
+  const places = {
+    click: app.click,
+    timer: app.task,
+    outsideZone: task,
+    microtask: (work) => app.click(() => void Promise.resolve().then(work)),
+    afterRender: (work) => app.click(() => ng.afterNextRender(work, { injector })),
+    ngDoCheck: inHook('ngDoCheck'),
+    ngAfterContentChecked: inHook('ngAfterContentChecked'),
+    ngAfterViewChecked: inHook('ngAfterViewChecked'),
+  };
+
+  noteRest();
+  for (const { place, does, sequel, pause } of steps) {
+    step++;
+    const emitted = new Set();
+    const work = () => {
+      for (const act of does) acts[act.kind](act);
+      for (const { source } of does) emitted.add(source);
+      sequels[sequel]();
+    };
+    // `async` loses a value that a hook emits after the pipe was read, so it is given it again.
+    const healAsync = () =>
+      app.task(() => {
+        for (const source of isOurs ? [] : emitted) {
+          const last = does.findLast((act) => act.source === source);
+          acts.emit(last);
+        }
+      });
+    await places[place](work, healAsync);
+    if (pause === 'none') continue;
+    if (pause !== 'frameFirst') await advance(0);
+    await frame();
+    note('paint');
+    await advance(0);
+    if (pause !== 'rest') continue;
+    await app.rest();
+    noteRest();
+  }
+
+  step++;
+  await app.rest();
+  noteRest();
+  // Destruction, with a value on its way.
+  await app.task(() => {
+    acts.emit({ source: 0, value: 9 });
+    app.ref.destroy();
+  });
+  await app.rest();
+  note('subscribers', String(store.subjects.map(({ observed }) => observed)));
+  return { log, errors: endApps(), templates: store.templates };
+}
