@@ -3,7 +3,8 @@ import { _Scheduler } from 'rx-frame';
 import { TestingScheduler } from './testing-scheduler';
 
 /**
- * Makes bindings take each value as it arrives, so that a spec written for `async` passes unchanged.
+ * Makes bindings take each value as it arrives, whatever their strategy. A spec of bindings on the
+ * default strategy does not need it.
  *
  * ```ts
  * TestBed.configureTestingModule({ providers: [provideRxFrameTesting()] });

@@ -70,17 +70,12 @@ describe('an app that adopts rx-frame', () => {
     assert.equal(sources()['shop/cart.html'], old['shop/cart.html'].replaceAll('async', 'push'));
   });
 
-  it('moves the rest, and then builds and passes its specs with the line that it was given', async () => {
+  it('moves the rest, and then builds and passes its specs as they are', async () => {
     const output = await app.run('ng generate rx-frame:migrate');
     assert.match(output, /Converted 3 bindings/);
     assert.doesNotMatch(Object.values(sources()).join(), /async/i);
 
-    const [providers] = /providers: \[.+\]/.exec(output);
-    const spec = app.read('src/app.spec.ts').replace('providers: []', providers);
-    app.write(
-      'src/app.spec.ts',
-      `import { provideRxFrameTesting } from 'rx-frame/testing';\n${spec}`,
-    );
+    assert.match(output, /need no new provider/);
     await assertWorks();
   });
 

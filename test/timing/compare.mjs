@@ -4,16 +4,17 @@ import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { HOOKS, scenario } from './scenarios.mjs';
 
-const BEFORE_THE_FRAME = ['afterNextRender', 'setTimeout'];
+// Two differences are allowed. They have these names in docs/sources-and-timing.md.
 
-/**
- * The differences that are allowed, under the names that docs/sources-and-timing.md has for them.
- * Each says which observations it excuses.
- */
-export const ALLOWED = {
-  'A flood waits for the frame': ({ step, point }, { steps }) =>
-    BEFORE_THE_FRAME.includes(point) && !isAlone(steps, step),
-};
+/** "A flood waits for the frame": an observation that comes before it does not count. */
+function isEarlyInFlood({ step, point }, { steps }) {
+  return ['afterNextRender', 'setTimeout'].includes(point) && !isAlone(steps, step);
+}
+
+/** "A value from a hook is not lost": where `async` fails on it, there is nothing to match. */
+function failsOnHook({ errors }, { steps }) {
+  return errors.length > 0 && steps.some(({ place }) => HOOKS.includes(place));
+}
 
 /** Whether the page was at rest before a step, and nothing followed the step before its frame. */
 function isAlone(steps, step) {
@@ -22,15 +23,13 @@ function isAlone(steps, step) {
 }
 
 function compare(played, { expected, actual }) {
-  const hasHook = played.steps.some(({ place }) => HOOKS.includes(place));
-  // A value from a hook is not lost: where `async` fails with NG0100, there is nothing to match.
-  if (hasHook && expected.errors.length) {
+  if (failsOnHook(expected, played)) {
     if (expected.errors.every((error) => error.includes('NG0100')))
       assert.deepEqual(actual.errors, []);
     return;
   }
   assert.deepEqual(actual.errors, expected.errors);
-  const counts = (entry) => !Object.values(ALLOWED).some((excuses) => excuses(entry, played));
+  const counts = (entry) => !isEarlyInFlood(entry, played);
   const [ours, theirs] = [actual, expected].map(({ log }) => log.filter(counts));
   theirs.forEach((entry, index) => assert.deepEqual(ours[index], entry));
   assert.equal(ours.length, theirs.length);

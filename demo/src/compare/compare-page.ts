@@ -6,7 +6,8 @@ import { COMMODITIES, LiveFeed } from '../data/live-feed';
 import { perSecond } from '../data/per-second';
 import { Card } from '../ui/card';
 import { RatePicker } from '../ui/rate-picker';
-import { AsyncLane, BindLane, LetLane, PushLane } from './lanes';
+import { AsyncApp } from './async-app';
+import { BindLane, LetLane, PushLane } from './lanes';
 import { Meter } from './meter';
 import { Readout } from './readout';
 
@@ -16,7 +17,7 @@ import { Readout } from './readout';
     RxBind,
     RxErrorLight,
     RxSuspense,
-    AsyncLane,
+    AsyncApp,
     BindLane,
     Card,
     LetLane,

@@ -1,7 +1,7 @@
 // What our bindings promise beyond `async`: the throttle, and going on after errors.
 import * as ng from '@angular/core';
-import { provideRxFrame } from 'rx-frame';
-import { BehaviorSubject, Observable } from 'rxjs';
+import { bindSignal, provideRxFrame } from 'rx-frame';
+import { BehaviorSubject, Observable, of, throwError } from 'rxjs';
 import { boot, EAGER } from './app.js';
 import { advance, frame, task } from './clock.js';
 import { OURS } from './ways.js';
@@ -127,6 +127,21 @@ export const OWN_CASES = {
       await app.rest();
       const errors = app.errors.splice(0);
       return [app.text(), errors.length > 0 && errors.every((error) => error.includes('null'))];
+    },
+  },
+
+  'an ErrorHandler that has a binding of its own gets a failure': {
+    ways: OURS,
+    expected: ['Ada: down'],
+    async run({ text, host }) {
+      const reports = [];
+      const useFactory = () => {
+        const user = bindSignal(of('Ada'));
+        return { handleError: (error) => reports.push(`${user()}: ${error}`) };
+      };
+      const s = throwError(() => 'down');
+      await boot(host(text('s'), { s }), [{ provide: ng.ErrorHandler, useFactory }]);
+      return reports;
     },
   },
 

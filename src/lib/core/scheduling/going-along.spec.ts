@@ -1,6 +1,6 @@
-import { ChangeDetectorRef, ErrorHandler, inject, signal } from '@angular/core';
-import { bindEffect, bindSignal } from 'rx-frame';
-import { BehaviorSubject, of, Subject, throwError } from 'rxjs';
+import { ChangeDetectorRef, inject, signal } from '@angular/core';
+import { bindEffect } from 'rx-frame';
+import { BehaviorSubject, of, Subject } from 'rxjs';
 import { adapters, effectAdapter } from '../../../spec-kit/adapters';
 import { useClock } from '../../../spec-kit/clock';
 import { component, mount } from '../../../spec-kit/mount';
@@ -61,20 +61,6 @@ describe('going along with Angular', () => {
     mount(`<x-child [name]="'Ada'" />`, {}, { imports: [child] });
     await clock.settle();
     expect(seen).toEqual(['Ada']);
-  });
-
-  it('reports to an ErrorHandler that has a binding of its own', async () => {
-    const errors: unknown[] = [];
-    class Handler {
-      readonly user = bindSignal(of('Ada'));
-      handleError(error: unknown) {
-        errors.push([this.user(), error]);
-      }
-    }
-    const providers = [{ provide: ErrorHandler, useFactory: () => new Handler() }];
-    mount('{{ source | push }}', { source: throwError(() => 'down') }, { providers });
-    await clock.settle();
-    expect(errors).toEqual([['Ada', 'down']]);
   });
 
   it('updates a component that is detached, as its own detectChanges() would', async () => {

@@ -140,6 +140,7 @@ export class Scheduler {
     this.#arm();
   }
 
+  /** Sees to what a tick has left behind. */
   protected afterTick(): void {
     // What an after-render hook has emitted to an element makes no pass, and is written now.
     if (!this.isRendering) untracked(() => this.#commit(() => false));
