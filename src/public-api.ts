@@ -15,6 +15,7 @@ export type { Source, SourceValue } from './lib/core/sources/source';
 export { bindEffect } from './lib/component/bind-effect';
 export { bindHost } from './lib/component/bind-host';
 export { bindSignal } from './lib/component/bind-signal';
+export { bindSuspense } from './lib/component/bind-suspense';
 export { NgConduit } from './lib/component/ng-conduit';
 export type { BindOptions } from './lib/component/owned-binding';
 export type { OwnerOptions } from './lib/component/owner-injector';

@@ -1,14 +1,16 @@
 import { ChangeDetectorRef, ElementRef, inject, Renderer2, untracked } from '@angular/core';
 import { Scheduler } from '../core/scheduling/scheduler';
 import { LAST, type Task } from '../core/scheduling/task';
-import { HostVeil } from './host-veil';
+import type { Binding } from '../core/binding/binding';
+import { PageWatch, type Counter } from './counting/page-watch';
+import { HostVeil, type Asker } from './hiding/host-veil';
 import type { SideContent, SideView } from './side-view';
 
 /**
  * What `rxSuspense` and `rxErrorLight` share: bindings report to a boundary one at a time, and it
  * changes the page only after the pass or frame in which they did, when all have had their say.
  */
-export abstract class Boundary implements Task {
+export abstract class Boundary implements Task, Counter, Asker {
   readonly order = LAST;
   protected readonly scheduler = inject(Scheduler);
   protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
@@ -16,11 +18,12 @@ export abstract class Boundary implements Task {
   protected abstract readonly side: SideView;
   /** Set by `settle` when it has changed a signal that templates may read. */
   protected signalled = false;
+  /** Whether the host's view has been checked once. Until then the inputs may be missing. */
+  protected ready = false;
+  readonly #watch = inject(PageWatch);
   readonly #renderer = inject(Renderer2);
   readonly #hostDetector = inject(ChangeDetectorRef);
   #dirty = true;
-  /** Whether the host's view has been checked once. Until then the inputs may be missing. */
-  #ready = false;
   #destroyed = false;
   #sideChanged = false;
 
@@ -32,16 +35,25 @@ export abstract class Boundary implements Task {
   /** Brings the signals, the host and the side view up to date. */
   protected abstract settle(): void;
 
+  /** Whether it has bindings that wait or have failed, on the page or not. */
+  protected abstract isCounting(): boolean;
+
+  abstract recount(): void;
+
+  standIns(): Node[] {
+    return this.side.nodes;
+  }
+
   /** Something has changed that `settle` reads. */
   invalidate(): void {
     if (this.#destroyed) return;
     this.#dirty = true;
-    if (this.#ready) this.scheduler.schedule(this, 'immediate');
+    if (this.ready) this.scheduler.schedule(this, 'immediate');
   }
 
   /** The host's view has been checked, so the page can change in this same pass. */
   afterCheck(): void {
-    this.#ready = true;
+    this.ready = true;
     // In our own frame, other views may be about to be checked.
     if (this.#dirty && !this.scheduler.isRendering) untracked(() => this.#update());
     if (this.isUnfinished()) this.scheduler.schedule(this, 'immediate');
@@ -69,7 +81,12 @@ export abstract class Boundary implements Task {
 
   destroy(): void {
     this.#destroyed = true;
+    this.#watch.setCounting(this, false);
     this.scheduler.drop(this);
+  }
+
+  protected isOnPage(binding: Binding): boolean {
+    return binding.boundaries!.isOnPageWith(this.host);
   }
 
   protected showSide(content: SideContent): void {
@@ -84,6 +101,7 @@ export abstract class Boundary implements Task {
   #update(): void {
     this.#dirty = false;
     this.settle();
+    this.#watch.setCounting(this, this.isCounting());
     this.side.check();
   }
 }

@@ -11,7 +11,7 @@ import {
 } from '@angular/core';
 import { findBoundaries, LIGHT } from './nearest-boundaries';
 import { FIND_BOUNDARIES } from '../core/binding/scope';
-import { HostVeil } from './host-veil';
+import { HostVeil } from './hiding/host-veil';
 import { LightBoundary } from './light-boundary';
 
 /**

@@ -40,6 +40,8 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   settings: LightSettings = {};
 
   readonly #failures = new Map<Binding, unknown>();
+  /** Those of them that the light is on for. */
+  #lit: Binding[] = [];
   readonly #context: RxErrorLightContext = {
     $implicit: undefined,
     error: undefined,
@@ -75,25 +77,36 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   retry(): void {
-    const bindings = [...this.#failures.keys()];
+    const bindings = this.#failed();
     for (const { feed } of bindings) feed?.sync?.();
     // One that has been retried since the last frame is still listed.
     retry(bindings.filter(failureOf));
+  }
+
+  recount(): void {
+    const [now, before] = [this.#failed(), this.#lit];
+    if (now.length !== before.length || now.some((each, i) => each !== before[i]))
+      this.invalidate();
   }
 
   ngOnDestroy(): void {
     this.destroy();
   }
 
+  protected isCounting(): boolean {
+    return this.#failures.size > 0;
+  }
+
   protected settle(): void {
     const { settings } = this;
     const context = this.#context;
-    const errors = [...new Set(this.#failures.values())];
+    this.#lit = this.#failed();
+    const errors = [...new Set(this.#lit.map((binding) => this.#failures.get(binding)))];
     const on = errors.length > 0;
     if (this.#sent && !on) return this.veil.set(this, !!settings.hide);
     this.#sent = false;
 
-    const kinds = new Set([...this.#failures.keys()].map(kindOf));
+    const kinds = new Set(this.#lit.map(kindOf));
     const before = this.errors();
     if (errors.length !== before.length || errors.some((each, i) => !Object.is(each, before[i]))) {
       this.errors.set(errors);
@@ -108,7 +121,12 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const content = sideContent(settings.template, this.scheduler.config.errorLight?.fallback);
     this.setAttribute(ON, on ? '' : null);
     this.showSide(on ? content : undefined);
-    this.veil.set(this, on && !!settings.hide);
+    this.veil.set(this, on && !!settings.hide && !this.veil.showsModal(this));
+  }
+
+  /** The failed bindings that are on the page. */
+  #failed(): Binding[] {
+    return [...this.#failures.keys()].filter((binding) => this.isOnPage(binding));
   }
 }
 

@@ -2,9 +2,17 @@ import { inject, InjectionToken } from '@angular/core';
 import { Scheduler } from '../core/scheduling/scheduler';
 import type { Binding } from '../core/binding/binding';
 import type { Boundaries, Scope, Verdict } from '../core/binding/scope';
+import { Evaluation } from './counting/evaluation';
+import { PageWatch } from './counting/page-watch';
+import { Place } from './counting/place';
+
+interface Watcher {
+  /** Something has changed about whether a binding counts. */
+  invalidate(): void;
+}
 
 /** What a binding needs of the nearest `rxSuspense`. */
-export interface SuspenseWatcher {
+export interface SuspenseWatcher extends Watcher {
   /** Whether the node being injected into was sent by the server. */
   isHydrating(): boolean;
   /** The binding has nothing on the page yet. `isHydrating` tells whether the server's nodes do. */
@@ -17,7 +25,7 @@ export interface SuspenseWatcher {
 }
 
 /** What a binding needs of the nearest `rxErrorLight`. */
-export interface LightWatcher {
+export interface LightWatcher extends Watcher {
   /** Notes whether the binding has failed. */
   watch(binding: Binding): void;
 }
@@ -34,6 +42,10 @@ class NearestBoundaries implements Boundaries {
   readonly #light = inject(LIGHT, { optional: true });
   readonly #suspense: SuspenseWatcher | null;
   readonly #isHydrating: boolean;
+  readonly #place = new Place();
+  readonly #watch = inject(PageWatch);
+  /** For a pipe, while it waits or has failed. */
+  #evaluation: Evaluation | undefined;
 
   constructor(suspense: SuspenseWatcher | null) {
     this.#suspense = suspense;
@@ -41,7 +53,9 @@ class NearestBoundaries implements Boundaries {
   }
 
   expect(binding: Binding): void {
-    if (counts(binding)) this.#suspense?.expect(binding, this.#isHydrating);
+    if (!this.#suspense || !counts(binding)) return;
+    this.#suspense.expect(binding, this.#isHydrating);
+    this.#followPipe(binding, true);
   }
 
   holds(binding: Binding): boolean {
@@ -49,6 +63,12 @@ class NearestBoundaries implements Boundaries {
   }
 
   admit(binding: Binding): Verdict {
+    this.#place.look();
+    const { status } = binding.feed!;
+    this.#followPipe(
+      binding,
+      status === 'failed' ? !!this.#light : !!this.#suspense && waits(binding),
+    );
     this.#light?.watch(binding);
     if (!this.#suspense) return 'show';
     if (!binding.started && waits(binding)) this.expect(binding);
@@ -61,8 +81,30 @@ class NearestBoundaries implements Boundaries {
   }
 
   leave(binding: Binding): void {
+    this.#followPipe(binding, false);
     this.#suspense?.leave(binding);
     this.#light?.watch(binding);
+  }
+
+  noteRead(): boolean {
+    this.#evaluation?.noteRead();
+    return !!this.#evaluation;
+  }
+
+  isOnPageWith(host: Node): boolean {
+    return (this.#evaluation?.isEvaluated ?? true) && this.#place.isOnPageWith(host);
+  }
+
+  #followPipe(binding: Binding, matters: boolean): void {
+    if (!matters) {
+      this.#evaluation?.destroy();
+      this.#evaluation = undefined;
+    } else if (binding.askForRead && !this.#evaluation) {
+      this.#evaluation = new Evaluation(this.#watch, this.#place.injector, () => {
+        (binding.feed?.status === 'failed' ? this.#light : this.#suspense)?.invalidate();
+      });
+      binding.askForRead();
+    }
   }
 }
 

@@ -8,7 +8,8 @@ import {
 } from '@angular/core';
 import { LIGHT, SUSPENSE } from './nearest-boundaries';
 import { FIND_BOUNDARIES } from '../core/binding/scope';
-import { HostVeil } from './host-veil';
+import { focusedIn } from './flat-tree';
+import { HostVeil } from './hiding/host-veil';
 
 export type SideContent = TemplateRef<unknown> | Type<unknown> | undefined;
 
@@ -32,16 +33,14 @@ export class SideView {
     this.#index = index;
   }
 
-  get shown(): boolean {
-    return !!this.#view;
+  get nodes(): Node[] {
+    return (this.#view?.rootNodes ?? []) as Node[];
   }
 
   /** Shows `content`, or nothing, and tells whether that was a change. `check` renders it. */
   show(content: SideContent): boolean {
     if (content === this.#content) return false;
-    const roots = (this.#view?.rootNodes ?? []) as Node[];
-    if (roots.some((node) => node.contains(node.ownerDocument!.activeElement)))
-      this.#veil.takeFocus();
+    if (this.nodes.some(focusedIn)) this.#veil.focus.takeOver();
     this.#view?.destroy();
     this.#view = undefined;
     this.#content = content;

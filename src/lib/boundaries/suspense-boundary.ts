@@ -9,7 +9,7 @@ import { FallbackTiming } from './fallback-timing';
 import { SERVER_STATE, ServerContent } from './server-content';
 import { sideContent, SideView } from './side-view';
 import { Timer } from './timer';
-import { Waits } from './waits';
+import { Waits } from './counting/waits';
 import { WhenBinding } from './when-binding';
 
 /** Milliseconds of waiting after which development mode warns. */
@@ -29,10 +29,12 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   settings: SuspenseSettings = {};
 
   readonly #onChange = (): void => this.invalidate();
+  /** That of the input `rxSuspenseWhen`. */
   readonly when = new WhenBinding(this.#onChange);
+  readonly #whens = [this.when];
   protected readonly side = new SideView({}, 0);
   readonly #outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
-  readonly #waits = new Waits(this.#onChange);
+  readonly #waits = new Waits(this.#onChange, (binding) => this.isOnPage(binding));
   /** The bindings, of this boundary and of those inside it, that `when` holds. */
   readonly #held = new Set<Binding>();
   readonly #timing = new FallbackTiming(this.#onChange);
@@ -52,11 +54,27 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   #timedOut = false;
   readonly #longWait =
     typeof ngDevMode === 'undefined' || ngDevMode
-      ? new Timer(() => warnOfLongWait(this.host, this.when, this.#waits.waiting))
+      ? new Timer(() =>
+          warnOfLongWait(this.host, [
+            ...this.#whens.filter(({ active }) => active),
+            ...[...this.#waits.waiting].filter((binding) => this.isOnPage(binding)),
+          ]),
+        )
       : undefined;
 
   constructor() {
     super('rxSuspense');
+  }
+
+  /** Adds a source that holds the boundary as `rxSuspenseWhen` does. Call it in the host's context. */
+  addWhen(source: unknown): void {
+    const when = new WhenBinding(this.#onChange, () => this.ready);
+    this.#whens.push(when);
+    when.connect(source);
+  }
+
+  pollWhens(): void {
+    for (const when of this.#whens) when.poll();
   }
 
   isHydrating(): boolean {
@@ -73,6 +91,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   admit(binding: Binding): boolean {
+    // The effect of a class's binding may run before that of a hold which began with its value.
+    if (this.ready) this.pollWhens();
     if (!this.#holdsForWhen(binding)) return this.#waits.admit(binding);
     // It may begin to wait while held, but its wait ends only when it can show why.
     if (waits(binding)) this.#waits.admit(binding);
@@ -87,7 +107,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   /** Lets held bindings into the batch, so that what they render is waited for too. */
   commit(): void {
     const released = this.#waits.release();
-    if (!this.when.active) {
+    if (!this.#isHolding) {
       for (const binding of this.#held) released.push(binding);
       this.#held.clear();
     }
@@ -98,20 +118,28 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     if (released.length) this.invalidate();
   }
 
+  recount(): void {
+    if (this.#isPending !== this.pending() || this.#waits.canRelease) this.invalidate();
+  }
+
   ngOnDestroy(): void {
     this.destroy();
-    this.when.destroy();
+    for (const when of this.#whens) when.destroy();
     this.#timing.stop();
     this.#longWait?.reset();
     this.#serverContent?.end();
     this.#holdServer(false);
   }
 
+  protected isCounting(): boolean {
+    return this.#waits.waiting.size > 0;
+  }
+
   protected settle(): void {
     const { settings } = this;
     const sent = this.#sent;
     const { server, config } = this.scheduler;
-    const pending = this.when.active || this.#waits.waiting.size + this.#held.size > 0;
+    const pending = this.#isPending;
     if (pending !== this.pending() || sent) {
       this.pending.set(pending);
       this.signalled = true;
@@ -122,7 +150,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
     const fallback = sideContent(settings.fallback, config.suspense?.fallback);
     const mustStay = (settings.keep && this.#revealed) || this.#serverContent?.standing;
-    const wanted = pending && !!fallback && !mustStay;
+    const wanted =
+      pending && !!fallback && !mustStay && !(this.#revealed && this.veil.showsModal(this));
     const delay = server || sent ? 0 : (settings.delay ?? config.suspense?.delay ?? 0);
     const minimum = server ? 0 : (settings.minimum ?? config.suspense?.minimum ?? 0);
     const showing = this.#timing.decide(wanted, delay, minimum) && !!fallback;
@@ -146,6 +175,14 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     this.#holdServer(false);
   }
 
+  get #isHolding(): boolean {
+    return this.#whens.some(({ active }) => active);
+  }
+
+  get #isPending(): boolean {
+    return this.#isHolding || this.#held.size > 0 || this.#waits.isWaiting;
+  }
+
   #holdsForWhen(binding: Binding): boolean {
     const holder = binding.started && binding.strategy !== 'immediate' && this.#holder();
     if (holder) holder.#held.add(binding);
@@ -154,7 +191,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   /** The nearest boundary, from this one outwards, whose `when` is on. */
   #holder(): this | undefined {
-    if (this.when.active) return this;
+    if (this.#isHolding) return this;
     return this.#outer ? this.#outer.#holder() : undefined;
   }
 
@@ -164,8 +201,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 }
 
-function warnOfLongWait(host: Element, when: WhenBinding, waiting: Set<Binding>): void {
-  const causes = [...(when.active ? [when] : []), ...waiting];
+function warnOfLongWait(host: Element, causes: Binding[]): void {
   const names = [...new Set(causes.map((binding) => binding.describe()))].join(', ');
   console.warn(
     `RXF004: rxSuspense on <${host.localName}> has waited over 10 s for ${names}. ` +

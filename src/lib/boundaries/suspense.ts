@@ -13,7 +13,7 @@ import {
 } from '@angular/core';
 import { findBoundaries, SUSPENSE } from './nearest-boundaries';
 import { FIND_BOUNDARIES } from '../core/binding/scope';
-import { HostVeil } from './host-veil';
+import { HostVeil } from './hiding/host-veil';
 import { SuspenseBoundary } from './suspense-boundary';
 import { isDuration } from '../core/scheduling/wait';
 import type { Source } from '../core/sources/source';
@@ -71,7 +71,7 @@ export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
 
   /** Begins a signal's hold before the pipes that follow in the template read theirs. Angular calls it. */
   ngDoCheck(): void {
-    this.#boundary.when.poll();
+    this.#boundary.pollWhens();
   }
 
   /** Hides or reveals the content in the pass that rendered it. Angular calls it. */

@@ -1,17 +1,22 @@
 import { inject, Injector } from '@angular/core';
 import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
+import type { RxStrategy } from '../core/scheduling/strategy';
 import { injectLightScope } from './nearest-boundaries';
 
-/** The binding of `rxSuspenseWhen`. No boundary holds it, or it could never end a hold. */
+/** The binding of `rxSuspenseWhen` or `bindSuspense`. No boundary holds it, or it could never end a hold. */
 export class WhenBinding extends EffectDrivenBinding {
+  /** A hold has to begin before the updates that it is meant to hold. */
+  override readonly order = -1;
+  override strategy: RxStrategy = 'immediate';
+  readonly #hasInputs: () => boolean;
   readonly #ownInjector = inject(Injector);
   readonly #onChange: () => void;
 
-  constructor(onChange: () => void) {
+  /** @param hasInputs Whether a signal may be read, which in a constructor it may not. */
+  constructor(onChange: () => void, hasInputs = (): boolean => true) {
     super(injectLightScope());
     this.#onChange = onChange;
-    // A hold has to begin before the frame whose updates it is meant to hold.
-    this.strategy = 'immediate';
+    this.#hasInputs = hasInputs;
   }
 
   /** A source that has failed can never say `false`, so its hold ends. */
@@ -20,11 +25,15 @@ export class WhenBinding extends EffectDrivenBinding {
   }
 
   describe(): string {
-    return 'rxSuspenseWhen';
+    return 'rxSuspenseWhen or bindSuspense()';
   }
 
   protected injector(): Injector {
     return this.#ownInjector;
+  }
+
+  protected override pollsAtOnce(): boolean {
+    return this.#hasInputs();
   }
 
   protected show(): void {

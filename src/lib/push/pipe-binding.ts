@@ -12,6 +12,8 @@ type Reading = 'read' | 'stale' | 'missed';
 /** The binding of a `push` pipe. It shows a value by having the pipe's component checked. */
 export class PipeBinding extends Binding {
   override readonly detector: ChangeDetectorRef;
+  /** Whether every check has to `read`, and not only the first after a change. */
+  needsEveryRead = false;
   readonly #onChange: () => void;
   #reading: Reading = 'read';
 
@@ -27,6 +29,7 @@ export class PipeBinding extends Binding {
     this.catchUp();
     this.poll();
     this.#reading = 'read';
+    this.needsEveryRead = !!this.boundaries?.noteRead() || !!this.feed?.poll;
     return this.hasValue ? this.value : fallback;
   }
 
@@ -42,7 +45,12 @@ export class PipeBinding extends Binding {
   }
 
   protected show(changed: boolean): void {
-    if (changed && this.#reading === 'read') this.#reading = 'stale';
+    if (changed) this.askForRead();
+    else this.#onChange();
+  }
+
+  override askForRead(): void {
+    if (this.#reading === 'read') this.#reading = 'stale';
     this.#onChange();
   }
 

@@ -59,7 +59,7 @@ export class RxPush implements PipeTransform, OnDestroy {
     }
     if (!this.#current) {
       this.#value = binding.read(this.#fallback);
-      this.#current = !binding.feed?.poll;
+      this.#current = !binding.needsEveryRead;
     }
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       (this.#churn ??= new SourceChurn()).note(binding);

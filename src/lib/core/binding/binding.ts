@@ -56,6 +56,9 @@ export abstract class Binding implements State, FeedOwner, Task {
   /** What a failure is to the light, if not a template's; `null` if the binding shows it itself. */
   failureKind?(): 'template' | 'effect' | null;
 
+  /** Has its template read it again. Only a pipe has this, as only a pipe can be passed by. */
+  askForRead?(): void;
+
   /** Names the binding in a development message. */
   abstract describe(): string;
 

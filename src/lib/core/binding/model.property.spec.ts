@@ -97,7 +97,7 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
     const boundaries = [0, 1].map((depth) => {
       const host = page.find(`#b${depth}`);
       const fallback = !!page.find(`#wait${depth}`);
-      same(host.style.display === 'none', fallback);
+      same(host.inert, fallback);
       return { busy: host.ariaBusy === 'true', fallback, light: !!page.find(`#oops${depth}`) };
     });
     same(boundaries, [model.boundary(0), model.boundary(1)]);

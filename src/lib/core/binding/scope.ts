@@ -18,6 +18,10 @@ export interface Boundaries {
   admit(binding: Binding): Verdict;
   /** It has a fault of its own, or has recovered from one. */
   noteFault(binding: Binding): void;
+  /** Its template is evaluating it. Tells whether they need to hear of the next time too. */
+  noteRead(): boolean;
+  /** Whether it is part of the page that a boundary's host is on. */
+  isOnPageWith(host: Node): boolean;
   leave(binding: Binding): void;
 }
 

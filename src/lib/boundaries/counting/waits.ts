@@ -1,6 +1,6 @@
 import { effect, inject, Injector, type EffectRef } from '@angular/core';
-import type { Binding } from '../core/binding/binding';
-import { counts, waits } from './nearest-boundaries';
+import type { Binding } from '../../core/binding/binding';
+import { counts, waits } from '../nearest-boundaries';
 
 /** Which bindings a suspense boundary waits for, and which of them must switch together. */
 export class Waits {
@@ -16,8 +16,21 @@ export class Waits {
   readonly #injector = inject(Injector);
   readonly #onChange: () => void;
 
-  constructor(onChange: () => void) {
+  readonly #isOnPage: (binding: Binding) => boolean;
+
+  constructor(onChange: () => void, isOnPage: (binding: Binding) => boolean) {
+    this.#isOnPage = isOnPage;
     this.#onChange = onChange;
+  }
+
+  /** Whether any binding on the page waits. */
+  get isWaiting(): boolean {
+    return this.#anyOnPage(this.waiting);
+  }
+
+  /** Whether held bindings have nothing more to wait for. */
+  get canRelease(): boolean {
+    return this.#arrived.size > 0 && !this.#anyOnPage(this.#replacing);
   }
 
   isHeld(binding: Binding): boolean {
@@ -49,7 +62,8 @@ export class Waits {
     }
     if (!waiting.has(binding)) return true;
     const mayWait = binding.strategy !== 'immediate' && counts(binding);
-    if (replacing.delete(binding) && mayWait && replacing.size + arrived.size) arrived.add(binding);
+    if (replacing.delete(binding) && mayWait && (arrived.size || this.#anyOnPage(replacing)))
+      arrived.add(binding);
     const isHeld = arrived.has(binding);
     if (isHeld) this.#onChange();
     else this.remove(binding);
@@ -67,9 +81,14 @@ export class Waits {
 
   /** Takes out the held bindings, if the last replacement has come. They wait until admitted. */
   release(): Binding[] {
-    if (this.#replacing.size) return [];
+    if (!this.canRelease) return [];
     const released = [...this.#arrived];
     this.#arrived.clear();
     return released;
+  }
+
+  #anyOnPage(bindings: Set<Binding>): boolean {
+    for (const binding of bindings) if (this.#isOnPage(binding)) return true;
+    return false;
   }
 }

@@ -1,0 +1,45 @@
+import { ElementRef, inject, Injector } from '@angular/core';
+import { rootOf } from '../flat-tree';
+
+/** The node that a binding is written on, for telling whether its view is on the page. */
+export class Place {
+  readonly injector = inject(Injector);
+  readonly #node = nodeOf(this.injector);
+  #hasHadParent = false;
+
+  /** Call it early, while a view that will be detached is still where it was made. */
+  look(): void {
+    this.#hasHadParent ||= !!this.#node?.parentNode;
+  }
+
+  /** Whether it is in the document, or at least in the same tree as a boundary's host. */
+  isOnPageWith(host: Node): boolean {
+    const node = this.#node;
+    if (!node || isWith(node, host)) {
+      this.#hasHadParent = true;
+      return true;
+    }
+    this.look();
+    // A tab group or a select takes its `@for` by a query, and never projects the block's anchor.
+    if (node.nodeType !== node.COMMENT_NODE || this.#hasHadParent) return false;
+    return isWith(elementAround(this.injector) ?? host, host);
+  }
+}
+
+function isWith(node: Node, host: Node): boolean {
+  return node.isConnected || (!host.isConnected && rootOf(node) === rootOf(host));
+}
+
+/** A pipe in `@let` has no node of its own. */
+function nodeOf(injector: Injector): Node | undefined {
+  const node = injector.get<ElementRef<Node | null> | null>(ElementRef, null)?.nativeElement;
+  return node?.nodeType ? node : elementAround(injector);
+}
+
+/** The nearest element around an injector's node, as the templates are written. */
+function elementAround(injector: Injector): Node | undefined {
+  const outer = injector.get(Injector, null, { skipSelf: true });
+  const node = outer?.get<ElementRef<Node> | null>(ElementRef, null)?.nativeElement;
+  if (!outer || !node) return undefined;
+  return node.nodeType === node.ELEMENT_NODE ? node : elementAround(outer);
+}

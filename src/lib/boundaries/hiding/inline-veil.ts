@@ -1,0 +1,50 @@
+import { inject, Renderer2 } from '@angular/core';
+import { getInlineStyle, HIDDEN, setInlineStyle } from '../../dom/inline-style';
+
+const NONE = 'none !important';
+
+/** Hides an element where there is no layout to keep: on a server, and in an emulated DOM. */
+export class InlineVeil {
+  readonly #host: HTMLElement;
+  readonly #renderer = inject(Renderer2);
+  /** Sees a style binding write over our `display`. */
+  #observer: MutationObserver | undefined;
+
+  constructor(host: HTMLElement) {
+    this.#host = host;
+    // Hydration has just written the element's static styles over what the server hid it with.
+    if (host.hasAttribute(HIDDEN)) this.#hide();
+  }
+
+  set(hide: boolean): void {
+    if (hide) this.#hide();
+    else this.#show();
+  }
+
+  destroy(): void {
+    this.#observer?.disconnect();
+    this.#observer = undefined;
+  }
+
+  #hide(): void {
+    const host = this.#host;
+    const display = getInlineStyle(host, 'display');
+    if (display !== NONE || !host.hasAttribute(HIDDEN)) {
+      this.#renderer.setAttribute(host, HIDDEN, display);
+      setInlineStyle(this.#renderer, host, 'display', NONE);
+    }
+    if (this.#observer || typeof MutationObserver === 'undefined') return;
+    this.#observer = new MutationObserver(() => this.#hide());
+    this.#observer.observe(host, { attributeFilter: ['style'] });
+  }
+
+  #show(): void {
+    const host = this.#host;
+    const display = host.getAttribute(HIDDEN);
+    if (display === null) return;
+    this.destroy();
+    if (getInlineStyle(host, 'display') === NONE)
+      setInlineStyle(this.#renderer, host, 'display', display);
+    this.#renderer.removeAttribute(host, HIDDEN);
+  }
+}
