@@ -7,6 +7,7 @@ import { ComparePage } from './compare/compare-page';
 import { DashboardPage } from './dashboard/dashboard-page';
 import { ErrorLog } from './data/error-log';
 import { faultsInterceptor } from './data/faults';
+import { ListPage } from './list/list-page';
 import { OrderPage } from './order/order-page';
 import { Finder } from './search/finder';
 import { SearchPage } from './search/search-page';
@@ -27,6 +28,7 @@ const routes: Routes = [
       { path: 'list', component: Finder, data: { append: true } },
     ],
   },
+  { path: 'list', component: ListPage, title: 'Long list · rx-frame' },
   { path: '**', redirectTo: '' },
 ];
 

@@ -7,6 +7,8 @@ export interface SlotModel {
   /** The newest value of the present subscription. */
   latest?: number;
   shown?: number;
+  /** Whether its view is detached, or its template passes it by. It then counts for nothing. */
+  away?: boolean;
   /** Whether its boundary waits for it. */
   waiting: boolean;
   /** Whether its light knows of its failure. */
@@ -51,7 +53,9 @@ export class PageModel {
       slot.lit = slot.status === 'failed';
       slot.waiting ||= slot.status === 'pending' && !slot.isEffect;
     }
-    const blocked = slots.filter((slot) => isReplacing(slot) && slot.status === 'pending');
+    const blocked = slots.filter(
+      (slot) => isReplacing(slot) && slot.status === 'pending' && !slot.away,
+    );
     for (const slot of slots) {
       const waitsForOthers = isReplacing(slot) && blocked.some(({ depth }) => depth === slot.depth);
       if (slot.isEffect) slot.shown = slot.latest;
@@ -61,7 +65,7 @@ export class PageModel {
 
   /** What the boundary at `depth` shows now. Call it after every step, as it notes a reveal. */
   boundary(depth: number): { busy: boolean; fallback: boolean; light: boolean } {
-    const slots = [...this.slots].filter((slot) => slot.depth === depth);
+    const slots = [...this.slots].filter((slot) => slot.depth === depth && !slot.away);
     const busy = this.holds[depth] || slots.some((slot) => slot.waiting);
     this.revealed[depth] ||= !busy;
     const fallback = busy && !(this.keeps[depth] && this.revealed[depth]);

@@ -12,6 +12,7 @@ import { accessibility } from './pages/accessibility.mjs';
 import { compare } from './pages/compare.mjs';
 import { dashboard } from './pages/dashboard.mjs';
 import { form } from './pages/form.mjs';
+import { list } from './pages/list.mjs';
 import { search } from './pages/search.mjs';
 
 const demo = { folder: join(ROOT, '.tmp/demo/browser') };
@@ -79,6 +80,7 @@ describe('the start script', () => {
 describe('the dashboard', () => dashboard(demo));
 describe('the compare page', () => compare(demo));
 describe('the form page', () => form(demo));
+describe('the list page', () => list(demo));
 // These tests mostly wait. The other pages paint every frame, and need a core to themselves.
 describe('the search page', { concurrency: 2 }, () => search(demo));
 describe('accessibility', () => accessibility(demo));

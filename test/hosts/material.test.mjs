@@ -191,4 +191,47 @@ describe('Angular Material', () => {
       assert.equal(await model('volume'), 10);
     });
   });
+
+  describe('under a boundary', () => {
+    const run = (work) => page.evaluate(`(${work})(window.boundaries)`);
+    beforeEach(async () => {
+      await page.evaluate(() => window.app.bounded.set(true));
+      await shows('#scroll', 'wait');
+    });
+
+    it('a virtual scroller fills its height with rows that come later', async () => {
+      await run(({ rows }) => rows.next([...Array(1000).keys()]));
+      await page.waitForFunction(() => document.querySelectorAll('.row').length >= 30);
+      assert.ok(await page.isVisible('.row >> nth=29'));
+    });
+
+    it('a tab group waits for its tabs, and for the content of the active one alone', async () => {
+      await shows('#tabs', 'wait');
+      await run(({ labels }) => labels.next(['Quick', 'Also', 'Slow']));
+      await page.waitForSelector('#tabs [role=tab]:has-text("Quick")');
+      await shows('#tabs', 'Quick Also Slow ready');
+      await run(({ tab }) => tab.set(2));
+      await shows('#tabs', 'wait');
+      await run(({ slow }) => slow.next('late'));
+      await shows('#tabs', 'Quick Also Slow late');
+    });
+
+    it('a table waits for its cells, out of the reach of screen readers', async () => {
+      await shows('#table', 'wait');
+      assert.equal(await page.locator('#table').ariaSnapshot(), '- text: wait');
+      await run(({ cell }) => cell.next('tin'));
+      await shows('#table', 'tin');
+    });
+
+    it('a dialog keeps its scroll position through a wait', async () => {
+      const content = page.locator('mat-dialog-content');
+      await page.click('#terms');
+      await content.evaluate((element) => (element.scrollTop = 1000));
+      await run(({ busy }) => busy.set(true));
+      await shows('mat-dialog-content', 'wait');
+      await run(({ busy }) => busy.set(false));
+      await shows('mat-dialog-content', 'terms');
+      assert.equal(await content.evaluate((element) => element.scrollTop), 1000);
+    });
+  });
 });

@@ -137,7 +137,9 @@ async function hydrate(path) {
     const sent = nodes();
     const layouts = new Set();
     const look = () => {
-      const content = root.querySelector('section').checkVisibility() ? ['content'] : [];
+      const content = root.querySelector('section').checkVisibility({ visibilityProperty: true })
+        ? ['content']
+        : [];
       layouts.add(
         [...content, ...[...root.querySelectorAll('aside')].map((a) => a.textContent)].join('+'),
       );
@@ -218,7 +220,10 @@ describe('hydration', () => {
   test("reuses the server's fallback until the value comes", LIMIT, async () => {
     const { page, waiting, finish } = await hydrate('/five/client-only?serverTimeout=0');
     assert.deepEqual(await waiting(), reused('wait', ['wait']));
+    const width = () => page.locator('section').evaluate((section) => section.offsetWidth);
+    const hiddenWidth = await width();
     assert.deepEqual((await finish('new')).layouts, ['wait', 'content']);
+    assert.equal(hiddenWidth, await width());
     assert.equal(
       await page.locator('section').evaluate(({ style }) => style.cssText),
       'display: flex;',

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 export async function expectTexts(page, selector, expected) {
   const read = ({ selector, expected }) => {
     const texts = [...document.querySelectorAll(selector)]
-      .filter((element) => element.checkVisibility())
+      .filter((element) => element.checkVisibility({ visibilityProperty: true }))
       .map((element) => (element.localName === 'input' ? element.value : element.innerText))
       .map((text) => text.replace(/\s+/g, ' ').trim());
     return expected ? JSON.stringify(texts) === JSON.stringify(expected) : texts;

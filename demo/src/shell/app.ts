@@ -33,5 +33,6 @@ export class App {
     { path: '/compare', name: 'Compare' },
     { path: '/form', name: 'Form' },
     { path: '/search', name: 'Search' },
+    { path: '/list', name: 'List' },
   ];
 }

@@ -54,6 +54,7 @@ export abstract class Boundary implements Task, Counter, Asker {
   /** The host's view has been checked, so the page can change in this same pass. */
   afterCheck(): void {
     this.ready = true;
+    this.scheduler.angular.watch.noteHook();
     // In our own frame, other views may be about to be checked.
     if (this.#dirty && !this.scheduler.isRendering) untracked(() => this.#update());
     if (this.isUnfinished()) this.scheduler.schedule(this, 'immediate');

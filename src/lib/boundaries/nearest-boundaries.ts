@@ -64,16 +64,15 @@ class NearestBoundaries implements Boundaries {
 
   admit(binding: Binding): Verdict {
     this.#place.look();
-    const { status } = binding.feed!;
-    this.#followPipe(
-      binding,
-      status === 'failed' ? !!this.#light : !!this.#suspense && waits(binding),
-    );
     this.#light?.watch(binding);
-    if (!this.#suspense) return 'show';
     if (!binding.started && waits(binding)) this.expect(binding);
-    if (!this.#suspense.admit(binding)) return 'hold';
-    return counts(binding) ? 'keep' : 'show';
+    const isHeld = this.#suspense?.admit(binding) === false;
+    const isLit = !!this.#light && binding.feed!.status === 'failed';
+    // A wait goes on while its outcome is held.
+    const isAwaited = !!this.#suspense && (waits(binding) || (isHeld && !!this.#evaluation));
+    this.#followPipe(binding, isLit || isAwaited);
+    if (isHeld) return 'hold';
+    return this.#suspense && counts(binding) ? 'keep' : 'show';
   }
 
   noteFault(binding: Binding): void {
@@ -101,7 +100,8 @@ class NearestBoundaries implements Boundaries {
       this.#evaluation = undefined;
     } else if (binding.askForRead && !this.#evaluation) {
       this.#evaluation = new Evaluation(this.#watch, this.#place.injector, () => {
-        (binding.feed?.status === 'failed' ? this.#light : this.#suspense)?.invalidate();
+        this.#suspense?.invalidate();
+        this.#light?.invalidate();
       });
       binding.askForRead();
     }

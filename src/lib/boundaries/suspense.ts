@@ -27,8 +27,8 @@ import type { Source } from '../core/sources/source';
  * ```
  *
  * The nearest boundary takes a binding, unless the binding has something of its own to show. A
- * wait ends with a value, completion, failure or the binding's removal. Hidden content stays alive,
- * and is revealed all in one frame.
+ * wait ends with a value, completion, failure or the binding's removal. Hidden content stays alive, keeps
+ * its layout and its scroll positions, and is revealed all in one frame.
  */
 @Directive({
   selector: '[rxSuspense]',

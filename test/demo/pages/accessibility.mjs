@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import axe from 'axe-core';
-import { shows, visit } from '../visit.mjs';
+import { button, shows, visit } from '../visit.mjs';
 import { fault, rate, skeleton } from './parts.mjs';
 
 /** For each page: a text that only its data has, and what else it takes to make it fail. */
@@ -19,6 +19,7 @@ const PAGES = [
     },
   },
   { path: '/search', ready: /found/, provoke: (page) => page.getByRole('searchbox').fill('a') },
+  { path: '/list', ready: /Abidjan/, provoke: (page) => button(page, 'Fetch again').click() },
 ];
 
 export function accessibility(demo) {

@@ -29,6 +29,8 @@ export class Footprint {
   /** On each axis, the size if it comes from outside. Otherwise it follows the content. */
   #width: number | undefined;
   #height: number | undefined;
+  /** What its `width` and `height` leave out. */
+  #edges = { width: 0, height: 0 };
   #shift = { start: 0, top: 0 };
   /** The size of the parent once the host was out. */
   #parentSize = '';
@@ -52,7 +54,7 @@ export class Footprint {
       this.#width = width;
     } else {
       // A percentage would be of another box.
-      this.#styles += `padding: ${style.padding};`;
+      this.#styles += `padding: ${style.paddingTop} ${style.paddingRight} ${style.paddingBottom} ${style.paddingLeft};`;
       const scrolls = style.overflowY !== 'visible';
       if (scrolls && host.scrollHeight > host.clientHeight) this.#height = this.#box.height;
       if (scrolls && host.scrollWidth > host.clientWidth) this.#width = this.#box.width;
@@ -72,17 +74,18 @@ export class Footprint {
     if (this.#kind === 'boxless') this.#box = emptied;
     if (emptied.width - edges.width > SPECK + 1) this.#width ??= this.#box.width;
     if (emptied.height - edges.height > SPECK + 1) this.#height ??= this.#box.height;
-    if (this.#kind === 'boxless' || getComputedStyle(this.#host).boxSizing === 'border-box') return;
-    this.#width &&= this.#width - edges.width;
-    this.#height &&= this.#height - edges.height;
+    const isContentBox = getComputedStyle(this.#host).boxSizing === 'content-box';
+    if (isContentBox) this.#edges = edges;
   }
 
   placed(): string {
     if (this.#kind === 'out') return this.#styles;
     if (this.#kind === 'rows') return 'visibility: collapse; & > tr { visibility: collapse; }';
     const { start, top } = this.#shift;
-    const size = (axis: string, px: number | undefined): string =>
-      px === undefined ? '' : `${axis}: ${px}px; min-${axis}: 0; max-${axis}: none;`;
+    const size = (axis: 'width' | 'height', px: number | undefined): string =>
+      px === undefined
+        ? ''
+        : `${axis}: ${px - this.#edges[axis]}px; min-${axis}: 0; max-${axis}: none;`;
     // What is too wide sticks out at the start of the line, where nothing can scroll to it.
     const offset = `min(${start}px, 100% - ${this.#box.width}px)`;
     return `${this.#styles} ${size('width', this.#width)} ${size('height', this.#height)}
@@ -93,6 +96,8 @@ export class Footprint {
   readPlaced(): void {
     if (this.isRendered) {
       const [wanted, placed] = [this.#box, this.#measure()];
+      // Its siblings had left it less than the whole room.
+      if (this.#kind === 'box' && placed.width > wanted.width + 1) this.#width = wanted.width;
       const isRtl = getComputedStyle(this.#host).direction === 'rtl';
       const start = isRtl ? placed.right - wanted.right : wanted.left - placed.left;
       this.#shift = { start, top: wanted.top - placed.top };

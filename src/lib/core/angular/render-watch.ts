@@ -78,6 +78,11 @@ export class RenderWatch {
     });
   }
 
+  /** A lifecycle hook is running, so there is a pass, even if it began before we listened. */
+  noteHook(): void {
+    this.#depth ||= 1;
+  }
+
   get isInPass(): boolean {
     return this.#depth > 0;
   }

@@ -1,10 +1,10 @@
-import { signal } from '@angular/core';
+import { Directive, inject, Input, signal, TemplateRef, ViewContainerRef } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { By } from '@angular/platform-browser';
 import fc from 'fast-check';
 import { RxErrorLight } from 'rx-frame';
 import { BehaviorSubject, defer, Subject } from 'rxjs';
-import { adapters, effectAdapter, type Adapter } from '../../../spec-kit/adapters';
+import { adapters, effectAdapter, push, type Adapter } from '../../../spec-kit/adapters';
 import { useClock, type Clock } from '../../../spec-kit/clock';
 import { mount } from '../../../spec-kit/mount';
 import { PageModel, type SlotModel } from '../../../spec-kit/page-model';
@@ -20,6 +20,7 @@ const step = fc.record({
   action: fc.constantFrom(
     ...['emit', 'emit', 'emit', 'emit', 'frame', 'frame', 'check', 'swap', 'swap', 'swap'],
     ...['error', 'complete', 'retry', 'hold', 'create', 'create', 'destroy'],
+    ...['detach', 'detach', 'passBy', 'passBy'],
   ),
   index: fc.nat(SLOTS - 1),
   value,
@@ -38,9 +39,12 @@ type Scenario = typeof scenario extends fc.Arbitrary<infer T> ? T : never;
 /** A place for a binding on the real page, with its twin in the model while it is alive. */
 class Slot {
   readonly alive = signal(true);
+  readonly isEvaluated = signal(true);
+  isAttached = true;
   readonly source = signal(this.newSource());
   readonly subjects: Subject<number>[] = [];
   model: SlotModel | undefined;
+  attach!: (on: boolean) => void;
 
   /** @param first What the next subscription has at once, if anything. */
   constructor(
@@ -50,6 +54,10 @@ class Slot {
 
   get subject() {
     return this.subjects.at(-1)!;
+  }
+
+  get isAway() {
+    return !this.isAttached || !this.isEvaluated();
   }
 
   newSource() {
@@ -62,14 +70,32 @@ class Slot {
   }
 }
 
+/** Shows its template, and lets a slot take that view out and put it back, as a kept route is. */
+@Directive({ selector: '[detachable]' })
+class Detachable {
+  readonly container = inject(ViewContainerRef);
+  readonly view = this.container.createEmbeddedView(inject(TemplateRef));
+
+  @Input() set detachable(slot: Slot) {
+    slot.attach = (on) => {
+      if (on) this.container.insert(this.view);
+      else this.container.detach();
+      this.view.markForCheck();
+    };
+  }
+}
+
 function mountPage(slots: Slot[], keeps: boolean[], holds: Subject<boolean>[]) {
   const props: Record<string, unknown> = { slots, keeps, holds };
   const uses = slots.map((slot, index) => {
     props[`s${index}`] = slot.source;
-    return slot.adapter.use(`s${index}`, props);
+    const guarded = `<span>{{ slots[${index}].isEvaluated() ? (s${index}() | push) : '' }}</span>`;
+    const use = slot.adapter.use(`s${index}`, props);
+    return slot.adapter === push ? { ...use, markup: guarded } : use;
   });
   const cells = uses.map(
-    ({ markup }, i) => `<p id="s${i}">@if (slots[${i}].alive()) {${markup}}</p>`,
+    ({ markup }, i) =>
+      `<p id="s${i}" *detachable="slots[${i}]">@if (slots[${i}].alive()) {${markup}}</p>`,
   );
   const boundary = (depth: number, content: string) => `
     <div id="b${depth}" [rxSuspense]="wait${depth}" [rxSuspenseKeep]="keeps[${depth}]"
@@ -79,7 +105,7 @@ function mountPage(slots: Slot[], keeps: boolean[], holds: Subject<boolean>[]) {
     <ng-template #wait${depth}><i id="wait${depth}"></i></ng-template>
     <ng-template #oops${depth}><i id="oops${depth}"></i></ng-template>`;
   return mount(boundary(0, boundary(1, '')), props, {
-    imports: uses.flatMap((use) => use.imports),
+    imports: [Detachable, ...uses.flatMap((use) => use.imports)],
   });
 }
 
@@ -102,8 +128,8 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
     });
     same(boundaries, [model.boundary(0), model.boundary(1)]);
     same(
-      slots.map((_, index) => page.find(`#s${index}`).textContent),
-      slots.map((slot) => String(slot.model?.shown ?? '')),
+      slots.map((_, index) => page.find(`#s${index}`)?.textContent ?? ''),
+      slots.map((slot) => (slot.isAway ? '' : String(slot.model?.shown ?? ''))),
     );
   }
 
@@ -140,7 +166,7 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
     } else if (action === 'complete' && live) {
       slot.subject.complete();
       live.status = 'complete';
-    } else if (action === 'swap' && slot.model && slot.adapter.swaps) {
+    } else if (action === 'swap' && slot.model && !slot.isAway && slot.adapter.swaps) {
       slot.first = first;
       slot.source.set(slot.newSource());
       model.swap(slot.model, first);
@@ -148,6 +174,7 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
       for (const each of slots) {
         if (each.model?.depth !== depth || !each.model.lit || each.model.status !== 'failed')
           continue;
+        if (each.isAway) continue;
         model.subscribe(each.model, (each.first = first));
       }
       page.fixture.debugElement
@@ -156,15 +183,20 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
         .retry();
     } else if (action === 'hold') {
       holds[depth].next((model.holds[depth] = !model.holds[depth]));
-    } else if (action === 'create' && !slot.model) {
+    } else if (action === 'create' && !slot.model && !slot.isAway) {
       slot.first = first;
       slot.alive.set(true);
       enter(slot, index);
-    } else if (action === 'destroy' && slot.model) {
+    } else if (action === 'destroy' && slot.model && !slot.isAway) {
       slot.alive.set(false);
       model.slots.delete(slot.model);
       slot.model = undefined;
+    } else if (action === 'detach') {
+      slot.attach((slot.isAttached = !slot.isAttached));
+    } else if (action === 'passBy' && slot.adapter === push) {
+      slot.isEvaluated.update((isEvaluated) => !isEvaluated);
     }
+    if (slot.model) slot.model.away = slot.isAway;
 
     if (isNews || action === 'frame') continue;
     page.check();
@@ -177,6 +209,7 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
 
   await frame();
   same(page.isStable(), true);
+  for (const slot of slots) if (!slot.isAttached) slot.attach(true);
   slots[0].subject.next(9);
   page.fixture.destroy();
   await clock.advance(0);

@@ -1,0 +1,224 @@
+import { signal } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { NEVER, Subject } from 'rxjs';
+import { boxOf, frames, mountLaidOut, until } from '../../../spec-kit/layout';
+import { mount } from '../../../spec-kit/mount';
+
+const TEXT = 'some words that wrap '.repeat(30);
+const CHILD = `<div id="child">${TEXT}VALUE</div>`;
+const SIDE = '<div style="width: 90px; flex: none">side</div>';
+const GRID = 'display: grid; grid-template-columns: 90px 1fr; gap: 8px';
+const FULL = '<div id="child" style="height: 100%">VALUE</div>';
+
+const HOSTS = {
+  'a block': `<div BOUNDARY style="padding: 3%; margin: 5px; border: 2px solid">${CHILD}</div>`,
+  'a centred block': `<div BOUNDARY style="max-width: 60%; margin: auto">${CHILD}</div>`,
+  'a right-to-left block': `<div dir="rtl"><div BOUNDARY style="width: 50%">${CHILD}</div></div>`,
+  'an inline element around blocks': `<span BOUNDARY>${CHILD}</span>`,
+  'an inline element around a full height': `<div style="height: 150px"><span BOUNDARY>${FULL}</span></div>`,
+  'an inline block': `<p BOUNDARY style="display: inline-block"><b id="child">short VALUE</b></p>`,
+  'a growing flex item': `<div style="display: flex; gap: 8px">${SIDE}<div BOUNDARY style="flex: 1">${CHILD}</div></div>`,
+  'a shrinking flex item': `<div style="display: flex">${SIDE}<div BOUNDARY>${CHILD}</div></div>`,
+  'an item of a flex column': `<div style="display: flex; flex-direction: column; height: 200px">${SIDE}<div BOUNDARY style="flex: 1; min-height: 0">${FULL}</div></div>`,
+  'a grid item': `<div style="${GRID}">${SIDE}<div BOUNDARY>${CHILD}</div></div>`,
+  'a grid item in a named place': `<div style="${GRID}; position: relative"><div BOUNDARY style="grid-area: 1 / 2">${CHILD}</div>${SIDE}</div>`,
+  'display: contents in a block': `<div BOUNDARY style="display: contents">text ${CHILD}</div>`,
+  'display: contents in a flex row': `<div style="display: flex">${SIDE}<div BOUNDARY style="display: contents">${CHILD}</div></div>`,
+  'display: contents in a grid': `<div style="${GRID}">${SIDE}<div BOUNDARY style="display: contents">${CHILD}</div></div>`,
+  'a table': `<table BOUNDARY style="width: 80%"><tr><td>${CHILD}</td></tr></table>`,
+};
+
+const table = (rows: string) => `
+  <table style="width: 100%; table-layout: fixed; border-spacing: 0">${rows}</table>
+  <ng-template #wait><tr id="wait"><td>wait</td><td></td></tr></ng-template>`;
+const CELLS = `<td>${CHILD}</td><td>more</td>`;
+const ROWS = {
+  'a table row': table(`<tbody><tr BOUNDARY>${CELLS}</tr></tbody>`),
+  'a table body': table(`<tbody BOUNDARY><tr>${CELLS}</tr></tbody>`),
+  'display: contents around rows': table(
+    `<tbody><div BOUNDARY style="display: contents"><tr>${CELLS}</tr></div></tbody>`,
+  ),
+};
+
+const framed = (content: string) =>
+  `<div id="frame" style="width: 400px">${content}<div id="after">after</div></div>`;
+
+describe('Hidden content', () => {
+  afterEach(() => scrollTo(0, 0));
+
+  for (const [name, content] of Object.entries({ ...HOSTS, ...ROWS })) {
+    describe(`in ${name}`, () => {
+      it('keeps its size through a resize, and is whole afterwards', async () => {
+        const page = mountLaidOut(framed(content));
+        const [frame, child] = [page.find('#frame'), page.find('#child')];
+        const size = () => boxOf(child).slice(2);
+        const [html, wide] = [page.element.innerHTML, size()];
+        frame.style.width = '300px';
+        const narrow = size();
+
+        await page.hide();
+        expect(size()).toEqual(narrow);
+        frame.style.width = '400px';
+        await until(() => size()[0] === wide[0]);
+        expect(size()).toEqual(wide);
+        await page.reveal();
+        expect(page.element.innerHTML.replace(/<!--.*?-->|;"/g, '')).toBe(
+          html.replace(/<!--.*?-->|;"/g, ''),
+        );
+      });
+
+      it('takes no room, and cannot be seen', async () => {
+        const page = mountLaidOut(framed(content));
+        await page.hide();
+        const others = () => ['#wait', '#after'].map((each) => boxOf(page.find(each)));
+        const beside = others();
+        expect(page.find('#child').checkVisibility({ visibilityProperty: true })).toBeFalse();
+        page.host.remove();
+        expect(beside).toEqual(others());
+      });
+    });
+  }
+
+  for (const [name, content] of Object.entries(HOSTS)) {
+    it(`stays where it was in ${name}`, async () => {
+      const page = mountLaidOut(framed(`<p>before</p>${content}`));
+      const before = boxOf(page.find('#child'));
+      await page.hide();
+      boxOf(page.find('#child')).forEach((each, i) => expect(each).toBeCloseTo(before[i], -0.5));
+    });
+  }
+
+  it('gives content that comes during the wait the size that it will have', async () => {
+    const late = signal(false);
+    const content = `@if (late()) {<div id="late">${TEXT}</div>} VALUE`;
+    for (const tag of ['div', 'span']) {
+      late.set(false);
+      const page = mountLaidOut(framed(`<${tag} BOUNDARY>${content}</${tag}>`), { late });
+      await page.hide();
+      late.set(true);
+      page.check();
+      const hidden = boxOf(page.find('#late'));
+      await page.reveal();
+      expect(hidden).toEqual(boxOf(page.find('#late')));
+      TestBed.resetTestingModule();
+    }
+  });
+
+  it('keeps its size inside another hidden host, and after that one shows', async () => {
+    const outer = signal(true);
+    const page = mountLaidOut(
+      framed(`<div [rxSuspense]="wait" [rxSuspenseWhen]="outer()" style="padding: 9px">
+        <div BOUNDARY>${CHILD}</div></div>`),
+      { outer },
+    );
+    const sizes = [];
+    for (const step of [() => page.hide(), () => outer.set(false), () => page.reveal()]) {
+      await step();
+      await frames();
+      sizes.push(boxOf(page.find('#child')).slice(2));
+    }
+    expect(sizes).toEqual([sizes[2], sizes[2], sizes[2]]);
+    expect(sizes[2][0]).toBe(382);
+  });
+
+  it('gets its size when it comes onto the page', async () => {
+    const page = mountLaidOut(framed(`<div BOUNDARY><div id="child">a VALUE</div></div>`));
+    page.find('#frame').hidden = true;
+    await page.hide();
+    page.find('#frame').hidden = false;
+    await until(() => page.find('#child').offsetWidth === 400);
+    expect(page.find('#child').offsetWidth).toBe(400);
+  });
+
+  for (const [name, content] of Object.entries({
+    'a wide child': '<div BOUNDARY><div style="width: 5000px">VALUE</div>wide</div>',
+    'a wide host': '<div BOUNDARY style="width: 5000px">VALUE wide</div>',
+    'an inline host late in a line': `<span style="margin-left: 80%"></span><span BOUNDARY>${CHILD}</span>`,
+  })) {
+    it(`adds no sideways scrollbar with ${name}`, async () => {
+      const page = mountLaidOut(content);
+      await page.hide();
+      const { scrollWidth, clientWidth } = document.documentElement;
+      expect(scrollWidth).toBe(clientWidth);
+    });
+  }
+
+  it('gives no scrollbar to a wrapper that is as tall as its content', async () => {
+    const style = 'overflow: auto; position: relative';
+    const page = mountLaidOut(framed(`<div style="${style}"><div BOUNDARY>${CHILD}</div></div>`));
+    await page.hide();
+    expect(page.find('#wait').offsetWidth).toBe(400);
+    expect(getComputedStyle(page.host.parentElement!).overflowY).toBe('hidden');
+  });
+
+  it('loads a lazy image that a binding waits for', async () => {
+    const size = new Subject<number>();
+    const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
+    const src = URL.createObjectURL(new Blob([svg], { type: 'image/svg+xml' }));
+    const page = mount(
+      `<div [rxSuspense]="wait"><img loading="lazy" alt="" src="${src}" (load)="size.next(1)">{{ size | push }}</div>
+      <ng-template #wait>wait</ng-template>`,
+      { size },
+    );
+    page.element.scrollIntoView();
+    expect(page.text()).toBe('wait');
+    await until(() => page.text() === '1');
+    expect(page.text()).toBe('1');
+  });
+
+  it('does not start the host’s transitions as it shows', async () => {
+    const page = mountLaidOut(`<div BOUNDARY style="transition: all 100s">${CHILD}</div>`);
+    await page.hide();
+    await page.reveal();
+    expect(page.host.getAnimations()).toEqual([]);
+  });
+
+  it('leaves the host what the app has bound to it meanwhile', async () => {
+    const on = signal(false);
+    const page = mountLaidOut(
+      `<div BOUNDARY [inert]="on()" [style.opacity]="on() ? 0.5 : 1" [style.position]="on() ? 'sticky' : null">text VALUE</div>`,
+      { on },
+    );
+    await page.hide();
+    on.set(true);
+    page.check();
+    expect(page.text()).toBe('wait');
+    await page.reveal();
+    const { opacity, position } = getComputedStyle(page.host);
+    expect([opacity, position, page.host.inert]).toEqual(['0.5', 'sticky', true]);
+  });
+
+  it('reads no layout for a value, hidden or not', async () => {
+    const value = new Subject<number>();
+    const page = mount(
+      `<div [rxSuspense]="wait">{{ value | push }}<i [rxBind]="value"></i>{{ never | push }}</div>
+      <div [rxSuspense]="wait"><b *rxLet="value; let v; initial: 0">{{ v }}</b></div>
+      <ng-template #wait>wait</ng-template>`,
+      { value, never: NEVER },
+    );
+    await frames();
+    const reads = [
+      spyOn(Element.prototype, 'getBoundingClientRect').and.callThrough(),
+      spyOn(window, 'getComputedStyle').and.callThrough(),
+      spyOnProperty(Element.prototype, 'clientWidth').and.callThrough(),
+    ];
+    for (const each of [1, 22, 333]) {
+      value.next(each);
+      await frames();
+    }
+    expect(reads.map((spy) => spy.calls.count())).toEqual([0, 0, 0]);
+    expect(page.text()).toBe('wait 333');
+  });
+
+  it('measures any number of hosts in the same few steps', () => {
+    const steps = spyOn(CSSStyleSheet.prototype, 'replaceSync').and.callThrough();
+    const rows = Array.from({ length: 50 });
+    const page = mount(
+      `@for (row of rows; track $index) {<p [rxSuspense]="wait">{{ never | push }}</p>}
+      <ng-template #wait>.</ng-template>`,
+      { rows, never: NEVER },
+    );
+    expect(page.text()).toBe('.'.repeat(50));
+    expect(steps.calls.count()).toBeLessThan(8);
+  });
+});
