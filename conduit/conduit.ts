@@ -6,6 +6,7 @@ import {
   ObservedValueOf,
   Observer,
   OperatorFunction,
+  Subscribable,
   Subscription,
   takeUntil,
 } from 'rxjs';
@@ -86,6 +87,12 @@ export class Conduit<T> extends ReadonlyConduit<T> implements Observer<T> {
     this.cell.end({ kind: 'complete' });
   }
 
+  /** Sends a last value, and completes. */
+  completeWith(value: T): void {
+    this.next(value);
+    this.complete();
+  }
+
   /** Makes the conduit empty again, telling nobody. */
   flush(): void {
     this.cell.flush();
@@ -97,7 +104,7 @@ export class Conduit<T> extends ReadonlyConduit<T> implements Observer<T> {
    *
    * @returns a Subscription that ends this splice.
    */
-  splice(source: ObservableInput<T>): Subscription {
+  splice(source: ObservableInput<T> | Subscribable<T>): Subscription {
     assertUnsealed(this, 'splice');
     return toObservable(source, 'the source given to splice() or from()')
       .pipe(takeUntil(this.cell.dropped))
@@ -181,10 +188,16 @@ function writableCell<T>(conduit: Conduit<T>, role: string): Cell<T> {
   );
 }
 
-function toObservable<T>(source: ObservableInput<T>, role: string): Observable<T> {
+function toObservable<T>(
+  source: ObservableInput<T> | Subscribable<T>,
+  role: string,
+): Observable<T> {
   try {
-    return from(source);
+    return from(source as ObservableInput<T>);
   } catch (cause) {
+    const bare = source as Subscribable<T> | undefined;
+    if (typeof bare?.subscribe === 'function')
+      return new Observable((each) => bare.subscribe(each));
     throw new TypeError(`RXF043: ${role} is not a source. Give an Observable or a promise.`, {
       cause,
     });

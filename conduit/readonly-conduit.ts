@@ -1,4 +1,4 @@
-import { Observable, Subscription, take } from 'rxjs';
+import { Observable, Observer, Subscription, take } from 'rxjs';
 import { Cell } from './cell';
 import type { Conduit } from './conduit';
 
@@ -39,7 +39,7 @@ export abstract class ReadonlyConduit<T> extends Observable<T> {
   }
 
   /** The last value. While the conduit is empty it throws `reason`, a string as an `Error`. */
-  valueOrThrow(reason?: string | Error): T {
+  valueOrThrow(reason?: unknown): T {
     const { held } = this.cell.refresh();
     if (held) return held.value;
     reason ??=
@@ -48,6 +48,12 @@ export abstract class ReadonlyConduit<T> extends Observable<T> {
     throw typeof reason === 'string' ? new Error(reason) : reason;
   }
 
+  /** Gives `observer` the current value, or else the next, and then completes it. */
+  // `await` needs every overload to take a function, and passes over one with such a `this`.
+  then(
+    this: { sealed: boolean; notForAwait?: never },
+    observer: Partial<Observer<T>>,
+  ): Subscription;
   /**
    * Calls `onValue` once: now with the current value, or else with the next. It is also what makes
    * `await conduit` work, which rejects on an error or on completion with no value.
@@ -59,7 +65,12 @@ export abstract class ReadonlyConduit<T> extends Observable<T> {
   then(
     onValue?: ((value: T) => unknown) | null,
     onFailure?: ((error: unknown) => unknown) | null,
+  ): Subscription;
+  then(
+    onValue?: ((value: T) => unknown) | Partial<Observer<T>> | null,
+    onFailure?: ((error: unknown) => unknown) | null,
   ): Subscription {
+    if (onValue && typeof onValue !== 'function') return this.pipe(take(1)).subscribe(onValue);
     let answered = false;
     return this.pipe(take(1)).subscribe({
       next: (value) => {

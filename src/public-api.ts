@@ -27,9 +27,14 @@ export { controlStatus } from './lib/forms/control-status';
 export { controlValue } from './lib/forms/control-value';
 export type { WritableSource } from './lib/forms/writable-source';
 
+export { action, type Action, type ActionOptions, type ActionResult } from './lib/loading/action';
 export { loadable, type Loadable, type LoadState } from './lib/loading/loadable';
-export type { Page, PageAnswer, PageRequest } from './lib/loading/page';
-export { pagedSearch, type PagedSearch, type PagedSearchOptions } from './lib/loading/paged-search';
+export type { Page, PageAnswer, PageRequest } from './lib/loading/search/page';
+export {
+  pagedSearch,
+  type PagedSearch,
+  type PagedSearchOptions,
+} from './lib/loading/search/paged-search';
 export { poll, type PollOptions } from './lib/loading/poll';
 export { retryWithBackoff, type BackoffOptions } from './lib/loading/retry-with-backoff';
 

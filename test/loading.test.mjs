@@ -106,8 +106,8 @@ test("poll waits outside Angular's zone, and fetches inside it", () => {
 });
 
 test('a bundle holds only the loading code that it takes', async () => {
-  const loading = /Loadable|Loader|Audience|SourceReader|LONGEST_WAIT|RXF03/;
-  const paging = /Pager|PageBounds|QueryBox|SearchDriver/;
+  const loading = /Loadable|Loader|Subscribers|SourceReader|LONGEST_WAIT|RXF03/;
+  const paging = /Pager|PageBounds|Queries|ActionRunner/;
   const [push, loadable, search] = await Promise.all(
     ['RxPush', 'loadable', 'pagedSearch'].map((name) =>
       bundle(`export { ${name} } from 'rx-frame';`, root),

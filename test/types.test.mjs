@@ -6,11 +6,11 @@ const NOT_ASSIGNABLE = /is not assignable/;
 const NO_PROPERTY = /does not exist on type/;
 
 const HEAD = `
-  import { Component, input, type ResourceRef, type Signal, type WritableSignal } from '@angular/core';
+  import { Component, input, type EventEmitter, type InputSignal, type ModelSignal, type OutputEmitterRef, type OutputRef, type ResourceRef, type Signal, type WritableSignal } from '@angular/core';
   import * as rx from 'rx-frame';
   import { RxBind, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
   import type { Conduit } from 'rx-frame/conduit';
-  import type { BehaviorSubject, Observable, Subscribable } from 'rxjs';
+  import type { BehaviorSubject, InteropObservable, Observable, Subscribable } from 'rxjs';
   export interface User { name: string }
   declare const user$: Observable<User>;
 `;
@@ -36,6 +36,15 @@ const inTemplate = (template) => `${HEAD}
     resource!: ResourceRef<User | undefined>;
     loadable!: rx.Loadable<User>;
     plain!: User;
+    model!: ModelSignal<User>;
+    input!: InputSignal<User>;
+    output!: OutputEmitterRef<User>;
+    outputRef!: OutputRef<User>;
+    emitter!: EventEmitter<User>;
+    interop!: InteropObservable<User>;
+    thenable!: PromiseLike<User>;
+    optional!: { a: Observable<User>; b?: Observable<User> };
+    either!: { a: Observable<User>; b: Observable<User> | null };
     names$!: Observable<string[]>;
     flag$!: Observable<boolean>;
     take(user: User): void {}
@@ -45,7 +54,7 @@ const inTemplate = (template) => `${HEAD}
 `;
 
 const SOURCES =
-  'user$ maybe$ generic$ subject subscribable conduit promise signal resource loadable plain'.split(
+  'user$ maybe$ generic$ subject subscribable conduit promise signal resource loadable plain model input output outputRef emitter interop thenable'.split(
     ' ',
   );
 
@@ -62,6 +71,9 @@ describeTypes(
     ['<p *rxLet="nullable$; let user">{{ user.name }}</p>', NULLABLE],
     ['<p *rxLet="{ a: user$, b: signal }; let both">{{ take(both.a) }}{{ take(both.b) }}</p>'],
     ['<p *rxLet="{ a: user$, b: 1 }; let mixed">{{ take(mixed.a) }}</p>', NOT_ASSIGNABLE],
+    ['<p *rxLet="optional; let both">{{ take(both.a) }}{{ both.b?.name }}</p>'],
+    ['<p *rxLet="optional; let both">{{ take(both.b) }}</p>', NOT_ASSIGNABLE],
+    ['<p *rxLet="either; let both">{{ take(both.a) }}</p>', NOT_ASSIGNABLE],
     ['<p *rxLet="user$; let user; initial: plain">{{ take(user) }}</p>'],
     ['<p *rxLet="user$; let user; initial: null">{{ user?.name }}</p>'],
     ['<p *rxLet="user$; let user; initial: null">{{ user.name }}</p>', NULLABLE],
@@ -107,6 +119,19 @@ describeTypes(
     ['rx.useInput(input<User>(), 1)', NOT_ASSIGNABLE],
     ['rx.useCallback<[id: string]>().calls satisfies Observable<[string]>'],
     ['rx.useCallback<[id: string]>()(1)', NOT_ASSIGNABLE],
+    ['rx.action(() => user$)() satisfies Promise<rx.ActionResult<User>>'],
+    ['rx.action((id: string) => user$)(1)', NOT_ASSIGNABLE],
+    [
+      'declare const list: ResourceRef<User>; rx.action(() => user$, { refresh: [list, rx.loadable(1, () => user$)] })',
+    ],
+    [`rx.action(() => user$, { concurrency: 'queue' })`, NOT_ASSIGNABLE],
+    [
+      'declare const conduit: Conduit<User>; conduit.then({ next: (user) => user.name }); (await conduit).name',
+    ],
+    [
+      `import type { HttpClient } from '@angular/common/http'; declare const http: HttpClient; rx.pagedSearch((request) => http.get<rx.PageAnswer<User>>('', { params: { ...request } }))`,
+    ],
+    ['rx.pagedSearch<User, number>(async ({ cursor = 0 }) => ({ items: [], next: cursor + 1 }))'],
   ],
   (statement) => HEAD + statement,
 );

@@ -1,4 +1,4 @@
-import { wholeNumber } from './json.mjs';
+import { HttpError, wholeNumber } from './json.mjs';
 
 /** The time zones, regions, languages and currencies that Node's `Intl` knows, by name. */
 export function intlCatalog() {
@@ -26,12 +26,27 @@ export function intlCatalog() {
 /** One page of the entries that hold `q`, whatever its case and accents. Pages count from 1. */
 export function searchCatalog(catalog, params) {
   const page = wholeNumber('page', params.get('page') ?? 1, 1, Number.MAX_SAFE_INTEGER);
-  const size = wholeNumber('size', params.get('size') ?? 10, 1, 100);
+  const { found, size } = find(catalog, params);
+  return { items: found.slice((page - 1) * size, page * size), total: found.length };
+}
+
+/** The same by cursor: the entries that follow the one that `cursor` names. */
+export function searchAfter(catalog, params) {
+  const { found, size } = find(catalog, params);
+  const cursorOf = ({ kind, code }) => `${kind}:${code}`;
+  const start = found.findIndex((entry) => cursorOf(entry) === params.get('cursor')) + 1;
+  if (params.has('cursor') && !start) throw new HttpError(400, 'The cursor names no entry.');
+  const items = found.slice(start, start + size);
+  const next = start + size < found.length ? cursorOf(items.at(-1)) : null;
+  return { items, total: found.length, next };
+}
+
+function find(catalog, params) {
   const query = fold(params.get('q') ?? '');
   const found = catalog.filter(({ name, code, kind }) =>
     [name, code, kind].some((text) => fold(text).includes(query)),
   );
-  return { items: found.slice((page - 1) * size, page * size), total: found.length };
+  return { found, size: wholeNumber('size', params.get('size') ?? 10, 1, 100) };
 }
 
 function named(kind, codes) {

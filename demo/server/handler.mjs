@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { intlCatalog, searchCatalog } from './catalog.mjs';
+import { intlCatalog, searchAfter, searchCatalog } from './catalog.mjs';
 import { HttpError, readJson, sendJson } from './json.mjs';
 import { streamLive } from './live-stream.mjs';
 import { createGauge, describeMachine } from './machine.mjs';
@@ -27,6 +27,8 @@ export function createHandler({ folder, catalog = intlCatalog() }) {
     ['GET /api/machine', describeMachine],
     ['GET /api/requests', log.recent],
     ['GET /api/search', (params) => searchCatalog(catalog, params)],
+    ['GET /api/search/after', (params) => searchAfter(catalog, params)],
+    ['GET /api/receipts', orders.recent],
     ['GET /api/reference', (params) => ({ taken: orders.has(params.get('name')) })],
     ['POST /api/orders', async (_, request) => orders.place(await readJson(request))],
   ]);

@@ -1,11 +1,14 @@
 import { HttpError, wholeNumber } from './json.mjs';
 
-/** Takes make-believe orders at the market's price. It remembers only their references. */
+/** Takes make-believe orders at the market's price. It remembers them until it stops. */
 export function createOrderBook(market) {
   const references = new Set(['first']);
+  const receipts = [];
 
   return {
     has: (reference) => references.has(reference),
+    /** The last few, newest first. */
+    recent: () => receipts.slice(0, 5),
     place(order) {
       const { reference, commodity } = order ?? {};
       const quote = market.quotes().find(({ name }) => name === commodity);
@@ -16,7 +19,8 @@ export function createOrderBook(market) {
       }
       if (references.has(reference)) throw new HttpError(409, `“${reference}” is already placed.`);
       references.add(reference);
-      return { ...order, total: tonnes * quote.price };
+      receipts.unshift({ ...order, total: tonnes * quote.price });
+      return receipts[0];
     },
   };
 }

@@ -1,5 +1,6 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
+import type { PageAnswer } from 'rx-frame';
 import { map, type Observable } from 'rxjs';
 
 export interface Machine {
@@ -53,6 +54,15 @@ export class Api {
   search(q: string, page: number, size: number): Observable<{ items: Entry[]; total: number }> {
     const params = { q, page, size };
     return this.http.get<{ items: Entry[]; total: number }>('/api/search', { params });
+  }
+
+  searchAfter(q: string, size: number, cursor: string | undefined): Observable<PageAnswer<Entry>> {
+    const params = { q, size, ...(cursor && { cursor }) };
+    return this.http.get<PageAnswer<Entry>>('/api/search/after', { params });
+  }
+
+  receipts(): Observable<Receipt[]> {
+    return this.http.get<Receipt[]>('/api/receipts');
   }
 
   isTaken(name: string): Observable<boolean> {

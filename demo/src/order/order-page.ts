@@ -1,19 +1,16 @@
-import { DecimalPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
 import { ReactiveFormsModule } from '@angular/forms';
-import { RxBind, RxErrorLight, RxLet, RxModel, RxPush, RxSuspense, useCallback } from 'rx-frame';
-import { combineLatest, filter, map, withLatestFrom } from 'rxjs';
-import { Api } from '../data/api';
-import { explain } from '../data/explain';
+import { RxBind, RxErrorLight, RxLet, RxModel, RxPush, RxSuspense } from 'rx-frame';
+import { combineLatest, map } from 'rxjs';
 import { formatPrice } from '../data/format';
 import { COMMODITIES, LiveFeed } from '../data/live-feed';
 import { Card } from '../ui/card';
+import { Checkout } from './checkout';
 import { Draft } from './draft';
 
 @Component({
   selector: 'demo-order-page',
   imports: [
-    DecimalPipe,
     ReactiveFormsModule,
     RxBind,
     RxErrorLight,
@@ -22,6 +19,7 @@ import { Draft } from './draft';
     RxPush,
     RxSuspense,
     Card,
+    Checkout,
   ],
   providers: [Draft],
   host: { class: 'page' },
@@ -29,21 +27,10 @@ import { Draft } from './draft';
   styleUrl: './order-page.css',
 })
 export class OrderPage {
-  private readonly api = inject(Api);
-
   protected readonly draft = inject(Draft);
   protected readonly commodities = COMMODITIES;
-  protected readonly explain = explain;
-  protected readonly submit = useCallback();
 
   protected readonly total$ = combineLatest([inject(LiveFeed).prices$, this.draft.order]).pipe(
     map(([prices, { commodity, tonnes }]) => formatPrice((prices[commodity] ?? 0) * (tonnes ?? 0))),
-  );
-
-  /** A request for each valid submission. The template's `*rxLet` sends it and shows how it went. */
-  protected readonly request$ = this.submit.calls.pipe(
-    withLatestFrom(this.draft.problem, this.draft.order),
-    filter(([, problem]) => !problem),
-    map(([, , order]) => this.api.place(order)),
   );
 }

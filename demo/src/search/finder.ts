@@ -16,12 +16,22 @@ import {
 import { Gate } from 'rx-frame/conduit';
 import { Api } from '../data/api';
 import { Card } from '../ui/card';
+import { InView } from './in-view';
 
 const SIZES = [10, 25, 50];
 
 @Component({
   selector: 'demo-finder',
-  imports: [DecimalPipe, ReactiveFormsModule, RxErrorLight, RxLet, RxModel, RxSuspense, Card],
+  imports: [
+    DecimalPipe,
+    ReactiveFormsModule,
+    RxErrorLight,
+    RxLet,
+    RxModel,
+    RxSuspense,
+    Card,
+    InView,
+  ],
   templateUrl: './finder.html',
   styleUrl: './finder.css',
 })
@@ -36,7 +46,10 @@ export class Finder {
   protected readonly query = new FormControl('');
 
   protected readonly search = pagedSearch(
-    ({ query, page, pageSize }) => this.api.search(query, page, pageSize),
+    ({ query, page, pageSize, cursor }) =>
+      this.append
+        ? this.api.searchAfter(query, pageSize, cursor)
+        : this.api.search(query, page, pageSize),
     { query: controlValue(this.query), append: this.append },
   );
 

@@ -31,7 +31,7 @@ import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 export class SearchPage {
   protected readonly modes = [
     { path: '/search', name: 'Page by page' },
-    { path: '/search/list', name: 'One growing list' },
+    { path: '/search/list', name: 'Endless list' },
   ];
   protected readonly samePath = {
     paths: 'exact',

@@ -1,7 +1,6 @@
 import { inject, InjectionToken } from '@angular/core';
-import { Scheduler } from '../core/scheduling/scheduler';
 import type { Binding } from '../core/binding/binding';
-import type { Boundaries, Scope, Verdict } from '../core/binding/scope';
+import type { Boundaries, Verdict } from '../core/binding/scope';
 import { Evaluation } from './counting/evaluation';
 import { PageWatch } from './counting/page-watch';
 import { Place } from './counting/place';
@@ -108,13 +107,8 @@ class NearestBoundaries implements Boundaries {
   }
 }
 
-export function findBoundaries(): Boundaries {
-  return new NearestBoundaries(inject(SUSPENSE, { optional: true }));
-}
-
-/** The scope of a binding that no suspense boundary waits for or holds. */
-export function injectLightScope(): Scope {
-  return { scheduler: inject(Scheduler), boundaries: new NearestBoundaries(null) };
+export function findBoundaries(suspends: boolean): Boundaries {
+  return new NearestBoundaries(suspends ? inject(SUSPENSE, { optional: true }) : null);
 }
 
 /** Whether a binding has nothing of its own to show while pending, so that a boundary waits for it. */

@@ -1,7 +1,7 @@
 import { inject, Injector } from '@angular/core';
 import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
 import type { RxStrategy } from '../core/scheduling/strategy';
-import { injectLightScope } from './nearest-boundaries';
+import { injectLightScope } from '../core/binding/scope';
 
 /** The binding of `rxSuspenseWhen` or `bindSuspense`. No boundary holds it, or it could never end a hold. */
 export class WhenBinding extends EffectDrivenBinding {

@@ -1,5 +1,5 @@
 import { effect, runInInjectionContext, untracked } from '@angular/core';
-import { injectLightScope } from '../boundaries/nearest-boundaries';
+import { injectLightScope } from '../core/binding/scope';
 import type { RxStrategy } from '../core/scheduling/strategy';
 import { readFeed } from '../core/sources/read-feed';
 import type { SourceValue } from '../core/sources/source';

@@ -1,4 +1,4 @@
-import { DestroyRef, ElementRef, runInInjectionContext } from '@angular/core';
+import { DestroyRef, effect, ElementRef, runInInjectionContext, untracked } from '@angular/core';
 import { ElementBinder } from '../dom/element-binder';
 import type { BindOptions } from './owned-binding';
 import { ownerInjector } from './owner-injector';
@@ -17,7 +17,9 @@ export function bindHost(targets: unknown, options?: BindOptions): void {
   if ((typeof ngDevMode === 'undefined' || ngDevMode) && !injector.get(ElementRef, null)) {
     throw new Error('RXF021: bindHost() has no element here. Call it in a component or directive.');
   }
-  const binder = runInInjectionContext(injector, () => new ElementBinder(true));
+  const binder = runInInjectionContext(injector, () => new ElementBinder());
+  binder.isConstructing = true;
   injector.get(DestroyRef).onDestroy(() => binder.destroy());
+  untracked(() => effect(() => untracked(() => binder.endConstruction()), { injector }));
   binder.bind(targets, options?.strategy);
 }

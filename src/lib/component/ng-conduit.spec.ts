@@ -104,4 +104,13 @@ describe('NgConduit', () => {
     fixture.detectChanges();
     expect((fixture.nativeElement as HTMLElement).textContent).toBe('1');
   });
+
+  it('links two conduits until the owner is destroyed', () => {
+    const [first, second] = [new Conduit(1), new Conduit<number>()];
+    TestBed.runInInjectionContext(() => NgConduit.bind(first, second));
+    second.next(2);
+    TestBed.resetTestingModule();
+    second.next(3);
+    expect(first.value).toBe(2);
+  });
 });

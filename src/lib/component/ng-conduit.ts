@@ -1,7 +1,14 @@
 import { DestroyRef } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { Conduit, ReadonlyConduit } from 'rx-frame/conduit';
-import { NEVER, Observable, ObservableInput, ObservedValueOf } from 'rxjs';
+import {
+  NEVER,
+  Observable,
+  ObservableInput,
+  ObservedValueOf,
+  OperatorFunction,
+  Subscription,
+} from 'rxjs';
 import { ownerInjector, OwnerOptions } from './owner-injector';
 
 /**
@@ -49,6 +56,27 @@ export class NgConduit<T> extends Conduit<T> {
     const conduit = Conduit.derived(sources, compute);
     Conduit.completeWith(conduit, lifetime);
     return conduit;
+  }
+
+  /** As `first.bind(second)`, but the link also ends when the owner is destroyed. */
+  static override bind<T>(first: Conduit<T>, second: Conduit<T>): Subscription;
+  /** As `first.bind(second, toSecond, toFirst)`, but the link also ends when the owner is destroyed. */
+  static override bind<T, U>(
+    first: Conduit<T>,
+    second: Conduit<U>,
+    toSecond: OperatorFunction<T, NoInfer<U>>,
+    toFirst: OperatorFunction<NoInfer<U>, T>,
+  ): Subscription;
+  static override bind<T>(
+    first: Conduit<T>,
+    second: Conduit<T>,
+    toSecond?: OperatorFunction<T, T>,
+    toFirst?: OperatorFunction<T, T>,
+  ): Subscription {
+    const lifetime = ownerLifetime('NgConduit.bind');
+    const link = first.bind(second, toSecond, toFirst);
+    link.add(lifetime.subscribe({ complete: () => link.unsubscribe() }));
+    return link;
   }
 }
 

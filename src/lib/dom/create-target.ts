@@ -1,5 +1,6 @@
 import { AttributeTarget } from './attribute-target';
 import { ClassTarget, parseClasses } from './class-target';
+import { CssVariables } from './css-variables';
 import type { ElementHost } from './element-host';
 import { GroupTarget, type Group } from './group-target';
 import { PropertyTarget } from './property-target';
@@ -29,12 +30,9 @@ export function createTarget(host: ElementHost, key: string): Target {
     if (!/^\S+$/.test(name) || (!kind && name.includes('.'))) throw unknownTarget(host, key);
   }
   if (kind === 'class') return new ClassTarget(host, name);
-  if (kind === 'style') return new StyleTarget(host, name);
+  if (kind === 'style') return new StyleTarget(host, scopedName(host, name));
   if (isForbidden(host.element, name)) {
-    // As in Angular, a frame that cannot get its policy must not load without it.
-    if (isFramePolicy(host.element, name)) {
-      host.renderer.removeChild(host.element.parentNode, host.element);
-    }
+    if (isFramePolicy(host.element, name)) host.shutFrame();
     throw refusal(host, key);
   }
   if (kind || name.startsWith('aria-')) return new AttributeTarget(host, name);
@@ -45,6 +43,11 @@ export function createTarget(host: ElementHost, key: string): Target {
     if (knowable && !(property in host.element)) throw unknownTarget(host, key);
   }
   return new PropertyTarget(host, property);
+}
+
+/** As in Angular, a custom property is namespaced in `style.--name`, and not in a `style` object. */
+function scopedName(host: ElementHost, name: string): string {
+  return name.startsWith('--') ? host.injector.get(CssVariables).scope(name) : name;
 }
 
 function classGroup(host: ElementHost): Target {

@@ -31,6 +31,12 @@ export class ElementBinder extends ElementHost {
     }
   }
 
+  /** The constructor that bound it is over, and the element has its children. */
+  endConstruction(): void {
+    this.isConstructing = false;
+    for (const binding of this.bindings) binding.write();
+  }
+
   destroy(): void {
     for (const binding of this.bindings) binding.destroy();
   }

@@ -12,11 +12,25 @@ export abstract class ElementHost {
   readonly injector = inject(Injector);
   readonly scope = injectScope();
 
-  /** @param constructing Whether it binds from a constructor, where inputs are not set yet. */
-  constructor(readonly constructing = false) {}
+  /** Whether it binds from a constructor, where the element has no children and its owner no inputs. */
+  isConstructing = false;
+  /** Whether it is an iframe that must load nothing. */
+  isShut = false;
 
   /** The targets that are bound on the element. */
   abstract keys(): string[];
+
+  /**
+   * A frame that cannot get its policy must not load without it. Removing it is not enough, since
+   * projection may attach it later, and another binding may give it an address.
+   */
+  shutFrame(): void {
+    const { element, renderer } = this;
+    this.isShut = true;
+    renderer.setAttribute(element, 'sandbox', '');
+    for (const name of ['src', 'srcdoc']) renderer.removeAttribute(element, name);
+    renderer.removeChild(element.parentNode, element);
+  }
 
   sanitize(context: SecurityContext, value: unknown): unknown {
     if (context === SecurityContext.NONE) return value;

@@ -3,11 +3,15 @@ import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
 import type { ElementHost } from './element-host';
 import type { Target } from './target';
 
+/** The targets that depend on an element's children, or replace them. */
+const CONTENT = /^(text|textContent|(inner|outer)(Text|HTML|Html)|value|selectedIndex)$/;
+
 /** The binding of one target. It shows a value by writing it, and checks no view. */
 export class TargetBinding extends EffectDrivenBinding {
   /** The entry as it was given, to tell when it changes. */
   entry: unknown;
   readonly #host: ElementHost;
+  #isOwed = false;
 
   /** With no `target`, the key was refused and the binding's source is that failure. */
   constructor(
@@ -35,11 +39,19 @@ export class TargetBinding extends EffectDrivenBinding {
   }
 
   protected override pollsAtOnce(): boolean {
-    return !this.#host.constructing;
+    return !this.#host.isConstructing;
   }
 
   protected show(changed: boolean): void {
-    if (!changed) return;
+    this.#isOwed ||= changed;
+    this.write();
+  }
+
+  /** Writes the value that has been committed, unless that is done or the element is not ready. */
+  write(): void {
+    const host = this.#host;
+    if (!this.#isOwed || host.isShut || (host.isConstructing && CONTENT.test(this.key))) return;
+    this.#isOwed = false;
     try {
       if (this.hasValue) this.target?.write(this.value);
       else this.target?.undo();

@@ -30,6 +30,8 @@ class ControlBinding extends ModelBinding {
   /** The value that control and subject last had in common. */
   #agreed: unknown = Symbol();
   #writing = false;
+  /** Whether the control has yet to announce our last write. A `SignalFormControl` does so later. */
+  #owesEcho = false;
   readonly #control: AbstractControl;
 
   constructor(control: AbstractControl) {
@@ -57,7 +59,7 @@ class ControlBinding extends ModelBinding {
     const writing = this.#writing;
     this.#agreed = value;
     if (!isObject(value) && holds(control, value)) return;
-    this.#writing = true;
+    this.#writing = this.#owesEcho = true;
     try {
       control.setValue(value);
     } finally {
@@ -68,7 +70,9 @@ class ControlBinding extends ModelBinding {
   }
 
   #readControl(): void {
-    if (this.#writing) return;
+    const isEcho = this.#owesEcho && holds(this.#control, this.#agreed);
+    this.#owesEcho = false;
+    if (this.#writing || isEcho) return;
     const value: unknown = this.#control.getRawValue();
     // `valueChanges` also fires when a control is disabled or validated again.
     if (!isObject(value) && Object.is(value, this.#agreed)) return;

@@ -1,7 +1,7 @@
 import { untracked } from '@angular/core';
 import { BehaviorSubject } from 'rxjs';
 import { Binding } from '../core/binding/binding';
-import { injectLightScope } from '../boundaries/nearest-boundaries';
+import { injectLightScope } from '../core/binding/scope';
 import type { WritableSource } from './writable-source';
 
 /**

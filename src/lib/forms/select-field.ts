@@ -35,15 +35,19 @@ export class SelectField implements Field {
   readonly #multiple: boolean;
   readonly #observer: MutationObserver | undefined;
   readonly #host: FieldHost<HTMLSelectElement>;
-  readonly #accessor: SelectAccessor;
   readonly #server: boolean;
+  readonly #writeValue: (value: unknown) => void;
+  /** The options, and what each was, after our last write. */
+  #written: unknown[] = [];
 
   constructor(host: FieldHost<HTMLSelectElement>, accessor: SelectAccessor, server: boolean) {
     this.#host = host;
-    this.#accessor = accessor;
     this.#server = server;
     const { element } = host;
     this.#multiple = accessor instanceof SelectMultipleControlValueAccessor;
+    // When options change, the accessor writes again by itself, and knows of no placeholder.
+    this.#writeValue = accessor.writeValue.bind(accessor);
+    accessor.writeValue = () => this.refresh();
     accessor.registerOnChange((picked: unknown) => {
       this.#current = { value: this.#multiple ? this.#readMany(picked as unknown[]) : picked };
       host.send(this.#current.value);
@@ -51,7 +55,12 @@ export class SelectField implements Field {
     host.listen('change', () => accessor.onChange(this.#multiple ? element : element.value));
 
     if (server) return;
-    this.#observer = new MutationObserver(() => this.refresh());
+    this.#observer = new MutationObserver(() => {
+      // A write changes nodes too, since the browser copies the choice into `<selectedcontent>`.
+      const [now, written] = [this.#snapshot(), this.#written];
+      if (now.length !== written.length || now.some((each, i) => each !== written[i]))
+        this.refresh();
+    });
     this.#observer.observe(element, {
       subtree: true,
       childList: true,
@@ -64,6 +73,7 @@ export class SelectField implements Field {
     this.#current = { value };
     if (this.#multiple) this.#writeMany(value);
     else this.#writeOne(value);
+    this.#written = this.#snapshot();
     if (!this.#server) return;
     // Only attributes reach the HTML.
     for (const option of this.#options()) {
@@ -82,7 +92,7 @@ export class SelectField implements Field {
 
   #writeOne(value: unknown): void {
     const { element, dom } = this.#host;
-    this.#accessor.writeValue(value);
+    this.#writeValue(value);
     // No value picks the placeholder, `<option value="">`, unless an option stands for it.
     if (value == null && element.selectedIndex < 0) dom.setProperty(element, 'value', '');
   }
@@ -93,7 +103,7 @@ export class SelectField implements Field {
     const options = this.#options();
     const texts = new Set(Array.isArray(values) ? values.map(String) : []);
     for (const option of options) dom.setProperty(option, 'selected', false);
-    this.#accessor.writeValue(values);
+    this.#writeValue(values);
     for (const option of options) {
       if (texts.has(option.value)) dom.setProperty(option, 'selected', true);
     }
@@ -104,6 +114,10 @@ export class SelectField implements Field {
     return Array.from(this.#host.element.selectedOptions, (option, index) =>
       option.hasAttribute('value') ? values[index] : option.value,
     );
+  }
+
+  #snapshot(): unknown[] {
+    return this.#options().flatMap((option) => [option, option.value, option.selected]);
   }
 
   #options(): HTMLOptionElement[] {

@@ -5,10 +5,10 @@ import { type FeedSource } from '../core/sources/feed';
 import { readFeed } from '../core/sources/read-feed';
 import type { SourceValue } from '../core/sources/source';
 import type { State } from '../core/sources/state';
-import { LoadableFeed, type Listener, type Shared } from './loadable-feed';
 import { Loader } from './loader';
-import { request, type Answer } from './request';
+import type { Answer } from './request';
 import { SourceReader } from './source-reader';
+import { LoadableFeed, type Subscriber, type Subscribers } from './subscribers';
 
 /**
  * Where a loadable stands. It is `empty` when a call completes with no value, and `idle` when its
@@ -28,6 +28,11 @@ export interface Loadable<T> extends FeedSource<T> {
   readonly state: Observable<LoadState<T>>;
   /** Repeats the last call, or subscribes to the params again if it was they that failed. */
   readonly retry: () => void;
+  /**
+   * Repeats the last call in the background: the value stays, and nothing is pending. A failure is
+   * a failure. It does nothing while the loadable has no binding.
+   */
+  readonly refresh: () => void;
 }
 
 /**
@@ -49,37 +54,46 @@ export function loadable<S, T>(
   options?: OwnerOptions,
 ): Loadable<T> {
   const reader = new SourceReader(params, 'loadable() with a signal', options);
-  const send = (value: SourceValue<S>): Observable<T> => request((abort) => fetch(value, abort));
-  return new LoadableSource(new Loader(reader, send));
+  const loader = new Loader(reader, (value: SourceValue<S>) => (abort) => fetch(value, abort));
+  return new LoadableSource(loader.subscribers, () => loader.refresh());
 }
 
 /** The public face of a loader. */
 export class LoadableSource<T> implements Loadable<T> {
-  readonly #loader: Shared<T>;
+  readonly #subscribers: Subscribers<T>;
+  readonly refresh: () => void;
 
-  constructor(loader: Shared<T>) {
-    this.#loader = loader;
+  constructor(subscribers: Subscribers<T>, refresh: () => void) {
+    this.#subscribers = subscribers;
+    this.refresh = refresh;
   }
 
-  readonly retry = (): void => this.#loader.retry();
+  readonly retry = (): void => this.#subscribers.upstream.retry();
 
   readonly state = new Observable<LoadState<T>>((subscriber) => {
-    let status: string | undefined;
+    let last: LoadState<T> | undefined;
     const tell = (): void => {
       const snapshot = readFeed(feed);
       const next = toLoadState(snapshot);
-      if (next.status === status && !snapshot.isFresh) return;
-      status = next.status;
+      const isNewFailure = last?.status === 'failed' && last.error !== snapshot.failure;
+      if (next.status === last?.status && !snapshot.isFresh && !isNewFailure) return;
+      last = next;
       subscriber.next(next);
     };
-    const listener = { onValue: tell, onStatus: tell, report: () => {}, isMute: () => true };
-    const feed = this.openRxFrameFeed(listener);
+    // An error is left for a binding to report.
+    const ignore = (): void => {};
+    const feed = this.openRxFrameFeed({
+      onValue: tell,
+      onStatus: tell,
+      report: ignore,
+      relay: ignore,
+    });
     subscriber.add(() => untracked(() => feed.close()));
     untracked(() => subscriber.closed || feed.start());
   });
 
-  openRxFrameFeed(owner: Listener): LoadableFeed<T> {
-    return new LoadableFeed(owner, this, this.#loader);
+  openRxFrameFeed(owner: Subscriber): LoadableFeed<T> {
+    return new LoadableFeed(owner, this, this.#subscribers);
   }
 }
 

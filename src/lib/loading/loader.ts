@@ -1,60 +1,63 @@
 import { untracked } from '@angular/core';
-import type { Observable } from 'rxjs';
 import { readFeed } from '../core/sources/read-feed';
 import { isEmpty, type News, type State, type Status } from '../core/sources/state';
-import { StreamFeed } from '../core/sources/stream-feed';
-import { Audience } from './audience';
-import type { Listener, LoadableFeed, Shared } from './loadable-feed';
-import type { SourceReader } from './source-reader';
+import { Request, type Send } from './request';
+import { Subscribers, type Subscriber, type Upstream } from './subscribers';
 
 const PENDING: State = { status: 'pending', hasValue: false };
 
-/** The behaviour of a loadable: it follows the params while it has feeds, one call at a time. */
-export class Loader<P, T> implements Shared<T> {
-  readonly #audience = new Audience<T>();
-  /** The last call. Absent while the params have no value to call with. */
-  #call: StreamFeed | undefined;
+/** What a loadable follows while it has subscribers. Each value is the params of one request. */
+export interface Params {
+  open(subscriber: Subscriber): void;
+  /** Their state, fresh once for each value. Absent until it can be known. */
+  read(): News | undefined;
+  retry(): void;
+  close(): void;
+}
+
+/**
+ * What subscribers see while a request is out: that it is `pending`; that it is pending and the value
+ * is `kept`; or, in the `background`, no change at all.
+ */
+export type Wait = 'pending' | 'kept' | 'background';
+
+/** The behaviour of a loadable: it follows the params, one request at a time. */
+export class Loader<P, T> implements Upstream {
+  readonly subscribers = new Subscribers<T>(this);
+  readonly #params: Params;
+  readonly #toSend: (params: P) => Send<T>;
+  readonly #wait: () => Wait;
+  /** The last request. Absent while the params have no value to make one with. */
+  #request: Request<T> | undefined;
   /** The state of the params. */
   #given = PENDING;
-  readonly #params: SourceReader;
-  readonly #send: (params: P) => Observable<T>;
-  readonly #continues: (() => boolean) | undefined;
 
-  /** `continues` tells whether the coming call adds to the value, which then stays meanwhile. */
-  constructor(params: SourceReader, send: (params: P) => Observable<T>, continues?: () => boolean) {
+  constructor(params: Params, toSend: (params: P) => Send<T>, wait = (): Wait => 'pending') {
     this.#params = params;
-    this.#send = send;
-    this.#continues = continues;
+    this.#toSend = toSend;
+    this.#wait = wait;
   }
 
-  get latest(): News<T> {
-    return this.#audience.latest;
+  open(): void {
+    this.#params.open(this.#listen(() => this.#onParams()));
   }
 
-  join(feed: LoadableFeed<T>): void {
-    const audience = this.#audience;
-    const first = !audience.size;
-    audience.add(feed);
-    if (first && audience.has(feed)) this.#params.open(this.#listener(() => this.#onParams()));
-  }
-
-  leave(feed: LoadableFeed<T>): void {
-    const audience = this.#audience;
-    if (!audience.has(feed)) return;
-    // The feed is still there while the call ends, to report a teardown that throws.
-    if (audience.size === 1) {
-      this.#params.close();
-      this.#cancel();
-      this.#given = PENDING;
-    }
-    audience.delete(feed);
+  close(): void {
+    this.#params.close();
+    this.#cancel();
+    this.#given = PENDING;
   }
 
   retry(): void {
     untracked(() => {
-      if (this.#call) this.#start(this.#call.source as Observable<T>);
+      if (this.#request) this.#start(this.#request.send, this.#wait());
       else if (this.#given.status === 'failed') this.#params.retry();
     });
+  }
+
+  /** A request that is out is replaced, since its answer may be older than what calls for this. */
+  refresh(): void {
+    untracked(() => this.#request && this.#start(this.#request.send, 'background'));
   }
 
   #onParams(): void {
@@ -65,36 +68,38 @@ export class Loader<P, T> implements Shared<T> {
     this.#given = { status, hasValue };
     if (status === 'failed') {
       this.#cancel();
-      if (before.status !== 'failed' || failure !== this.latest.failure)
+      if (before.status !== 'failed' || failure !== this.subscribers.latest.failure)
         this.#publish('failed', true, failure);
     } else if (isFresh) {
-      this.#start(this.#send(value as P));
+      this.#start(this.#toSend(value as P), this.#wait());
     } else if (status === before.status && hasValue === before.hasValue) {
       return;
     } else if (!hasValue) {
       this.#cancel();
       this.#publish(status, false);
-    } else if (status === 'complete' && this.#call?.status === 'complete' && this.#call.hasValue) {
+    } else if (
+      status === 'complete' &&
+      this.#request?.status === status &&
+      this.#request.hasValue
+    ) {
       this.#publish('complete', true);
     }
   }
 
-  #start(request: Observable<T>): void {
-    const old = this.#call;
-    const call = (this.#call = new StreamFeed(
-      this.#listener(() => call === this.#call && this.#onAnswer()),
-      request,
-    ));
+  #start(send: Send<T>, wait: Wait): void {
+    const old = this.#request;
+    const onNews = (): void => void (request === this.#request && this.#onAnswer(request));
+    const request: Request<T> = (this.#request = new Request(send, this.#listen(onNews)));
     old?.close();
-    // Any of these steps can run an app's code, which may end this call or start another.
-    if (call === this.#call) this.#publish('pending', !!this.#continues?.());
-    if (call === this.#call) call.start();
+    // Any of these steps can run an app's code, which may end this request or start another.
+    if (request === this.#request && wait !== 'background')
+      this.#publish('pending', wait === 'kept');
+    if (request === this.#request) request.start();
   }
 
-  #onAnswer(): void {
-    if (!this.#call) return;
-    const answer = readFeed(this.#call) as News<T>;
-    if (answer.isFresh) this.#audience.publish(answer);
+  #onAnswer(request: Request<T>): void {
+    const answer = readFeed(request) as News<T>;
+    if (answer.isFresh) this.subscribers.publish(answer);
     else if (answer.status === 'failed') this.#publish('failed', true, answer.failure);
     else if (isEmpty(answer)) this.#publish('complete', false);
     else if (answer.status === 'complete' && this.#given.status === 'complete')
@@ -102,25 +107,29 @@ export class Loader<P, T> implements Shared<T> {
   }
 
   #publish(status: Status, keep: boolean, failure?: unknown): void {
-    const hasValue = keep && this.latest.hasValue;
-    const value = hasValue ? this.latest.value : undefined;
-    this.#audience.publish({ status, hasValue, value, failure });
+    const { latest } = this.subscribers;
+    const hasValue = keep && latest.hasValue;
+    this.subscribers.publish({
+      status,
+      hasValue,
+      value: hasValue ? latest.value : undefined,
+      failure,
+    });
   }
 
   #cancel(): void {
-    const call = this.#call;
-    this.#call = undefined;
-    call?.close();
+    const request = this.#request;
+    this.#request = undefined;
+    request?.close();
   }
 
-  #listener(onNews: () => void): Listener {
+  #listen(onNews: () => void): Subscriber {
     const hear = (): void => untracked(onNews);
     return {
       onValue: hear,
       onStatus: hear,
-      report: (error) => this.#audience.pass({ error }),
-      keep: (unheard) => this.#audience.pass(unheard),
-      isMute: () => !this.#audience.reporter(),
+      report: (error) => this.subscribers.report({ error }),
+      relay: (report) => this.subscribers.report(report),
     };
   }
 }

@@ -1,7 +1,7 @@
+import { NgZone } from '@angular/core';
 import { Observable, timer, type Subscription } from 'rxjs';
 import { assertMilliseconds } from './bad-input';
 import { request, type Answer } from './request';
-import { currentZone, outsideAngular } from './zones';
 
 /** Set by Angular on a server, where a DOM shim may have defined `document`. */
 declare const ngServerMode: boolean | undefined;
@@ -67,4 +67,26 @@ export function poll<T>(
 
 function isServer(): boolean {
   return typeof document === 'undefined' || (typeof ngServerMode !== 'undefined' && ngServerMode);
+}
+
+/** The little of zone.js that we use; its types need not be installed. */
+interface ZoneLike {
+  readonly parent: ZoneLike | null;
+  run<T>(work: () => T): T;
+}
+
+declare const Zone: { current: ZoneLike } | undefined;
+
+/** The zone of the caller; without zone.js, one that just runs the work. */
+function currentZone(): ZoneLike {
+  return typeof Zone === 'undefined' ? { parent: null, run: (work) => work() } : Zone.current;
+}
+
+/**
+ * `NgZone.runOutsideAngular` for code with no injector. It goes no further out than it must, so
+ * that `fakeAsync` still has its timers.
+ */
+function outsideAngular<T>(work: () => T): T {
+  if (!NgZone.isInAngularZone()) return work();
+  return currentZone().parent!.run(() => outsideAngular(work));
 }

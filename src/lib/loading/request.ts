@@ -1,13 +1,32 @@
 import { from, Observable, tap } from 'rxjs';
 import { isObject } from '../core/sources/single-feed';
-import { isStream } from '../core/sources/stream-feed';
+import type { FeedOwner } from '../core/sources/feed';
+import { isStream, StreamFeed } from '../core/sources/stream-feed';
 import { badInput } from './bad-input';
 
 /** What a `fetch` function returns. */
 export type Answer<T> = Observable<T> | PromiseLike<T>;
 
+/** Makes one request. `abort` fires when that is cancelled. */
+export type Send<T> = (abort: AbortSignal) => Answer<T>;
+
+/**
+ * One request and its state, which is that of a feed: pending, with each value as it comes, and then
+ * complete or failed. `start` sends it and `close` cancels it. Loadables, searches and actions differ
+ * only in when they make one, and in what they do with its news.
+ */
+export class Request<T> extends StreamFeed {
+  declare value: T | undefined;
+  readonly send: Send<T>;
+
+  constructor(send: Send<T>, owner: FeedOwner, name?: string) {
+    super(owner, request(send, name));
+    this.send = send;
+  }
+}
+
 /** Calls `send` for each subscriber, and aborts its signal if the subscriber leaves early. */
-export function request<T>(send: (abort: AbortSignal) => Answer<T>): Observable<T> {
+export function request<T>(send: Send<T>, name = 'fetch'): Observable<T> {
   return new Observable((subscriber) => {
     const controller = new AbortController();
     // A request that has ended is not aborted: the body of its `Response` may still be read.
@@ -17,7 +36,12 @@ export function request<T>(send: (abort: AbortSignal) => Answer<T>): Observable<
 
     const answer = send(controller.signal);
     if (!isObject(answer) || !isStream(answer)) {
-      throw badInput('RXF030', 'the result of fetch', answer, 'Return an Observable or a promise');
+      throw badInput(
+        'RXF030',
+        `the result of ${name}`,
+        answer,
+        'Return an Observable or a promise',
+      );
     }
     return from(answer)
       .pipe(tap({ error: end, complete: end }))

@@ -1,7 +1,7 @@
 import { defer, retry, tap, timer, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
 import { LONGEST_WAIT } from '../core/scheduling/wait';
 import { assertMilliseconds, badInput } from './bad-input';
-import { isHttpClientError, isHttpProgress, isTransient, retryAfter } from './http-failure';
+import { isHttpProgress, isTransient, retryAfter } from './http';
 
 /** The options of `retryWithBackoff`. */
 export interface BackoffOptions {
@@ -39,16 +39,15 @@ export function retryWithBackoff<T>(options: BackoffOptions = {}): MonoTypeOpera
   return (source) =>
     defer(() => {
       let attempt = 0;
-      let emitted = false;
-      let answered = false;
+      let isEventStream = false;
+      // An interceptor sees progress on every attempt. As a value, that would retry for ever, so
+      // only the first event counts, which a message of the same shape cannot be told from.
       const note = (value: T): void => {
-        emitted = true;
-        answered ||= !isHttpProgress(value);
+        const isProgress = isHttpProgress(value, isEventStream);
+        if (!isProgress || !isEventStream) attempt = 0;
+        isEventStream ||= isProgress;
       };
       const wait = (error: unknown): Observable<unknown> => {
-        // An interceptor sees a "sent" event on every attempt. As a value, it would retry forever.
-        if (isHttpClientError(error) ? answered : emitted) attempt = 0;
-        emitted = answered = false;
         if (++attempt > count || !when(error, attempt)) throw error;
         const step = delay && Math.min(delay * 2 ** (attempt - 1), maxDelay, LONGEST_WAIT);
         const ms = Math.max((step * (1 + Math.random())) / 2, retryAfter(error));

@@ -5,10 +5,10 @@ import { openFeed } from '../core/sources/open-feed';
 import { readFeed } from '../core/sources/read-feed';
 import type { News } from '../core/sources/state';
 import { retryFeed } from '../core/sources/retry-feed';
-import type { Listener } from './loadable-feed';
+import type { Params } from './loader';
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */
-export class SourceReader {
+export class SourceReader implements Params {
   #feed: Feed | undefined;
   #listener: FeedOwner | undefined;
   /** The open feed, for the effect that polls it. Absent if the source has no signals. */
@@ -33,7 +33,7 @@ export class SourceReader {
   }
 
   /** Subscribes. The listener hears at least once before this returns. */
-  open(listener: Listener): void {
+  open(listener: FeedOwner): void {
     this.#listener = listener;
     this.#start(openFeed(listener, this.#source));
   }

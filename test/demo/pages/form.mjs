@@ -32,9 +32,19 @@ export function form(demo) {
     const release = wire.hold('/api/orders');
     await tabTo(button(page, 'Place the order'));
     await keyboard.press('Enter');
-    await shows(outcome(page), 'Sending…');
+    await button(page, 'Sending…').dblclick({ force: true });
+    const refreshed = wire.hold('/api/receipts');
     release();
     await shows(outcome(page), /^“<b>June<\/b>” is placed, at [\d,]+\.\d\d\.$/);
+    // The list is refreshed with no fallback.
+    await eventually(() => assert.equal(wire.to('/api/receipts').length, 2));
+    assert.equal(
+      await page.locator('.receipts').ariaSnapshot(),
+      '- list:\n  - listitem: None yet.',
+    );
+    assert.equal(await page.locator('.receipts').getAttribute('aria-busy'), null);
+    refreshed();
+    await shows(page.locator('.receipts'), '<b>June</b> 41 t of Coffee');
     assert.equal(wire.to('/api/orders').length, 1);
   });
 
@@ -69,14 +79,14 @@ export function form(demo) {
     await shows(hint(page), 'Ready to send.');
     await fault(page, 'Failing').check();
     await button(page, 'Place the order').click();
-    await shows(outcome(page), /answered 500/);
+    await shows(page.getByRole('alert'), /answered 500/);
     await shows(reports(page), /answered 500/);
 
     await fault(page, 'Failing').uncheck();
     await button(page, 'Retry').click();
     await shows(outcome(page), /“second” is placed/);
     await button(page, 'Place the order').click();
-    await shows(outcome(page), /answered 409\. “second” is already placed/);
+    await shows(page.getByRole('alert'), /answered 409\. “second” is already placed/);
     await eventually(async () => assert.equal(await reports(page).count(), 2));
   });
 }

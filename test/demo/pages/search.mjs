@@ -171,19 +171,23 @@ export function search(demo) {
     await isAt('');
   });
 
-  it('loads more, with no item lost or doubled by a failed page', async (t) => {
+  it('loads an endless list by cursors, with no item lost or doubled by a failed page', async (t) => {
+    const AFTER = '/api/search/after';
     const catalog = shirts(25);
     const { page, wire, names, status, isAt } = await start(t, '/search?q=shirt&page=2', catalog);
-    await link(page, 'One growing list').click();
+    await page.setViewportSize({ width: 1280, height: 400 });
+    await link(page, 'Endless list').click();
     await shows(status, '10 shown · 25 found');
     await isAt('?q=shirt');
 
-    wire.refuse(SEARCH, 500);
-    await button(page, 'Load more').click();
+    wire.refuse(AFTER, 500);
+    await status.scrollIntoViewIfNeeded();
     await button(page, 'Retry').click();
     await shows(status, '20 shown · 25 found');
-    await button(page, 'Load more').click();
+    await status.scrollIntoViewIfNeeded();
     await shows(names, catalog.map(({ name }) => name).join(' '));
-    assert.ok(await isOff(page, 'Load more'));
+    assert.equal(await button(page, 'Load more').count(), 0);
+    const cursors = wire.to(AFTER).map(({ params }) => params.cursor);
+    assert.deepEqual(cursors, [undefined, 'shirt:S10', 'shirt:S10', 'shirt:S20']);
   });
 }

@@ -35,11 +35,16 @@ export interface Scope {
  * Finds the boundaries above the node being injected into. Boundaries provide it, so that other
  * apps do not bundle it. It has no default, which would end the lookup at a template's outlet.
  */
-export const FIND_BOUNDARIES = /* @__PURE__ */ new InjectionToken<(() => Boundaries) | null>(
-  typeof ngDevMode === 'undefined' || ngDevMode ? 'rx-frame boundaries' : '',
-);
+export const FIND_BOUNDARIES = /* @__PURE__ */ new InjectionToken<
+  ((suspends: boolean) => Boundaries) | null
+>(typeof ngDevMode === 'undefined' || ngDevMode ? 'rx-frame boundaries' : '');
 
-export function injectScope(): Scope {
-  const boundaries = inject(FIND_BOUNDARIES, { optional: true })?.();
+export function injectScope(suspends = true): Scope {
+  const boundaries = inject(FIND_BOUNDARIES, { optional: true })?.(suspends);
   return { scheduler: inject(Scheduler), boundaries };
+}
+
+/** The scope of a binding that no suspense boundary waits for or holds. */
+export function injectLightScope(): Scope {
+  return injectScope(false);
 }

@@ -20,7 +20,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return (!prototype || prototype === Object.prototype) && !isSingleSource(value);
 }
 
+/** To a type, an entry that is `undefined` is the same as none, so it is to us. */
 export function isSourceRecord(value: unknown): value is Record<string, unknown> {
-  const entries = isPlainObject(value) ? Object.values(value) : [];
+  const entries = isPlainObject(value)
+    ? Object.values(value).filter((each) => each !== undefined)
+    : [];
   return entries.length > 0 && entries.every(isSingleSource);
 }

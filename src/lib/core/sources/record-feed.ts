@@ -25,7 +25,8 @@ export class RecordFeed extends Feed {
       this.#reshaped = true;
     }
     for (const [key, entry] of Object.entries(source)) {
-      this.entries.set(key, old.get(key) ?? openSingleFeed(this.owner!, entry));
+      if (entry !== undefined)
+        this.entries.set(key, old.get(key) ?? openSingleFeed(this.owner!, entry));
     }
     const polled = [...this.entries.values()].filter((feed) => !!feed.poll);
     this.poll = polled[0] && ((again) => polled.filter((feed) => feed.poll!(again)).length > 0);

@@ -1,4 +1,4 @@
-import type { WritableResource } from '@angular/core';
+import { isSignal, type WritableResource } from '@angular/core';
 import type { Feed } from './feed';
 import { RecordFeed } from './record-feed';
 import { SignalFeed } from './signal-feed';
@@ -15,10 +15,18 @@ export function retryFeed(feed: Feed): Feed {
     return new StreamFeed(owner, source);
   }
   if (feed instanceof RecordFeed) retryEntries(feed.entries);
-  else if (feed instanceof SignalFeed)
-    (feed.source as Partial<WritableResource<unknown>>).reload?.();
+  else if (feed instanceof SignalFeed) reload(feed.source as Reloadable);
   else feed.retry?.();
   return feed;
+}
+
+type Reloadable = Partial<WritableResource<unknown>>;
+
+/** A resource that has failed for one that it chains on has made no request of its own to repeat. */
+function reload(resource: Reloadable): void {
+  const { dependency } = (resource.error?.() ?? {}) as { dependency?: Reloadable };
+  if (isSignal(dependency?.status)) reload(dependency);
+  else resource.reload?.();
 }
 
 /** Asks the failed entries again, or all of them if none has failed. */

@@ -8,15 +8,21 @@ export function isObject(value: unknown): value is object {
 
 /** Whether `value` is a source in its own right, as every entry of a record must be. */
 export function isSingleSource(value: unknown): boolean {
-  return isObject(value) && ('openRxFrameFeed' in value || isStream(value) || isReactive(value));
+  return isTellable(value) && ('openRxFrameFeed' in value || isReactive(value) || isStream(value));
+}
+
+/** A `Proxy` that has an answer for any property looks like every kind of source, and is none. */
+function isTellable(value: unknown): value is object {
+  return isObject(value) && (value as { noSuchProperty?: unknown }).noSuchProperty === undefined;
 }
 
 /** Opens the feed of anything but a record. */
 export function openSingleFeed(owner: FeedOwner, source: unknown): Feed {
-  if (isObject(source)) {
+  if (isTellable(source)) {
     if ('openRxFrameFeed' in source) return (source as FeedSource<unknown>).openRxFrameFeed(owner);
-    if (isStream(source)) return new StreamFeed(owner, source);
+    // Signals go first, since a `model()` can be subscribed to as well.
     if (isReactive(source)) return new SignalFeed(owner, source);
+    if (isStream(source)) return new StreamFeed(owner, source);
   }
   const feed = new Feed(owner, source);
   if (source != null) feed.store(source);

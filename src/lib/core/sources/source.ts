@@ -1,10 +1,17 @@
-import type { Resource, Signal } from '@angular/core';
-import type { Observable, Subscribable } from 'rxjs';
+import type { OutputRef, Resource, Signal } from '@angular/core';
+import type { InteropObservable, Observable, Subscribable } from 'rxjs';
 import type { FeedSource } from './feed';
 
 /** Anything that gives values of type `T` over time, and that a binding can follow. */
 export type Source<T> =
-  Observable<T> | Subscribable<T> | PromiseLike<T> | Signal<T> | Resource<T> | FeedSource<T>;
+  | Observable<T>
+  | Subscribable<T>
+  | PromiseLike<T>
+  | Signal<T>
+  | Resource<T>
+  | FeedSource<T>
+  | OutputRef<T>
+  | InteropObservable<T>;
 
 /**
  * The values that a binding gets from `S`: those of a source, the latest of each for a plain
@@ -12,25 +19,45 @@ export type Source<T> =
  */
 export type SourceValue<S> = S extends null | undefined
   ? never
-  : S extends Observable<infer T>
+  : S extends Signal<infer T>
     ? T
-    : S extends Subscribable<infer T>
+    : S extends Observable<infer T>
       ? T
-      : S extends PromiseLike<infer T>
+      : S extends InteropObservable<infer T>
         ? T
-        : S extends Signal<infer T>
+        : S extends { subscribe: (callback: (value: infer T) => void) => unknown }
+          ? [unknown] extends [T]
+            ? StreamValue<S>
+            : T
+          : StreamValue<S>;
+
+type StreamValue<S> =
+  S extends Subscribable<infer T>
+    ? T
+    : S extends PromiseLike<infer T>
+      ? T
+      : S extends Resource<infer T>
+        ? Exclude<T, undefined>
+        : S extends FeedSource<infer T>
           ? T
-          : S extends Resource<infer T>
-            ? Exclude<T, undefined>
-            : S extends FeedSource<infer T>
-              ? T
-              : RecordValue<S>;
+          : RecordValue<S>;
 
 // Only a private member lets a type tell a class, which is a plain value, from a plain object.
 type RecordValue<S> = S extends readonly unknown[] | ((...args: never[]) => unknown)
   ? S
-  : S extends object & { [K in keyof S]: Source<unknown> }
+  : S extends object
     ? { [K in keyof S]: S[K] } extends S
-      ? { [K in keyof S]: SourceValue<S[K]> }
+      ? EntriesValue<S>
       : S
     : S;
+
+// An object whose entries may or may not be sources, as with `Observable<T> | null`, may be either.
+type EntriesValue<S> = S extends { [K in keyof S]: Source<unknown> | undefined }
+  ? Unwrapped<S>
+  : false extends {
+        [K in keyof S]-?: [Extract<S[K], Source<unknown>>] extends [never] ? false : true;
+      }[keyof S]
+    ? S
+    : S | Unwrapped<{ [K in keyof S]: Extract<S[K], Source<unknown> | undefined> }>;
+
+type Unwrapped<S> = { [K in keyof S]: SourceValue<S[K]> | Extract<S[K], undefined> };

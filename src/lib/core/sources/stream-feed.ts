@@ -68,8 +68,12 @@ function adapt(source: Stream): Observable<unknown> {
     const next = (value: unknown): void => subscriber.next(value);
     const error = (reason: unknown): void => subscriber.error(reason);
     const complete = (): void => subscriber.complete();
-    if (isSubscribable(source)) return source.subscribe({ next, error, complete });
-    source.then((value) => {
+    const observer = { next, error, complete };
+    const stream = interopOf(source)?.call(source) ?? source;
+    // Angular's outputs, which know their owner, take a function in place of an observer.
+    if (isSubscribable(stream))
+      return stream.subscribe('destroyRef' in stream ? Object.assign(next, observer) : observer);
+    stream.then((value) => {
       next(value);
       complete();
     }, error);
@@ -77,10 +81,18 @@ function adapt(source: Stream): Observable<unknown> {
   });
 }
 
+/** The method by which libraries such as Redux offer an Observable. */
+function interopOf(source: object): (() => Subscribable<unknown>) | undefined {
+  return (source as Record<symbol, () => Subscribable<unknown>>)[
+    Symbol.observable ?? '@@observable'
+  ];
+}
+
 function isSubscribable(source: object): source is Subscribable<unknown> {
   return typeof (source as Partial<Subscribable<unknown>>).subscribe === 'function';
 }
 
 export function isStream(source: object): source is Stream {
-  return isSubscribable(source) || typeof (source as PromiseLike<unknown>).then === 'function';
+  const { then } = source as Partial<PromiseLike<unknown>>;
+  return isSubscribable(source) || typeof then === 'function' || !!interopOf(source);
 }

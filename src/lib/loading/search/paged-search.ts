@@ -1,14 +1,14 @@
 import { untracked } from '@angular/core';
-import type { OwnerOptions } from '../component/owner-injector';
-import type { Source } from '../core/sources/source';
-import { assertMilliseconds } from './bad-input';
-import { LoadableSource, type Loadable } from './loadable';
-import { Loader } from './loader';
+import type { OwnerOptions } from '../../component/owner-injector';
+import type { Source } from '../../core/sources/source';
+import { assertMilliseconds } from '../bad-input';
+import { LoadableSource, type Loadable } from '../loadable';
+import { Loader } from '../loader';
 import { toPositiveInteger, toQuery, type Page, type PageAnswer, type PageRequest } from './page';
 import { Pager } from './pager';
-import type { Answer } from './request';
-import { SearchDriver } from './search-driver';
-import { SourceReader } from './source-reader';
+import type { Answer } from '../request';
+import { Queries } from './queries';
+import { SourceReader } from '../source-reader';
 
 /** The options of `pagedSearch`. */
 export interface PagedSearchOptions extends OwnerOptions {
@@ -35,6 +35,8 @@ export interface PagedSearch<T> {
   readonly setPage: (page: number | string) => void;
   /** Goes one page on from the one last asked for, unless that is known to be the last. */
   readonly nextPage: () => void;
+  /** As `nextPage`, unless a request is out. An endless list can call it on every scroll event. */
+  readonly loadMore: () => void;
   /** Goes one page back from the one last asked for, unless that is the first. */
   readonly previousPage: () => void;
   /** Returns to page 1 with a new size. Throws unless it is a whole number from 1. */
@@ -57,27 +59,38 @@ export interface PagedSearch<T> {
  *
  * @param fetch Returns an Observable or a promise. `abort` fires when the call is cancelled.
  */
-export function pagedSearch<T>(
-  fetch: (request: PageRequest, abort: AbortSignal) => Answer<PageAnswer<T>>,
+export function pagedSearch<T, C = string>(
+  fetch: (request: PageRequest<C>, abort: AbortSignal) => Answer<PageAnswer<T>>,
   options: PagedSearchOptions = {},
 ): PagedSearch<T> {
   const { debounce = 300, pageSize = 20, append = false, query } = options;
   assertMilliseconds('debounce', debounce);
-  const read = (source: unknown): SourceReader =>
-    new SourceReader(source, 'pagedSearch() with a signal', options);
-
-  const pager = new Pager(fetch, toPositiveInteger('the page size', pageSize), append);
-  const driver = new SearchDriver(pager, read(query), debounce);
-  const send = pager.send.bind(pager);
-  const results = new LoadableSource(new Loader(read(driver), send, () => pager.appending));
+  const size = toPositiveInteger('the page size', pageSize);
+  const pager = new Pager<T>(
+    (request, abort) => fetch(request as PageRequest<C>, abort),
+    size,
+    append,
+  );
+  const source = new SourceReader(query, 'pagedSearch() with a signal', options);
+  const queries = new Queries(pager, source, debounce);
+  const loader = new Loader(
+    queries,
+    (asked: PageRequest) => () => pager.send(asked),
+    () => pager.wait,
+  );
+  const results = new LoadableSource(
+    loader.subscribers,
+    () => queries.isRunning && pager.refresh(),
+  );
   // A query that is still resting goes along, so that the two changes make one request.
-  const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: driver.box.take() });
+  const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: queries.takeTyped() });
 
   return {
     results,
-    setQuery: (query) => untracked(() => driver.setQuery(toQuery(query))),
+    setQuery: (query) => untracked(() => queries.setQuery(toQuery(query))),
     setPage: (page) => go({ page: toPositiveInteger('the page', page) }),
     nextPage: () => pager.next(),
+    loadMore: () => void (pager.isWaiting || pager.next()),
     previousPage: () => pager.go({ page: pager.page - 1 }),
     setPageSize: (size) => go({ pageSize: toPositiveInteger('the page size', size) }),
     retry: results.retry,

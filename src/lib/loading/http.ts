@@ -1,11 +1,17 @@
 // Errors are read by their shape, which `HttpErrorResponse`, RxJS's `AjaxError` and a thrown
 // `Response` share, so that nothing of @angular/common is imported.
 interface HttpFailure {
-  name?: unknown;
   status?: unknown;
   headers?: { get?(name: string): unknown };
   xhr?: { getResponseHeader?(name: string): unknown };
 }
+
+/** The values of `HttpEventType`. */
+const SENT = 0;
+const UPLOAD = 1;
+const HEADERS = 2;
+const DOWNLOAD = 3;
+const USER = 5;
 
 /** Whether the same request may succeed later. Status 0 is a request that got no response. */
 export function isTransient(error: unknown): boolean {
@@ -21,14 +27,16 @@ export function retryAfter(error: unknown): number {
   return parseDate(value) - (parseDate(header(error, 'Date')) || Date.now()) || 0;
 }
 
-export function isHttpClientError(error: unknown): boolean {
-  return (error as HttpFailure | null)?.name === 'HttpErrorResponse';
-}
-
-/** Whether `value` looks like an `HttpEvent` other than the response, whose type is 4. */
-export function isHttpProgress(value: unknown): boolean {
-  const type = (value as { type?: unknown } | null)?.type;
-  return typeof type === 'number' && type !== 4;
+/**
+ * Whether `value` is an `HttpEvent` of a request that is under way. They are told by their whole
+ * shape, since a body or a socket's message may have a numeric `type` too. An interceptor's own
+ * events have no shape, and count in a stream that has had others.
+ */
+export function isHttpProgress(value: unknown, isEventStream: boolean): boolean {
+  const event = (value ?? {}) as { type?: unknown; loaded?: unknown; headers?: unknown };
+  if (event.type === SENT) return Object.keys(event).length === 1;
+  if (event.type === UPLOAD || event.type === DOWNLOAD) return typeof event.loaded === 'number';
+  return event.type === HEADERS ? !!event.headers : event.type === USER && isEventStream;
 }
 
 function header(error: unknown, name: string): string {

@@ -3,8 +3,8 @@ import { TestBed } from '@angular/core/testing';
 import { FormControl } from '@angular/forms';
 import { controlValue, pagedSearch, type PageRequest } from 'rx-frame';
 import { BehaviorSubject, of, Subject } from 'rxjs';
-import { useClock } from '../../spec-kit/clock';
-import { searches } from '../../spec-kit/search';
+import { useClock } from '../../../spec-kit/clock';
+import { searches } from '../../../spec-kit/search';
 
 describe('pagedSearch', () => {
   const clock = useClock();

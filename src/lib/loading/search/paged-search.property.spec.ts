@@ -6,8 +6,8 @@ import {
   type PageAnswer,
   type PageRequest,
 } from 'rx-frame';
-import { backend } from '../../spec-kit/backend';
-import { propertySettings } from '../../spec-kit/property-settings';
+import { backend } from '../../../spec-kit/backend';
+import { propertySettings } from '../../../spec-kit/property-settings';
 
 const ACTIONS = ['next', 'previous', 'page', 'size', 'query', 'retry', 'answer', 'fail'] as const;
 const steps = fc.array(fc.tuple(fc.constantFrom(...ACTIONS), fc.integer({ min: 1, max: 6 })), {

@@ -1,13 +1,15 @@
-import { badInput } from './bad-input';
+import { badInput } from '../bad-input';
 
-/** What `pagedSearch` asks its `fetch` for. */
-export interface PageRequest {
+/** What `pagedSearch` asks its `fetch` for. `C` is the type of its cursors. */
+export interface PageRequest<C = string> {
   /** Trimmed, and `''` for no query. */
   readonly query: string;
   /** Counts from 1. */
   readonly page: number;
   /** The most items on a page. */
   readonly pageSize: number;
+  /** The `next` of the page before, if that had one. Otherwise there is no such key. */
+  readonly cursor?: C;
 }
 
 /** What the `fetch` of `pagedSearch` gives. */
@@ -16,6 +18,8 @@ export interface PageAnswer<T> {
   readonly items: readonly T[];
   /** How many items the query has on all its pages, if the server tells. */
   readonly total?: number | null;
+  /** For a server that pages by cursor: that of the following page, or `null` at the end. */
+  readonly next?: unknown;
 }
 
 /** A page of results, with the request that it answers. */
@@ -24,7 +28,7 @@ export interface Page<T> extends PageRequest {
   readonly items: readonly T[];
   /** As `fetch` gave it. */
   readonly total: number | undefined;
-  /** With no `total`, a full page is taken to have a next one until that proves empty. */
+  /** With cursors, whether there is one. Otherwise with no `total`, a full page is taken to have a next one until that proves empty. */
   readonly hasNext: boolean;
   /** Whether this is past the first page. */
   readonly hasPrevious: boolean;

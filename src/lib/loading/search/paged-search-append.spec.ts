@@ -1,7 +1,7 @@
 import { pagedSearch } from 'rx-frame';
 import { of } from 'rxjs';
-import { useClock } from '../../spec-kit/clock';
-import { searches } from '../../spec-kit/search';
+import { useClock } from '../../../spec-kit/clock';
+import { searches } from '../../../spec-kit/search';
 
 describe('pagedSearch with append', () => {
   const { start } = searches(useClock());

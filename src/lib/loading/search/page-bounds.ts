@@ -32,3 +32,32 @@ export class PageBounds {
     return Math.ceil((Math.ceil(this.#least / pageSize) + this.lastPage(pageSize)) / 2);
   }
 }
+
+/** The same for a server that pages by cursor, where a page can be reached only from the one before. */
+export class Cursors {
+  /** The `next` of each page so far. */
+  #nexts: unknown[] = [];
+
+  /** Whether an answer's `next` makes this a list with cursors. A flag of that name does not. */
+  static areUsed(next: unknown): boolean {
+    return next !== undefined && typeof next !== 'boolean';
+  }
+
+  /** The furthest page that can be asked for. */
+  get reach(): number {
+    return Math.min(this.#nexts.length + 1, this.lastPage);
+  }
+
+  get lastPage(): number {
+    return this.#nexts.at(-1) === null ? this.#nexts.length : Infinity;
+  }
+
+  /** What a request for `page` has besides its number. */
+  keyOf(page: number): { cursor?: unknown } {
+    return page > 1 ? { cursor: this.#nexts[page - 2] } : {};
+  }
+
+  learn(page: number, next: unknown): void {
+    this.#nexts = [...this.#nexts.slice(0, page - 1), next ?? null];
+  }
+}

@@ -1,0 +1,32 @@
+import { Conduit } from 'rx-frame/conduit';
+import { Subject } from 'rxjs';
+
+describe('For programs written for rxjs-conduit,', () => {
+  it('then takes an observer', () => {
+    const heard: unknown[] = [];
+    const conduit = new Conduit<number>();
+    conduit.then({ next: (value) => heard.push(value), complete: () => heard.push('complete') });
+    conduit.next(1);
+    conduit.next(2);
+    expect(heard).toEqual([1, 'complete']);
+  });
+
+  it('completeWith sends a last value', () => {
+    const conduit = new Conduit<number>();
+    conduit.completeWith(1);
+    conduit.completeWith(2);
+    expect([conduit.value, conduit.sealed]).toEqual([1, true]);
+  });
+
+  it('splice takes a bare Subscribable', () => {
+    const [source, conduit] = [new Subject<number>(), new Conduit<number>()];
+    const splice = conduit.splice({ subscribe: source.subscribe.bind(source) });
+    source.next(1);
+    splice.unsubscribe();
+    expect([conduit.value, source.observed]).toEqual([1, false]);
+  });
+
+  it('valueOrThrow throws any reason', () => {
+    expect(() => new Conduit().valueOrThrow(404)).toThrow(404);
+  });
+});

@@ -1,0 +1,142 @@
+import { createEnvironmentInjector, EnvironmentInjector } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import fc from 'fast-check';
+import { action, type ActionOptions } from 'rx-frame';
+import { backend } from '../../spec-kit/backend';
+import { useClock } from '../../spec-kit/clock';
+import { mount } from '../../spec-kit/mount';
+import { propertySettings } from '../../spec-kit/property-settings';
+
+type Concurrency = NonNullable<ActionOptions['concurrency']>;
+interface Call {
+  argument: number;
+  outcome: string;
+}
+
+/** The documented behaviour of an action. */
+class Model {
+  readonly calls: Call[] = [];
+  readonly sent: Call[] = [];
+  readonly answers: number[] = [];
+  readonly failures: number[] = [];
+  failed: number | undefined;
+  refreshes = 0;
+  #hasSucceeded = false;
+
+  constructor(readonly concurrency: Concurrency) {}
+
+  get open() {
+    return this.calls.filter(({ outcome }) => outcome === 'open');
+  }
+
+  call(argument: number | undefined) {
+    const isDropped =
+      argument === undefined || (this.concurrency === 'exhaust' && this.open.length);
+    if (isDropped) return void this.calls.push({ argument: -1, outcome: 'dropped' });
+    if (this.concurrency === 'switch') for (const other of this.open) other.outcome = 'dropped';
+    this.calls.push({ argument, outcome: 'open' });
+    this.failed = undefined;
+    this.#send();
+  }
+
+  end(call: Call, outcome: 'done' | 'failed') {
+    call.outcome = outcome;
+    (outcome === 'done' ? this.answers : this.failures).push(call.argument);
+    if (outcome === 'failed') this.failed = call.argument;
+    this.#hasSucceeded ||= outcome === 'done';
+    this.#send();
+    if (this.open.length) return;
+    this.refreshes += Number(this.#hasSucceeded);
+    this.#hasSucceeded = false;
+  }
+
+  #send() {
+    const due = this.concurrency === 'concat' ? this.open.slice(0, 1) : this.open;
+    this.sent.push(...due.filter((call) => !this.sent.includes(call)));
+  }
+}
+
+const steps = fc.array(
+  fc.record({
+    act: fc.constantFrom('call', 'call', 'call', 'answer', 'answer', 'fail', 'retry', 'destroy'),
+    pick: fc.nat(5),
+  }),
+  { maxLength: 30, size: 'max' },
+);
+
+describe('An action matches a reference model after any steps,', () => {
+  const clock = useClock();
+
+  for (const concurrency of ['exhaust', 'concat', 'merge', 'switch'] as const) {
+    it(`with ${concurrency}`, async () => {
+      const page = mount('', {});
+      const property = fc.asyncProperty(steps, async (script) => {
+        const injector = createEnvironmentInjector([], TestBed.inject(EnvironmentInjector));
+        const [api, model] = [backend<number, number>(), new Model(concurrency)];
+        const [outcomes, answers]: [string[], number[]] = [[], []];
+        let refreshes = 0;
+        const refresh = [{ refresh: () => void refreshes++ }];
+        const save = action(api.fetch, { concurrency, refresh, injector });
+        let isComplete = false;
+        save.results.subscribe({
+          next: (answer) => answers.push(answer),
+          complete: () => (isComplete = true),
+        });
+        const follow = (result: Promise<{ status: string }>) => {
+          const index = outcomes.push('open') - 1;
+          void result.then(({ status }) => (outcomes[index] = status));
+        };
+        const end = (pick: number, outcome: 'done' | 'failed') => {
+          const running = model.sent.filter((call) => call.outcome === 'open');
+          const call = running[pick % running.length];
+          if (!call) return;
+          api.calls[model.sent.indexOf(call)][outcome === 'done' ? 'answer' : 'fail'](
+            call.argument,
+          );
+          model.end(call, outcome);
+        };
+
+        let heard = 0;
+        for (const [index, { act, pick }] of script.entries()) {
+          if (act === 'answer' || act === 'fail') end(pick, act === 'answer' ? 'done' : 'failed');
+          else if (act === 'destroy' && !injector.destroyed) injector.destroy();
+          else if (act !== 'destroy') {
+            follow(act === 'call' ? save(index) : save.retry());
+            model.call(act === 'call' ? index : model.failed);
+          }
+          const isPending = save.pending();
+          await clock.settle();
+          // Once it has completed, `results` has no more answers to give.
+          heard = isComplete ? Math.max(heard, answers.length) : model.answers.length;
+          const [actual, expected] = [
+            [
+              outcomes,
+              api.asked(),
+              answers,
+              page.errors,
+              save.error(),
+              isPending,
+              page.isStable(),
+              refreshes,
+            ],
+            [
+              model.calls.map(({ outcome }) => outcome),
+              model.sent.map(({ argument }) => argument),
+              model.answers.slice(0, heard),
+              model.failures,
+              model.failed,
+              model.open.length > 0,
+              !model.open.length,
+              model.refreshes,
+            ],
+          ].map((each) => JSON.stringify(each));
+          if (actual !== expected) throw new Error(`It has ${actual}, and the model ${expected}.`);
+        }
+        while (model.open.length) end(0, 'done');
+        page.errors.length = 0;
+      });
+      const settings = { ...propertySettings(60), includeErrorInReport: true };
+      await expectAsync(fc.assert(property, settings)).toBeResolved();
+    });
+  }
+});

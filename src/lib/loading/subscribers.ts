@@ -1,0 +1,131 @@
+import { Feed, type FeedOwner } from '../core/sources/feed';
+import type { News } from '../core/sources/state';
+
+/** An error on its way to `ErrorHandler`. A chain of loadables shares it, so it is reported once. */
+export interface Report {
+  readonly error: unknown;
+  isMade?: boolean;
+}
+
+/** The owner of a loadable's feed. One that is no binding cannot reach `ErrorHandler` itself. */
+export interface Subscriber extends FeedOwner {
+  /** If it has this, it passes reports on in place of making them. */
+  relay?(report: Report): void;
+}
+
+/** What the subscribers of a loadable ask of it. */
+export interface Upstream {
+  /** The first has come. */
+  open(): void;
+  /** The last is going. */
+  close(): void;
+  retry(): void;
+}
+
+const PENDING = { status: 'pending', hasValue: false } as const;
+
+/** The feeds of one loadable. All get the same states in one order, and one reports each error. */
+export class Subscribers<T> {
+  /** The newest state, which the feeds may have yet to get. */
+  latest: News<T> = PENDING;
+  readonly upstream: Upstream;
+  #delivered = this.latest;
+  readonly #feeds = new Set<LoadableFeed<T>>();
+  readonly #undelivered: News<T>[] = [];
+  #isDelivering = false;
+  /** The errors behind the present failure, for a binding that comes later. */
+  #reports: Report[] = [];
+
+  constructor(upstream: Upstream) {
+    this.upstream = upstream;
+  }
+
+  add(feed: LoadableFeed<T>): void {
+    const isFirst = !this.#feeds.size;
+    this.#feeds.add(feed);
+    // These go first, since an owner may leave as soon as it hears of the failure.
+    for (const report of this.#reports) feed.offer(report);
+    feed.take({ ...this.#delivered, isFresh: this.#delivered.hasValue });
+    if (isFirst && this.#feeds.has(feed)) this.upstream.open();
+  }
+
+  /** Takes a feed out, and forgets everything once the last has gone. */
+  delete(feed: LoadableFeed<T>): void {
+    if (!this.#feeds.has(feed)) return;
+    // The feed is still here while the request ends, to report a teardown that throws.
+    if (this.#feeds.size === 1) this.upstream.close();
+    this.#feeds.delete(feed);
+    if (this.#feeds.size) return;
+    this.latest = this.#delivered = PENDING;
+    this.#undelivered.length = 0;
+    this.#reports = [];
+  }
+
+  publish(state: News<T>): void {
+    if (state.status !== 'failed') this.#reports = [];
+    this.#undelivered.push((this.latest = state));
+    if (this.#isDelivering) return;
+    this.#isDelivering = true;
+    for (let next; (next = this.#undelivered.shift());) {
+      this.#delivered = next;
+      for (const feed of [...this.#feeds]) feed.take(next);
+    }
+    this.#isDelivering = false;
+  }
+
+  report(report: Report): void {
+    this.#reports = [...this.#reports.filter(({ isMade }) => !isMade), report];
+    for (const feed of [...this.#feeds]) feed.offer(report);
+  }
+}
+
+/** One subscriber's view of a loadable. */
+export class LoadableFeed<T> extends Feed<T> {
+  declare owner: Subscriber | null;
+  readonly #subscribers: Subscribers<T>;
+  #isAdded = false;
+  /** The state that a retry was asked in. */
+  #retried: News<T> | undefined;
+
+  constructor(owner: Subscriber, source: unknown, subscribers: Subscribers<T>) {
+    super(owner, source);
+    this.#subscribers = subscribers;
+  }
+
+  override start(): void {
+    const [isAdded, retried] = [this.#isAdded, this.#retried];
+    this.#isAdded = true;
+    this.#retried = undefined;
+    if (!isAdded) this.#subscribers.add(this);
+    // The entries of a record can share a request, and then the first to start serves them all.
+    else if (retried === this.#subscribers.latest) this.#subscribers.upstream.retry();
+  }
+
+  take({ status, hasValue, isFresh, value, failure }: News<T>): void {
+    const onlyValue = this.status === 'ready' && status === 'ready' && isFresh;
+    this.status = status;
+    this.hasValue = hasValue;
+    this.isFresh = hasValue && (this.isFresh || !!isFresh);
+    this.value = value;
+    this.failure = failure;
+    if (isFresh) this.owner?.onValue();
+    if (!onlyValue) this.owner?.onStatus();
+  }
+
+  offer(report: Report): void {
+    const { owner } = this;
+    if (!owner || report.isMade) return;
+    if (owner.relay) return owner.relay(report);
+    report.isMade = true;
+    owner.report(report.error);
+  }
+
+  override retry(): void {
+    this.#retried = this.#subscribers.latest;
+  }
+
+  override close(): void {
+    this.#subscribers.delete(this);
+    super.close();
+  }
+}
