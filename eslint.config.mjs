@@ -24,7 +24,7 @@ function layer(files, ...patterns) {
 const folders = (names, message) => ({ regex: `^\\..*/(${names.join('|')})/`, message });
 
 const features = folders(
-  ['let', 'boundaries', 'dom', 'component', 'forms', 'loading'],
+  ['let', 'boundaries', 'dom', 'component', 'forms', 'loading', 'pace'],
   'The core and `push` lie below the rest of lib/, so that `push` bundles none of it.',
 );
 const pipe = folders(['push'], 'The core lies below the adapters.');

@@ -1,5 +1,6 @@
 // What is measured. Each experiment has its cases, and one function that measures a case once.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { board } from './board.mjs';
 
 export const OURS = ['push', '*rxLet', '[rxBind]'];
 export const BY_HAND = ['by hand', 'by hand, our rules'];
@@ -117,21 +118,26 @@ async function typing(session) {
 
 const HEAVY = ['heavy *rxLet', 'heavy RxAngular *rxLet'];
 
+/** The board's cases: the peers, sampling, and ours with and without a pace. */
+const boardCases = (layout, peers, unpaced, paced) => [
+  ...cases(['nothing', ...peers, 'sampled async', ...unpaced], { layout }),
+  ...['', '10'].flatMap((pace) => cases(paced, { layout, pace })),
+];
+// The other boards have the peers that do best on the grid.
+const fewCases = (layout) => boardCases(layout, ['async', 'toSignal'], [], ['[rxBind]']);
+
 export const EXPERIMENTS = {
-  table: { cases: EVERYONE, measure: fed(2000, 1, 2000) },
-  rows: { cases: EVERYONE, measure: fed(2000, 200, 2000) },
+  grid: { cases: boardCases('grid', PEERS, OURS, OURS), measure: board() },
+  tableLayout: { cases: fewCases('table'), measure: board() },
+  slowed: { cases: fewCases('grid'), measure: board({ slowdown: 4 }) },
+  large: { cases: fewCases('grid'), measure: board({ rows: 5000, warmUp: 9 }) },
+  table: { cases: EVERYONE, measure: fed(2000, 1, 2000, 8) },
+  rows: { cases: EVERYONE, measure: fed(2000, 200, 2000, 8) },
+  even: { cases: EVERYONE, measure: fed(2000, 200, 2000) },
   sparse: { cases: EVERYONE, measure: fed(10_000, 1, 30) },
   burst: { cases: EVERYONE, measure: burst },
-  batched: { cases: EVERYONE, measure: fed(2000, 200, 2000, 8) },
   mounting: { cases: cases(['nothing', ...OURS, ...PEERS]), measure: mounting },
   scaling: { cases: [...cases(OURS), ...cases(OURS, { suspense: '' })], measure: scaling },
   heavy: { cases: cases(['nothing', ...HEAVY]), measure: heavy },
   typing: { cases: cases(['nothing', ...HEAVY], { typing: '' }), measure: typing },
-  painted: {
-    cases: [
-      ...cases(['async', 'toSignal', ...OURS], { painted: '' }),
-      ...cases(OURS, { painted: '', maxFps: 10 }),
-    ],
-    measure: fed(2000, 1, 2000),
-  },
 };

@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { chart } from './chart.mjs';
 import { BY_HAND, OURS, PEERS } from './experiments.mjs';
-import { net } from './statistics.mjs';
+import { nameOf, net } from './statistics.mjs';
 
 const DOCS = join(import.meta.dirname, '../docs');
-const WORKLOADS = ['table', 'rows', 'sparse', 'burst', 'batched'];
+const WORKLOADS = ['table', 'rows', 'sparse', 'burst', 'even'];
+
+const BOARDS = ['grid', 'tableLayout', 'slowed', 'large'];
 
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
 const spread = ({ median, low, high }) => `${number(median)} (${number(low)}–${number(high)})`;
@@ -48,10 +50,7 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
       coldLongest: 'Longest task of a first mount',
     }),
     typing: byCase(results.typing, { mount: 'During a mount', update: 'During an update' }),
-    painted: byCase(results.painted, {
-      total: 'Main thread, ms a second',
-      script: 'Of which script',
-    }),
+    ...Object.fromEntries(BOARDS.map((name) => [name, painted(results[name])])),
   });
 }
 
@@ -63,6 +62,31 @@ export async function writeSizes(columns) {
     ...Object.values(columns).map((sizes) => number(sizes[name])),
   ]);
   await fill({ sizes: table(['', ...Object.keys(columns)], rows) });
+}
+
+function painted(runs) {
+  const ms = net(runs, 'total');
+  const best = Math.min(...PEERS.map((name) => ms[name]?.median ?? Infinity));
+  const rows = runs.slice(1).map(({ settings, figures: { key, value } }) => {
+    const total = ms[nameOf(settings)];
+    const pace = nameOf(settings).split(' under ')[1];
+    const name = label(settings.contender) + (pace ? ` under \`${pace}\`` : '');
+    return [
+      name,
+      spread(total),
+      `${(best / total.median).toFixed(1)}×`,
+      spread(key),
+      spread(value),
+    ];
+  });
+  const head = [
+    '',
+    'Main thread, ms a second',
+    'Times less than the best peer',
+    'Key to paint, ms',
+    'Value to paint, ms',
+  ];
+  return table(head, rows);
 }
 
 function ratios(script) {
@@ -86,10 +110,8 @@ function mounting(runs) {
 }
 
 function byCase(runs, columns) {
-  const rows = runs.map(({ settings: { contender, suspense, maxFps }, figures }) => [
-    label(contender.replace('heavy ', '')) +
-      (suspense === undefined ? '' : ' under `rxSuspense`') +
-      (maxFps ? `, \`maxFps: ${maxFps}\`` : ''),
+  const rows = runs.map(({ settings: { contender, suspense }, figures }) => [
+    label(contender.replace('heavy ', '')) + (suspense === undefined ? '' : ' under `rxSuspense`'),
     ...Object.keys(columns).map((key) => (figures[key] ? spread(figures[key]) : '')),
   ]);
   return table(['', ...Object.values(columns)], rows);

@@ -1,9 +1,12 @@
 // Builds the benchmark's page, and serves it.
 import { execFileSync, execSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../test/kit/app.mjs';
 import { serve } from '../test/kit/site.mjs';
+
+const NO_PACE = `import { Directive, Input } from '@angular/core';
+@Directive({ selector: '[rxPace]' }) export class RxPace { @Input() rxPace: unknown; }`;
 
 /** The page, on the library's source as it stands. */
 export function currentSite() {
@@ -20,6 +23,9 @@ export function siteAt(commit) {
     maxBuffer: 2 ** 28,
   });
   execFileSync('tar', ['-x'], { cwd: folder, input: archive });
+  // A commit from before `rxPace` gets an empty one, so that the page compiles.
+  const api = join(folder, 'src/public-api.ts');
+  if (!readFileSync(api, 'utf8').includes('RxPace')) appendFileSync(api, NO_PACE);
   const paths = {
     'rx-frame': ['./src/public-api.ts'],
     'rx-frame/conduit': ['./conduit/public-api.ts'],

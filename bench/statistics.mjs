@@ -1,12 +1,20 @@
+export function median(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
 /** The median, the lowest and the highest of each figure in `samples`. */
 export function summarize(samples) {
   const entries = Object.keys(samples[0]).map((key) => {
     const sorted = samples.map((sample) => sample[key]).sort((a, b) => a - b);
-    const middle = (sorted.length - 1) / 2;
-    const median = (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
-    return [key, { median, low: sorted[0], high: sorted.at(-1) }];
+    return [key, { median: median(sorted), low: sorted[0], high: sorted.at(-1) }];
   });
   return Object.fromEntries(entries);
+}
+
+export function nameOf({ contender, pace }) {
+  return pace === undefined ? contender : `${contender} under rxPace${pace && `="${pace}"`}`;
 }
 
 /** Each contender's figure named `key`, less the median of the page that binds nothing. */
@@ -20,7 +28,7 @@ export function net(runs, key) {
   const others = runs.filter((run) => run !== base);
   return Object.fromEntries(
     others.map(({ settings, figures }) => [
-      settings.contender,
+      nameOf(settings),
       less(figures[key], base.figures[key].median),
     ]),
   );

@@ -2,13 +2,14 @@ export { RxBind } from './lib/dom/bind';
 export { RxErrorLight } from './lib/boundaries/error-light';
 export { RxLet } from './lib/let/let';
 export { RxModel } from './lib/forms/model';
+export { RxPace } from './lib/pace/pace';
 export { RxSuspense } from './lib/boundaries/suspense';
 export { RxPush } from './lib/push/push';
 
 export type { RxLetContext } from './lib/let/let-context';
 export type { RxErrorLightContext } from './lib/boundaries/light-boundary';
 export type { RxFrameConfig } from './lib/core/scheduling/config';
-export { provideRxFrame } from './lib/core/scheduling/provide-rx-frame';
+export { provideRxFrame } from './lib/provide-rx-frame';
 export type { RxStrategy } from './lib/core/scheduling/strategy';
 export type { Source, SourceValue } from './lib/core/sources/source';
 

@@ -6,6 +6,8 @@ type Task = Parameters<_Scheduler['schedule']>[0];
 /** Commits each value as it comes, and renders at the next change detection or microtask. */
 @Injectable()
 export class TestingScheduler extends _Scheduler {
+  override readonly paces = null;
+
   override schedule(task: Task): void {
     super.schedule(task, 'immediate');
     // A render that is running takes the value by itself, when that is safe.

@@ -13,7 +13,7 @@ import { LetDirective, PushPipe } from '@ngrx/component';
 import { RxLet as RxAngularLet } from '@rx-angular/template/let';
 import { RxPush as RxAngularPush } from '@rx-angular/template/push';
 import { RxBind, RxLet, RxPush } from 'rx-frame';
-import type { Observable } from 'rxjs';
+import { interval, sample, share, type Observable } from 'rxjs';
 
 // Each contender shows one span for each cell, in an OnPush component, with its defaults.
 
@@ -56,6 +56,21 @@ export class WithBind extends Cells {}
   template: '@for (cell of cells; track $index) {<span>{{ cell | async }}</span>}',
 })
 export class WithAsync extends Cells {}
+
+const tenTimesASecond = interval(100).pipe(share());
+
+@Component({
+  selector: 'with-sampling',
+  imports: [AsyncPipe],
+  template: '@for (cell of sampled; track $index) {<span>{{ (cell | async) ?? 0 }}</span>}',
+})
+export class WithSampling extends Cells implements OnInit {
+  protected sampled: Observable<number>[] = [];
+
+  ngOnInit(): void {
+    this.sampled = this.cells.map((cell) => cell.pipe(sample(tenTimesASecond)));
+  }
+}
 
 @Component({
   selector: 'with-signal',
@@ -107,6 +122,7 @@ export const CONTENDERS = [
   WithLet,
   WithBind,
   WithAsync,
+  WithSampling,
   WithSignal,
   WithNgrxPush,
   WithNgrxLet,

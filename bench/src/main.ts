@@ -1,16 +1,16 @@
 import { bootstrapApplication } from '@angular/platform-browser';
-import { provideRxFrame } from 'rx-frame';
 import { BehaviorSubject, Subject } from 'rxjs';
 import type { FeedOrder } from './feed.worker';
 import { heavy } from './heavy';
 import { BenchPage, rows } from './page';
+import { noteEmission, waits, watchPaints } from './paint-watch';
 import { seededCells } from './random';
 import { settings } from './settings';
 import { keyDelays, startTyping } from './typing';
 
-const maxFps = Number(settings.get('maxFps')) || undefined;
 const host = document.querySelector<HTMLElement>('bench-page')!;
-host.hidden = !settings.has('painted');
+host.hidden = !settings.has('layout');
+host.className = settings.get('layout') ?? '';
 
 const worker = new Worker(new URL('./feed.worker', import.meta.url), { type: 'module' });
 let cells: Subject<number>[] = [];
@@ -18,6 +18,7 @@ let expected = new Int32Array();
 let count = 0;
 
 function send(cell: number): void {
+  noteEmission(cell);
   cells[cell].next((expected[cell] = ++count));
 }
 
@@ -31,6 +32,8 @@ const bench = {
   heavy,
   startTyping,
   keyDelays: () => keyDelays,
+  watchPaints,
+  waits: () => waits,
 
   /** Makes the cells. Under a boundary they start empty, so that it has to wait for each. */
   prepare(total: number): void {
@@ -56,11 +59,11 @@ const bench = {
       for (let n = 0; n < values; n++) send(nextCell());
     }),
 
-  feed: (perSecond: number, batch: number) =>
+  feed: (perSecond: number, batch: number, seconds = 1) =>
     new Promise<void>((resolve) => {
       worker.onmessage = ({ data }: MessageEvent<number | null>) =>
         data === null ? resolve() : send(data);
-      worker.postMessage({ cells: cells.length, perSecond, batch } satisfies FeedOrder);
+      worker.postMessage({ cells: cells.length, perSecond, batch, seconds } satisfies FeedOrder);
     }),
 
   /** How many cells are missing or show something other than their last value. */
@@ -77,6 +80,4 @@ const bench = {
   spans: () => host.querySelectorAll('span').length,
 };
 
-void bootstrapApplication(BenchPage, { providers: [provideRxFrame({ maxFps })] }).then(() =>
-  Object.assign(globalThis, { bench }),
-);
+void bootstrapApplication(BenchPage).then(() => Object.assign(globalThis, { bench }));

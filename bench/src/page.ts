@@ -1,5 +1,5 @@
 import { Component, signal } from '@angular/core';
-import { RxSuspense } from 'rx-frame';
+import { RxPace, RxSuspense } from 'rx-frame';
 import type { Observable } from 'rxjs';
 import { ByHand } from './by-hand';
 import { CONTENDERS } from './contenders';
@@ -22,11 +22,13 @@ class BenchCells {
 
 @Component({
   selector: 'bench-page',
-  imports: [BenchCells, BenchTyping, RxSuspense],
+  imports: [BenchCells, BenchTyping, RxPace, RxSuspense],
   template: `
     @if (suspense) {
       <bench-cells [rxSuspense]="wait" />
       <ng-template #wait>Loading</ng-template>
+    } @else if (pace !== null) {
+      <bench-cells [rxPace]="pace" />
     } @else {
       <bench-cells />
     }
@@ -37,5 +39,6 @@ class BenchCells {
 })
 export class BenchPage {
   protected readonly suspense = settings.has('suspense');
+  protected readonly pace = settings.get('pace');
   protected readonly typing = settings.has('typing');
 }

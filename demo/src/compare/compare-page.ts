@@ -9,6 +9,7 @@ import { RatePicker } from '../ui/rate-picker';
 import { AsyncApp } from './async-app';
 import { BindLane, LetLane, PushLane } from './lanes';
 import { Meter } from './meter';
+import { PaceTrial } from './pace-trial';
 import { Readout } from './readout';
 
 @Component({
@@ -22,6 +23,7 @@ import { Readout } from './readout';
     Card,
     LetLane,
     Meter,
+    PaceTrial,
     PushLane,
     RatePicker,
     Readout,

@@ -39,6 +39,7 @@ import { Card } from '../ui/card';
     ol {
       margin: 0;
       padding-left: 2.5rem;
+      list-style: decimal;
     }
     li {
       padding: 0.5rem 0;

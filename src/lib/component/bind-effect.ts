@@ -38,7 +38,8 @@ class EffectBinding extends OwnedBinding {
 
   override start(source: unknown, strategy: RxStrategy | undefined): void {
     super.start(source, strategy);
-    if (this.#backlog.length) this.onValue();
+    if (this.#backlog.length && this.strategy === 'immediate') this.render();
+    if (this.#backlog.length) this.wake();
     untracked(() => effect(() => (this.#isOwnerReady = true), { injector: this.injector() }));
   }
 
@@ -53,7 +54,7 @@ class EffectBinding extends OwnedBinding {
   override onValue(): void {
     this.#collect();
     if (this.strategy === 'immediate') this.render();
-    this.wake();
+    this.offer();
   }
 
   override onStatus(): void {

@@ -29,6 +29,11 @@ export class TargetBinding extends EffectDrivenBinding {
       : '';
   }
 
+  /** A style can move its element from anywhere into view. */
+  override shownNodes(): Node[] {
+    return this.key.startsWith('style') ? [] : [this.#host.element];
+  }
+
   /** No guard hangs on a target. */
   override isRoutine(): boolean {
     return this.status === 'ready' && this.feed!.status === 'ready';

@@ -53,6 +53,10 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     return this.#inputs.rxLetError ? null : 'template';
   }
 
+  override shownNodes(): Node[] {
+    return this.view.nodes;
+  }
+
   describe(): string {
     return typeof ngDevMode === 'undefined' || ngDevMode
       ? `*rxLet in ${componentOf(this.detector).constructor.name}`

@@ -21,6 +21,10 @@ export class LetView {
     return !!this.#view;
   }
 
+  get nodes(): Node[] {
+    return (this.#view?.rootNodes ?? []) as Node[];
+  }
+
   get isIndependent(): boolean {
     return this.#checkedBy === 'itself';
   }

@@ -50,6 +50,9 @@ export class QueryRefresher implements Task {
     if (scheduler.server) scheduler.schedule(this, 'immediate');
     const isReshaped = scheduler.angular.reshapes(() => view.check()) || view.hasSwappedGuest;
     view.hasSwappedGuest = false;
+    // A paced frame holds no pending task, so it is known at once if no view came or went.
+    if (scheduler.isCheckingLocally && scheduler.angular.isStable && !isReshaped)
+      this.#checked.delete(local);
     if (isReshaped && !this.heavy.has(local)) this.#reshaped.add(local);
   }
 

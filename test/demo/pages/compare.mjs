@@ -39,6 +39,25 @@ export function compare(demo) {
     assert.deepEqual(others, [first, first, first]);
   });
 
+  it('paces the board: real scrolling brings a far row up to date, and all end right', async (t) => {
+    const { page, open } = await visit(t, demo);
+    const cells = page.locator('demo-live-board span');
+    await open('/compare');
+    await rate(page, '200').check();
+    await rate(page, 'With rxPace').check();
+    await page.getByLabel('Type here').pressSequentially('smooth');
+    await shows(page.locator('demo-pace-trial dd'), /^\d+\.\d ms$/);
+    await cells.last().scrollIntoViewIfNeeded();
+    await changes(cells.last());
+
+    await rate(page, 'Off').check();
+    await eventually(async () => {
+      const prices = await page.locator('demo-bind-lane span').allTextContents();
+      const expected = (_, cell) => prices[(Math.floor(cell / 4) * 5 + (cell % 4)) % prices.length];
+      assert.deepEqual(await cells.allTextContents(), Array.from({ length: 2000 }, expected));
+    });
+  });
+
   it('brings all four lanes back after a retry', async (t) => {
     const { page, open } = await visit(t, demo);
     await open('/compare');

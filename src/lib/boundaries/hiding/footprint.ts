@@ -158,6 +158,8 @@ function edgesOf(style: CSSStyleDeclaration): { width: number; height: number } 
   };
 }
 
-function sum(style: CSSStyleDeclaration, ...names: (keyof CSSStyleDeclaration)[]): number {
-  return names.reduce<number>((total, name) => total + parseFloat(style[name] as string), 0);
+type Side = Extract<keyof CSSStyleDeclaration, `padding${string}` | `border${string}`>;
+
+function sum(style: CSSStyleDeclaration, ...names: Side[]): number {
+  return names.reduce<number>((total, name) => total + parseFloat(style[name]), 0);
 }

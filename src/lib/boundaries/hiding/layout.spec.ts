@@ -112,7 +112,11 @@ describe('Hidden content', () => {
       { outer },
     );
     const sizes = [];
-    for (const step of [() => page.hide(), () => outer.set(false), () => page.reveal()]) {
+    for (const step of [
+      () => page.hide(),
+      () => Promise.resolve(outer.set(false)),
+      () => page.reveal(),
+    ]) {
       await step();
       await frames();
       sizes.push(boxOf(page.find('#child')).slice(2));

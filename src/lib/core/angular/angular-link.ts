@@ -22,15 +22,19 @@ export class AngularLink {
   readonly #ngZone = inject(NgZone);
   // Taken before the watch listens in, so that it does not take our timers for Angular's.
   readonly #outsideZone = this.#ngZone.runOutsideAngular.bind(this.#ngZone);
-  readonly #renderZone = forkRenderZone(this.#ngZone, this.#pendingTask());
+  readonly #renderZone = forkRenderZone(this.#ngZone, this.pendingTask());
   readonly #document = inject(DOCUMENT);
   #nodes: MutationObserver | undefined;
 
   /** Keeps the app from being stable, or lets it be. */
-  readonly holdStability = this.#pendingTask();
+  readonly holdStability = this.pendingTask();
+
+  /** While it is, Angular has no tick to come. */
+  isStable = false;
 
   constructor(listener: RenderListener) {
     this.watch = new RenderWatch(listener);
+    this.#app.isStable.subscribe((isStable) => (this.isStable = isStable));
     this.onStable(() => (this.watch.isTickDue = false));
   }
 
@@ -75,13 +79,12 @@ export class AngularLink {
     });
   }
 
-  /** Runs a check, and tells whether it added or removed nodes. On a server it may have. */
+  /** Runs a check, and tells whether nodes have come or gone since the last. On a server it may have. */
   reshapes(check: () => void): boolean {
     if (!this.#nodes && typeof MutationObserver !== 'undefined') {
       this.#nodes = new MutationObserver(() => {});
       this.#nodes.observe(this.#document, { childList: true, subtree: true });
     }
-    this.#nodes?.takeRecords();
     check();
     return this.#nodes?.takeRecords().length !== 0;
   }
@@ -118,7 +121,8 @@ export class AngularLink {
     return untracked(() => this.#outsideZone(work));
   }
 
-  #pendingTask(): (on: boolean) => void {
+  /** Makes a switch that keeps the app from being stable. */
+  pendingTask(): (on: boolean) => void {
     return toggle(() => {
       const end = untracked(() => this.#pendingTasks.add());
       return () => {

@@ -6,7 +6,7 @@ import type { Feed, FeedOwner } from '../sources/feed';
 import { openFeed } from '../sources/open-feed';
 import { isObject } from '../sources/single-feed';
 import type { State, Status } from '../sources/state';
-import type { Boundaries, Scope } from './scope';
+import type { Boundaries, Pace, Scope } from './scope';
 
 /**
  * What a binding does about news from its feed.
@@ -15,8 +15,9 @@ import type { Boundaries, Scope } from './scope';
  * - `queued`: nothing, as it will take the newest state anyway.
  * - `joining`: the same, and the running render commits it as soon as it comes by.
  * - `held`: a boundary holds it. Values wait; other news goes on, since a light must not wait.
+ * - `paced`: its pace has put it off, and is asked about each value. Other news goes on.
  */
-type Phase = 'resting' | 'queued' | 'joining' | 'held';
+type Phase = 'resting' | 'queued' | 'joining' | 'held' | 'paced';
 
 /**
  * The state machine behind every pipe, directive and function. Its feed has the newest state of
@@ -39,11 +40,13 @@ export abstract class Binding implements State, FeedOwner, Task {
   readonly boundaries: Boundaries | undefined;
   readonly order: number;
   declare readonly detector?: ChangeDetectorRef;
+  readonly #pace: Pace | null | undefined;
   #phase: Phase = 'resting';
 
-  constructor({ scheduler, boundaries }: Scope) {
+  constructor({ scheduler, boundaries, pace }: Scope) {
     this.scheduler = scheduler;
     this.boundaries = boundaries;
+    this.#pace = pace;
     this.order = scheduler.count++;
   }
 
@@ -59,6 +62,9 @@ export abstract class Binding implements State, FeedOwner, Task {
   /** Has its template read it again. Only a pipe has this, as only a pipe can be passed by. */
   askForRead?(): void;
 
+  /** The nodes that it shows, if they are not simply the one that it is written on. */
+  shownNodes?(): Node[];
+
   /** Names the binding in a development message. */
   abstract describe(): string;
 
@@ -69,10 +75,14 @@ export abstract class Binding implements State, FeedOwner, Task {
     return !this.feed;
   }
 
+  get isPaced(): boolean {
+    return this.#phase === 'paced';
+  }
+
   setStrategy(strategy: RxStrategy | null | undefined): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertStrategy(strategy);
     this.strategy = strategy ?? this.scheduler.config.strategy ?? 'frame';
-    if (this.#phase === 'held' && this.strategy === 'immediate') this.wake();
+    if ((this.#phase === 'held' || this.isPaced) && this.strategy === 'immediate') this.wake();
   }
 
   /** Ends the old source and follows this one. What it has at once is shown at once. */
@@ -109,10 +119,17 @@ export abstract class Binding implements State, FeedOwner, Task {
   }
 
   onValue(): void {
+    if (this.#phase === 'paced') return this.offer();
     if (this.#phase !== 'resting') return;
     const feed = this.feed!;
     if (this.status === 'ready' && feed.isFresh && isSamePrimitive(feed.value, this.value)) return;
     if (this.boundaries?.holds(this)) this.#phase = 'held';
+    else this.offer();
+  }
+
+  /** Queues the binding for a new value, unless its pace puts that off. */
+  protected offer(): void {
+    if (!this.#isQueued && this.#pace?.defers(this)) this.#phase = 'paced';
     else this.wake();
   }
 
@@ -168,6 +185,7 @@ export abstract class Binding implements State, FeedOwner, Task {
     this.scheduler.drop(this);
     this.feed = undefined;
     untracked(() => feed?.close());
+    this.#pace?.forget(this);
     this.boundaries?.leave(this);
   }
 

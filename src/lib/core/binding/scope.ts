@@ -25,10 +25,18 @@ export interface Boundaries {
   leave(binding: Binding): void;
 }
 
+/** What puts off a binding's values: an `rxPace` above it, or else `maxFps`. */
+export interface Pace {
+  /** Whether its new value is to wait. If so, the pace will have it committed. */
+  defers(binding: Binding): boolean;
+  forget(binding: Binding): void;
+}
+
 /** Where a binding stands. */
 export interface Scope {
   readonly scheduler: Scheduler;
   readonly boundaries?: Boundaries;
+  readonly pace?: Pace | null;
 }
 
 /**
@@ -39,9 +47,20 @@ export const FIND_BOUNDARIES = /* @__PURE__ */ new InjectionToken<
   ((suspends: boolean) => Boundaries) | null
 >(typeof ngDevMode === 'undefined' || ngDevMode ? 'rx-frame boundaries' : '');
 
+/** Finds the pace of the `rxPace` above the node being injected into, in the same way. */
+export const FIND_PACE = /* @__PURE__ */ new InjectionToken<() => Pace>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'rxPace' : '',
+);
+
+/** The pace that `maxFps` comes to. It is provided, so that only an app that can set it bundles it. */
+export const FRAME_CAP = /* @__PURE__ */ new InjectionToken<Pace | null>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'maxFps' : '',
+);
+
 export function injectScope(suspends = true): Scope {
   const boundaries = inject(FIND_BOUNDARIES, { optional: true })?.(suspends);
-  return { scheduler: inject(Scheduler), boundaries };
+  const pace = inject(FIND_PACE, { optional: true })?.() ?? inject(FRAME_CAP, { optional: true });
+  return { scheduler: inject(Scheduler), boundaries, pace };
 }
 
 /** The scope of a binding that no suspense boundary waits for or holds. */

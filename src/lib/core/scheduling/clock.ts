@@ -1,19 +1,11 @@
 import type { Task } from './task';
 import { toggle } from './toggle';
-import { nextFrame } from './wait';
+import { afterTimeout, FRAME_TIMEOUT, nextFrame, onFrame } from './wait';
 
 /** Milliseconds of a frame, at 60 Hz. */
 const FRAME = 16;
 /** A flood lets the app become stable after every so many frames. */
 const BREATH = 8;
-
-/** A lower rate of frames than the display's. */
-export interface FrameCap {
-  /** The least milliseconds between two frames. */
-  readonly period: number;
-  /** Waits for a frame, given how many milliseconds ago the last render was. */
-  wait(run: () => void, sinceRender: number): () => void;
-}
 
 /**
  * Says when a value on the `'frame'` strategy renders. On a quiet page that is soon, as with
@@ -25,26 +17,42 @@ export class Clock {
   /** Whether a flood has paused for the app to become stable. */
   isBreathing = false;
 
-  readonly #cap: FrameCap | null;
   /** By the date, since that is the clock which `fakeAsync` moves. */
   #lastRender = 0;
   /** Between two frames, each task has one turn to go along: the number of that render. */
-  readonly #turns = new Map<object, number>();
+  readonly #turns = new Map<Task, number>();
   readonly #soon;
   readonly #frame;
+  /** The timer that stands in for a frame. One serves a flood for as long as frames keep coming. */
+  readonly #standIn: (on: boolean) => void;
 
   /** @param alarm Makes the callback for one wait. */
-  constructor(alarm: (isFrame: boolean) => () => void, cap: FrameCap | null) {
-    this.#cap = cap;
+  constructor(alarm: (isFrame: boolean) => () => void) {
+    let awaited = { since: 0, run: () => {} };
     this.#soon = toggle(() => nextFrame(alarm(false), 0));
-    this.#frame = toggle(() => cap?.wait(alarm(true), this.#sinceRender) ?? nextFrame(alarm(true)));
+    this.#frame = toggle(() => {
+      awaited = { since: Date.now(), run: alarm(true) };
+      return onFrame(awaited.run);
+    });
+    this.#standIn = toggle(() => {
+      const setFor = awaited;
+      const check = (): void => {
+        this.#standIn(false);
+        if (awaited === setFor) awaited.run();
+        else this.#standIn(true);
+      };
+      return afterTimeout(check, FRAME_TIMEOUT - since(awaited.since));
+    });
   }
 
   /** Asks for an alarm if values wait, or if only a frame can tell that a flood is over. */
   set(valuesWait: boolean): void {
-    const soon = valuesWait && this.#isQuiet;
+    const isBusy = this.streak + this.#turns.size > 0;
+    const soon = valuesWait && !isBusy && since(this.#lastRender) >= FRAME;
+    const frame = !soon && (valuesWait || isBusy);
     this.#soon(soon);
-    this.#frame(!soon && (valuesWait || this.streak > 0 || this.#turns.size > 0));
+    this.#frame(frame);
+    this.#standIn(frame);
   }
 
   /** An alarm has come, or what it was set for is shown by other means. */
@@ -59,20 +67,13 @@ export class Clock {
 
   /** Whether a task may go along with the render numbered `render`. Asking uses its turn. */
   letsGo(task: Task, render: number): boolean {
-    // Under a cap the app has asked for lateness: the page has one turn, and only when it is quiet.
-    const holder = this.#cap ?? task;
-    const turn = this.#turns.get(holder) ?? (this.#cap && !this.#isQuiet ? -1 : render);
-    this.#turns.set(holder, turn);
+    const turn = this.#turns.get(task) ?? render;
+    this.#turns.set(task, turn);
     return turn === render || !task.isRoutine?.();
   }
+}
 
-  get #isQuiet(): boolean {
-    const period = this.#cap?.period ?? FRAME;
-    return !this.streak && !this.#turns.size && this.#sinceRender >= period;
-  }
-
-  get #sinceRender(): number {
-    // The date can be set back.
-    return Math.abs(Date.now() - this.#lastRender);
-  }
+/** The date can be set back. */
+function since(time: number): number {
+  return Math.abs(Date.now() - time);
 }

@@ -1,5 +1,4 @@
 import { InjectionToken, type Type } from '@angular/core';
-import type { FrameCap } from './clock';
 import type { RxStrategy } from './strategy';
 
 /** The defaults that `provideRxFrame` sets for an application. */
@@ -8,6 +7,11 @@ export interface RxFrameConfig {
   strategy?: RxStrategy;
   /** The most frames to render in a second. By default, as many as the display shows. */
   maxFps?: number;
+  /** Settings of `rxPace`. */
+  pace?: {
+    /** The share of the main thread for all paced regions together, above 0 and up to 1. 0.2 by default. */
+    budget?: number;
+  };
   /** Defaults for `rxSuspense`. */
   suspense?: {
     /** The component that a boundary with no template shows while it is pending. */
@@ -31,9 +35,4 @@ export interface RxFrameConfig {
 
 export const CONFIG = /* @__PURE__ */ new InjectionToken<RxFrameConfig>(
   typeof ngDevMode === 'undefined' || ngDevMode ? 'RxFrameConfig' : '',
-);
-
-/** What `maxFps` comes to. It is provided, so that only an app that can set it bundles it. */
-export const FRAME_CAP = /* @__PURE__ */ new InjectionToken<FrameCap | null>(
-  typeof ngDevMode === 'undefined' || ngDevMode ? 'rx-frame frames' : '',
 );

@@ -2,7 +2,7 @@ import { inject, Injectable, PLATFORM_ID, untracked } from '@angular/core';
 import { AngularLink } from '../angular/angular-link';
 import { Batch } from './batch';
 import { Clock } from './clock';
-import { CONFIG, FRAME_CAP } from './config';
+import { CONFIG } from './config';
 import { Queue } from './queue';
 import type { RxStrategy } from './strategy';
 import type { Task } from './task';
@@ -31,6 +31,9 @@ export class Scheduler {
   /** Counts the renders, Angular's and our own, so that each has a number. */
   renders = 0;
 
+  /** Whatever puts values off. It is `null` where nothing may be put off, as on a server. */
+  readonly paces: { flush(): void }[] | null = this.server ? null : [];
+
   /** Our dealings with Angular. */
   readonly angular: AngularLink = new AngularLink({
     beforeTick: () => this.#beforeTick(),
@@ -42,17 +45,16 @@ export class Scheduler {
   readonly batch: Batch = new Batch(this.angular);
 
   readonly #queue = new Queue();
-  readonly #clock: Clock = new Clock(
-    (isFrame) => this.angular.behindAngular(() => this.#renderFrame(isFrame)),
-    inject(FRAME_CAP, { optional: true }),
+  readonly #clock: Clock = new Clock((isFrame) =>
+    this.angular.behindAngular(() => this.#renderFrame(isFrame)),
   );
   readonly #awaitSlice = toggle(() =>
-    afterTimeout(this.angular.behindAngular(() => this.#render(() => this.#renderSlice()))),
+    afterTimeout(this.angular.behindAngular(() => this.render(() => this.#renderSlice()))),
   );
   readonly #awaitMicrotask: (on: boolean) => void = toggle(() => {
     const run = (): void => {
       this.#awaitMicrotask(false);
-      this.#render();
+      this.render();
     };
     // Angular counts notifications in the microtask after a tick towards NG0103, and it has one
     // count for all of a server's requests.
@@ -103,11 +105,12 @@ export class Scheduler {
     untracked(() => this.batch.commit(task));
   }
 
-  /** Renders everything that is queued, now. */
+  /** Renders everything that is queued or paced, now. */
   flush(): void {
+    for (const pace of this.paces ?? []) pace.flush();
     this.#queue.leaveToFrame(this.#queue.idle);
     this.#renderFrame(false);
-    this.#render();
+    this.render();
   }
 
   // Going along with Angular.
@@ -195,27 +198,8 @@ export class Scheduler {
 
   // Renders of our own.
 
-  #renderFrame(isFrame: boolean): void {
-    this.#clock.ring(isFrame, this.#valuesWait);
-    this.#render(() => this.#commit(() => true));
-  }
-
-  #renderSlice(): boolean {
-    // Asked for first, the next timer's minimum delay passes while this slice works.
-    this.#awaitSlice(false);
-    this.angular.outside(() => this.#awaitSlice(true));
-    this.angular.tickIfDue();
-    const end = performance.now() + SLICE;
-    for (const task of this.#queue.idle) {
-      this.advance(task);
-      this.angular.guard(() => task.render?.());
-      if (performance.now() > end) break;
-    }
-    return true;
-  }
-
   /** Shows what `begin` commits, and then what that causes. A microtask has only the latter. */
-  #render(begin?: () => boolean): void {
+  render(begin?: () => boolean): void {
     const { angular, batch } = this;
     if (this.isRendering || angular.watch.isRendering || angular.isDestroyed) return;
     this.#phase = 'rendering';
@@ -239,6 +223,25 @@ export class Scheduler {
     if (this.#phase === 'resting') this.#rendered.clear();
     angular.endChecks();
     this.#arm();
+  }
+
+  #renderFrame(isFrame: boolean): void {
+    this.#clock.ring(isFrame, this.#valuesWait);
+    this.render(() => this.#commit(() => true));
+  }
+
+  #renderSlice(): boolean {
+    // Asked for first, the next timer's minimum delay passes while this slice works.
+    this.#awaitSlice(false);
+    this.angular.outside(() => this.#awaitSlice(true));
+    this.angular.tickIfDue();
+    const end = performance.now() + SLICE;
+    for (const task of this.#queue.idle) {
+      this.advance(task);
+      this.angular.guard(() => task.render?.());
+      if (performance.now() > end) break;
+    }
+    return true;
   }
 
   get #valuesWait(): boolean {

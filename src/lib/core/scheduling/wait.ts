@@ -1,5 +1,5 @@
 /** How long a frame may keep us waiting before a timer stands in for it. */
-const FRAME_TIMEOUT = 100;
+export const FRAME_TIMEOUT = 100;
 
 /** The longest wait of a timer. One that is given more fires at once. */
 export const LONGEST_WAIT = 2_147_483_647;
@@ -14,19 +14,18 @@ export function afterTimeout(run: () => void, ms?: number): () => void {
   return () => clearTimeout(timer);
 }
 
-/**
- * Waits for the next animation frame or for `timeout` ms, whichever comes first. `run` must
- * withdraw the other.
- */
-export function nextFrame(run: () => void, timeout = FRAME_TIMEOUT): () => void {
+/** Waits for the next animation frame, which a hidden tab never has. */
+export function onFrame(run: () => void): () => void {
   let frame = globalThis.requestAnimationFrame?.(() => {
     // Cancelling a frame that has come would be one more call into the browser for each frame.
     frame = 0;
     run();
   });
-  const cancel = afterTimeout(run, timeout);
-  return () => {
-    cancel();
-    if (frame) cancelAnimationFrame(frame);
-  };
+  return () => frame && cancelAnimationFrame(frame);
+}
+
+/** Waits for a frame or for `timeout` ms, whichever comes first. `run` must withdraw the other. */
+export function nextFrame(run: () => void, timeout = FRAME_TIMEOUT): () => void {
+  const cancels = [onFrame(run), afterTimeout(run, timeout)];
+  return () => cancels.forEach((cancel) => cancel());
 }

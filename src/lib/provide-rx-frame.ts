@@ -4,11 +4,12 @@ import {
   provideEnvironmentInitializer,
   type EnvironmentProviders,
 } from '@angular/core';
-import { cappedFrames } from './capped-frames';
-import { CONFIG, FRAME_CAP, type RxFrameConfig } from './config';
-import { Scheduler } from './scheduler';
-import { assertStrategy } from './strategy';
-import { isDuration, LONGEST_WAIT } from './wait';
+import { FRAME_CAP } from './core/binding/scope';
+import { CONFIG, type RxFrameConfig } from './core/scheduling/config';
+import { Scheduler } from './core/scheduling/scheduler';
+import { assertStrategy } from './core/scheduling/strategy';
+import { isDuration, LONGEST_WAIT } from './core/scheduling/wait';
+import { FrameCap } from './pace/frame-cap';
 
 /**
  * Sets an application's defaults. It is optional, and belongs in the root providers.
@@ -21,7 +22,7 @@ export function provideRxFrame(config: RxFrameConfig = {}): EnvironmentProviders
   const { maxFps } = config;
   const providers = [
     { provide: CONFIG, useValue: config },
-    { provide: FRAME_CAP, useFactory: () => (maxFps ? cappedFrames(maxFps) : null) },
+    { provide: FRAME_CAP, useFactory: () => (maxFps ? new FrameCap(maxFps) : null) },
   ];
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     assertConfig(config);
@@ -30,10 +31,20 @@ export function provideRxFrame(config: RxFrameConfig = {}): EnvironmentProviders
   return makeEnvironmentProviders(providers);
 }
 
-function assertConfig({ strategy, maxFps, suspense = {} }: RxFrameConfig): void {
+function assertConfig({
+  strategy,
+  maxFps,
+  pace: { budget } = {},
+  suspense = {},
+}: RxFrameConfig): void {
   assertStrategy(strategy);
   if (maxFps !== undefined && !(typeof maxFps === 'number' && maxFps > 0)) {
     throw new Error(`RXF005: maxFps is ${String(maxFps)}. Give a number above 0, or leave it out.`);
+  }
+  if (budget !== undefined && !(typeof budget === 'number' && budget > 0 && budget <= 1)) {
+    throw new Error(
+      `RXF005: pace.budget is ${String(budget)}. Give a share above 0 and up to 1, such as 0.2.`,
+    );
   }
   for (const name of ['delay', 'minimum', 'serverTimeout'] as const) {
     const ms = suspense[name];

@@ -1,0 +1,288 @@
+import { signal, type EnvironmentProviders } from '@angular/core';
+import { provideRxFrame, RxPace } from 'rx-frame';
+import { flushFrame, provideRxFrameTesting } from 'rx-frame/testing';
+import { BehaviorSubject, Subject } from 'rxjs';
+import {
+  adapters,
+  effectAdapter,
+  rxBind,
+  templateAdapters,
+  type Adapter,
+} from '../../spec-kit/adapters';
+import { useClock } from '../../spec-kit/clock';
+import { mount } from '../../spec-kit/mount';
+
+const FRAME = 1000 / 60;
+
+describe('Pacing', () => {
+  const clock = useClock();
+  afterEach(() => scrollTo(0, 0));
+
+  async function frames(count: number, each = () => {}) {
+    for (let frame = 0; frame < count; frame++) {
+      each();
+      await clock.advance(FRAME);
+      await clock.frame();
+    }
+  }
+
+  const PACES: Record<string, { attribute: string; providers: () => EnvironmentProviders[] }> = {
+    rxPace: { attribute: 'rxPace="10"', providers: () => [] },
+    maxFps: { attribute: '', providers: () => [provideRxFrame({ maxFps: 10 })] },
+  };
+
+  for (const [name, { attribute, providers }] of Object.entries(PACES)) {
+    /** A page in the middle of a flood, just after a turn, with a value waiting. */
+    async function flooded(
+      beside = '',
+      props = {},
+      adapter = rxBind,
+      more: EnvironmentProviders[] = [],
+    ) {
+      const source = new BehaviorSubject(0);
+      const all = { source: signal(source), ...props };
+      const { markup, imports } = adapter.use('source', all);
+      const page = mount(
+        `<div ${attribute} style="position: fixed; top: 0" [rxErrorLight]="oops"><p>${markup}</p><q>${beside}</q></div><ng-template #oops>oops</ng-template>`,
+        all,
+        { imports: [RxPace, ...imports], providers: [...providers(), ...more] },
+      );
+      const shown = () => Number(page.find('p').textContent);
+      const next = () => source.next(source.value + 1);
+      await frames(12, next);
+      while (shown() !== source.value) await frames(1, next);
+      next();
+      return { ...page, source, shown, next, beside: () => page.find('q').textContent };
+    }
+
+    describe(`under ${name}`, () => {
+      for (const adapter of [...adapters, effectAdapter]) {
+        it(`${adapter.name} renders at the rate, even if Angular ticks for each value, and ends right`, async () => {
+          const other = signal(0);
+          const page = await flooded('{{ other() }}', { other }, adapter);
+          const seen = new Set<number>();
+          await frames(60, () => (seen.add(page.shown()), page.next(), other.update((n) => n + 1)));
+          expect(Math.abs(seen.size - 10)).toBeLessThanOrEqual(1);
+          await frames(45);
+          expect([page.shown(), clock.requests(), page.isStable()]).toEqual([
+            page.source.value,
+            0,
+            true,
+          ]);
+        });
+      }
+
+      it('a first value, a lack of one, and an immediate one do not wait', async () => {
+        const [first, user, now] = [
+          new Subject<string>(),
+          new BehaviorSubject<unknown>('u'),
+          new BehaviorSubject(''),
+        ];
+        const page = await flooded(
+          `{{ first | push }}{{ user | push }}{{ now | push: 'immediate' }}`,
+          { first, user, now },
+        );
+        first.next('a');
+        user.next(null);
+        now.next('b');
+        await frames(1);
+        expect([page.beside(), page.shown()]).toEqual(['ab', page.source.value - 1]);
+      });
+
+      it('a failure does not wait, and brings the last value', async () => {
+        const page = await flooded();
+        const last = page.source.value;
+        page.source.error('down');
+        await frames(1);
+        expect([page.shown(), page.text().endsWith('oops')]).toEqual([last, true]);
+      });
+
+      for (const type of ['click', 'keydown']) {
+        it(`a value that is emitted in a ${type} does not wait`, async () => {
+          const page = await flooded();
+          page.element.addEventListener(type, page.next);
+          page.element.dispatchEvent(new Event(type, { bubbles: true }));
+          await frames(1);
+          expect(page.shown()).toBe(page.source.value);
+        });
+      }
+
+      it('flushFrame shows what waits', async () => {
+        const page = await flooded();
+        flushFrame();
+        expect(page.shown()).toBe(page.source.value);
+      });
+
+      it('nothing waits with the testing provider', async () => {
+        const page = await flooded('', {}, rxBind, [provideRxFrameTesting()]);
+        expect(page.shown()).toBe(page.source.value);
+      });
+
+      it('a flood lets the app become stable', async () => {
+        const page = await flooded();
+        let wasStable = false;
+        await frames(70, () => ((wasStable ||= page.isStable()), page.next()));
+        expect(wasStable).toBeTrue();
+      });
+
+      it('a hidden tab gets its values with no frame', async () => {
+        const page = await flooded();
+        await clock.advance(300);
+        expect(page.shown()).toBe(page.source.value);
+      });
+
+      it('what is destroyed with values waiting leaves nothing behind', async () => {
+        const page = await flooded();
+        page.fixture.destroy();
+        await frames(2);
+        expect([clock.requests(), page.source.observed, page.errors]).toEqual([0, false, []]);
+      });
+    });
+  }
+
+  it('leaves bindings outside alone, and gives one to the nearest region', async () => {
+    const source = new BehaviorSubject(0);
+    const cell = (id: string) => `<i id="${id}" [rxBind]="source"></i>`;
+    const template = `<div style="position: fixed; top: 0">${cell('free')}<p rxPace="5">${cell('slow')}<b rxPace>${cell('cheap')}</b></p></div>`;
+    const page = mount(template, { source }, { imports: [RxPace] });
+    const seen = ['free', 'slow', 'cheap'].map((id) => ({
+      element: page.find(`#${id}`),
+      texts: new Set(),
+    }));
+    await frames(60, () => {
+      source.next(source.value + 1);
+      for (const { element, texts } of seen) texts.add(element.textContent);
+    });
+    expect(seen.map(({ texts }) => Math.round(texts.size / 5) * 5)).toEqual([60, 5, 60]);
+  });
+
+  it('keeps to the budget when rendering is dear', async () => {
+    const source = new BehaviorSubject(0);
+    let spent = 0;
+    const work = () => void (clock.spend(10), (spent += 10));
+    const template =
+      '<p rxPace style="position: fixed; top: 0"><i *rxLet="source; let n">{{ work() }}{{ n }}</i></p>';
+    mount(
+      template,
+      { source, work },
+      { imports: [RxPace], providers: [provideRxFrame({ pace: { budget: 0.1 } })] },
+    );
+    await frames(30, () => source.next(source.value + 1));
+    const start = performance.now();
+    spent = 0;
+    await frames(300, () => source.next(source.value + 1));
+    expect(spent / (performance.now() - start)).toBeCloseTo(0.1, 1.7);
+  });
+
+  describe('of a long list', () => {
+    /** 200 rows of 50 px in a scroller of 200 px, all of which have a value waiting or shown. */
+    async function board(
+      adapter: Adapter = rxBind,
+      around = '',
+      style = 'height: 200px; overflow: auto',
+    ) {
+      const cells = Array.from({ length: 200 }, () => new BehaviorSubject(0));
+      const rows = signal(cells.map((cell) => signal(cell)));
+      const { markup } = adapter.use('cell', {});
+      const when = signal(false);
+      const page = mount(
+        `<div ${around} style="position: absolute; top: 0"><div id="list" rxPace="10" style="width: 200px; ${style}">
+          @for (cell of rows(); track cell) {<div style="height: 50px">${markup}</div>}
+        </div></div><ng-template #wait>wait</ng-template>`,
+        { rows, when },
+        { imports: [RxPace] },
+      );
+      const list = page.find('#list');
+      const ticker = () => cells[0].next(cells[0].value + 1);
+      await frames(2, ticker);
+      for (const cell of cells.slice(1)) cell.next(1);
+      await frames(7, ticker);
+      const isCurrent = (row: number) => list.children[row].textContent === '1';
+      const stale = () => cells.filter((_, row) => row && !isCurrent(row)).length;
+      return { ...page, cells, rows, when, list, ticker, isCurrent, stale };
+    }
+
+    for (const adapter of templateAdapters) {
+      it(`shows what is seen first, and what a jump brings near in its frame (${adapter.name})`, async () => {
+        const { list, isCurrent } = await board(adapter);
+        expect([3, 100, 199].map(isCurrent)).toEqual([true, false, false]);
+        list.scrollTop = list.scrollHeight;
+        list.dispatchEvent(new Event('scroll'));
+        expect([100, 197, 199].map(isCurrent)).toEqual([false, true, true]);
+      });
+    }
+
+    it('follows the scrolling of the page', async () => {
+      const { isCurrent } = await board(rxBind, '', '');
+      expect(isCurrent(150)).toBeFalse();
+      scrollTo(0, 150 * 50);
+      document.dispatchEvent(new Event('scroll'));
+      expect(isCurrent(150)).toBeTrue();
+    });
+
+    it('shows what a resize uncovers', async () => {
+      const { list, isCurrent } = await board(rxBind, '', 'height: 100px; overflow: auto');
+      expect(isCurrent(7)).toBeFalse();
+      list.style.height = '400px';
+      window.dispatchEvent(new Event('resize'));
+      expect(isCurrent(7)).toBeTrue();
+    });
+
+    it('shows a row that is sorted into view', async () => {
+      const { rows, ticker, isCurrent } = await board();
+      rows.update(([first, second, ...rest]) => [first, rest.pop()!, ...rest, second]);
+      await frames(7, ticker);
+      expect(isCurrent(1)).toBeTrue();
+    });
+
+    it('shows everything before a print', async () => {
+      const { stale } = await board();
+      window.dispatchEvent(new Event('beforeprint'));
+      expect(stale()).toBe(0);
+    });
+
+    it('shows everything within a second of the streams’ coming to rest', async () => {
+      const { stale } = await board();
+      await frames(58);
+      expect([stale(), clock.requests()]).toEqual([0, 0]);
+    });
+
+    it('leaves nothing more than 10 s behind, and reads the layout of few rows meanwhile', async () => {
+      const { stale, ticker } = await board();
+      const reads = spyOn(Element.prototype, 'getBoundingClientRect').and.callThrough();
+      await frames(60, ticker);
+      expect(stale()).toBeGreaterThan(150);
+      expect(reads.calls.count()).toBeLessThan(100);
+      await frames(530, ticker);
+      expect(stale()).toBe(0);
+    });
+
+    it('loses nothing to a boundary that holds it', async () => {
+      const { when, cells, stale, text } = await board(
+        rxBind,
+        '[rxSuspense]="wait" [rxSuspenseWhen]="when()"',
+      );
+      when.set(true);
+      await frames(60);
+      cells[0].next(-1);
+      expect(text()).toBe('wait');
+      when.set(false);
+      await frames(1);
+      expect([stale(), text().split(' ')[0]]).toEqual([0, '-1']);
+    });
+  });
+
+  for (const rate of ['0', '-1', 'fast']) {
+    it(`refuses the rate ${rate}`, () => {
+      expect(() => mount(`<p rxPace="${rate}"></p>`, {}, { imports: [RxPace] })).toThrowError(
+        /^RXF005: rxPace/,
+      );
+    });
+  }
+
+  for (const budget of [0, 1.5, NaN]) {
+    it(`refuses the budget ${budget}`, () => {
+      expect(() => provideRxFrame({ pace: { budget } })).toThrowError(/^RXF005: pace.budget/);
+    });
+  }
+});

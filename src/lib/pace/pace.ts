@@ -1,0 +1,43 @@
+import { Directive, inject, Input, numberAttribute } from '@angular/core';
+import { FIND_PACE } from '../core/binding/scope';
+import { findPace, Region } from './region';
+
+/**
+ * Renders the bindings below its element at a pace that the page can afford, what is seen first.
+ *
+ * ```html
+ * <table rxPace>…</table>
+ * <table rxPace="10">…</table>
+ * ```
+ *
+ * The whole cost of its frames, painting included, stays within a share of the main thread. What is
+ * off screen is never more than 10 s behind, and is brought up to date as a scroll brings it near. A
+ * first value, a failure, and a value that answers the user's click or key are never paced.
+ */
+@Directive({
+  selector: '[rxPace]',
+  providers: [Region, { provide: FIND_PACE, useValue: findPace }],
+})
+export class RxPace {
+  readonly #region = inject(Region);
+
+  constructor() {
+    const { host } = this.#region;
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && host.nodeType !== host.ELEMENT_NODE) {
+      throw new Error(
+        'RXF003: rxPace is on an <ng-container> or <ng-template>. Put it on an element.',
+      );
+    }
+  }
+
+  /** The most frames to render in a second. Left out, the budget alone decides. */
+  @Input() set rxPace(value: number | string | null | undefined) {
+    const rate = value == null || value === '' ? Infinity : numberAttribute(value);
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && !(rate > 0)) {
+      throw new Error(
+        `RXF005: rxPace is "${value}". Give frames a second above 0, such as 10, or no value.`,
+      );
+    }
+    this.#region.setRate(rate > 0 ? rate : Infinity);
+  }
+}

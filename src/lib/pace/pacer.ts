@@ -1,0 +1,101 @@
+import { DOCUMENT, inject, Injectable } from '@angular/core';
+import type { Binding } from '../core/binding/binding';
+import { Scheduler } from '../core/scheduling/scheduler';
+import { toggle } from '../core/scheduling/toggle';
+import { Budget } from './budget';
+import type { Region } from './region';
+import { frameAt, show, wake } from './turns';
+
+const DEFAULT_BUDGET = 0.2;
+
+/**
+ * Runs the frames of all an app's live regions, and measures what each costs. It holds no pending
+ * task, so a paced feed never keeps the app from being stable.
+ */
+@Injectable({ providedIn: 'root' })
+export class Pacer {
+  readonly #scheduler = inject(Scheduler);
+  readonly #window = inject(DOCUMENT).defaultView!;
+  readonly #budget = new Budget(this.#scheduler.config.pace?.budget ?? DEFAULT_BUDGET);
+  readonly #regions = new Set<Region>();
+  /** When the frame began whose paint has yet to be heard of. */
+  #began: number | undefined;
+  #port: MessagePort | undefined;
+  #planned = Infinity;
+  readonly #awaitFrame = toggle(() => frameAt(this.#planned, () => this.#frame()));
+  readonly #followWindow = toggle(() => {
+    const window = this.#window;
+    const onResize = (): void => this.#regions.forEach((region) => region.catchUp(true));
+    const onPrint = (): void => show(this.#scheduler, this.#takeAll());
+    window.addEventListener('resize', onResize);
+    window.addEventListener('beforeprint', onPrint);
+    // A message that is posted in a frame's callback arrives after that frame's paint.
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => this.#onPainted();
+    this.#port = port2;
+    return () => {
+      window.removeEventListener('resize', onResize);
+      window.removeEventListener('beforeprint', onPrint);
+      port1.close();
+      this.#began = undefined;
+    };
+  });
+
+  constructor() {
+    this.#scheduler.paces?.push({ flush: () => wake(this.#takeAll()) });
+  }
+
+  join(region: Region): void {
+    this.#regions.add(region);
+    this.replan();
+  }
+
+  leave(region: Region): void {
+    if (this.#regions.delete(region) && !this.#regions.size) this.replan();
+  }
+
+  /** Waits for the first frame that a region wants and the budget allows, or for one to come to rest. */
+  replan(): void {
+    let time = Infinity;
+    for (const { next, restsAt } of this.#regions) {
+      time = Math.min(time, restsAt, Math.max(next, this.#budget.next));
+    }
+    this.#scheduler.angular.outside(() => {
+      this.#followWindow(this.#regions.size > 0);
+      if (this.#began !== undefined || time === this.#planned) return;
+      this.#planned = time;
+      this.#awaitFrame(false);
+      this.#awaitFrame(time < Infinity);
+    });
+  }
+
+  #frame(): void {
+    this.#awaitFrame(false);
+    const now = performance.now();
+    const time = Math.max(now, this.#planned);
+    this.#planned = Infinity;
+    const regions = [...this.#regions];
+    const isAffordable = time >= this.#budget.next;
+    const paced = isAffordable
+      ? regions.flatMap((region) => region.takeTurn(now, this.#budget))
+      : [];
+    const rested = regions.flatMap((region) => (time >= region.restsAt ? region.takeAll() : []));
+    // What a region shows as it comes to rest has a deadline, and says nothing of later frames.
+    if (paced.length && !rested.length) {
+      this.#began = now;
+      this.#port!.postMessage(0);
+    }
+    show(this.#scheduler, [...paced, ...rested]);
+    this.replan();
+  }
+
+  #onPainted(): void {
+    if (this.#began !== undefined) this.#budget.charge(this.#began, performance.now());
+    this.#began = undefined;
+    this.replan();
+  }
+
+  #takeAll(): Binding[] {
+    return [...this.#regions].flatMap((region) => region.takeAll());
+  }
+}

@@ -1,0 +1,159 @@
+import { parentOf } from '../boundaries/flat-tree';
+
+/** Pixels around the visible area that count as seen, so that slow scrolling finds them current. */
+const NEAR = 48;
+
+export interface Box {
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly left: number;
+}
+
+/** Where an element is in the content of its scroller. Scrolling does not change that. */
+export interface Spot extends Box {
+  readonly scroller: Scroller;
+}
+
+/** The page, or an element that clips its content. */
+class Scroller {
+  /** Where its content begins, and the part of that which is on screen. */
+  origin = { x: 0, y: 0 };
+  view: Box = { top: 0, right: 0, bottom: 0, left: 0 };
+  /** The same part, in the coordinates of the window. */
+  #clip = this.view;
+
+  constructor(
+    readonly element: Element,
+    readonly outer?: Scroller,
+  ) {
+    this.read();
+  }
+
+  /** Tells whether another part of the content is on screen now. Read the outer one first. */
+  read(): boolean {
+    const { element, outer, view: before } = this;
+    const { innerWidth, innerHeight, scrollX, scrollY } = element.ownerDocument.defaultView!;
+    const box = outer
+      ? element.getBoundingClientRect()
+      : new DOMRect(0, 0, innerWidth, innerHeight);
+    const around = outer ? outer.#clip : box;
+    const [x, y] = outer ? [element.scrollLeft, element.scrollTop] : [scrollX, scrollY];
+    this.origin = { x: box.left - x, y: box.top - y };
+    this.#clip = {
+      top: Math.max(box.top, around.top),
+      right: Math.min(box.right, around.right),
+      bottom: Math.min(box.bottom, around.bottom),
+      left: Math.max(box.left, around.left),
+    };
+    this.view = this.toContent(this.#clip);
+    return !isSame(before, this.view);
+  }
+
+  toContent({ top, right, bottom, left }: Box): Box {
+    const { x, y } = this.origin;
+    return { top: top - y, right: right - x, bottom: bottom - y, left: left - x };
+  }
+}
+
+/** Tells which elements are seen. Once one is located, scrolling needs no further read of it. */
+export class Screen {
+  readonly #onScroll: () => void;
+  readonly #page: Scroller;
+  /** Outer ones come first. */
+  readonly #scrollers = new Set<Scroller>();
+  /** The scroller of each element's children. */
+  readonly #inside = new WeakMap<Element, Scroller>();
+
+  constructor(document: Document, onScroll: () => void) {
+    this.#onScroll = onScroll;
+    this.#page = this.#add(document.documentElement);
+  }
+
+  /** Reads where the scrollers stand, and tells whether any shows something else than before. */
+  read(): boolean {
+    return [...this.#scrollers].filter((scroller) => scroller.read()).length > 0;
+  }
+
+  /** What each scroller showed when it was last read. */
+  views(): Map<unknown, Box> {
+    return new Map([...this.#scrollers].map((scroller) => [scroller, scroller.view]));
+  }
+
+  /** An element with no box is taken to be where its parent is, since a value may give it one. */
+  locate(element: Element | null): Spot | undefined {
+    if (!element?.isConnected) return undefined;
+    const box = element.getBoundingClientRect();
+    const parent = parentElementOf(element);
+    if (!(box.width || box.height || box.top || box.left)) return this.locate(parent);
+    const scroller = this.#scrollerIn(parent);
+    return { ...scroller.toContent(box), scroller };
+  }
+
+  destroy(): void {
+    for (const scroller of this.#scrollers)
+      targetOf(scroller).removeEventListener('scroll', this.#onScroll);
+  }
+
+  #scrollerIn(element: Element | null): Scroller {
+    if (!element || element === this.#page.element) return this.#page;
+    let scroller = this.#inside.get(element);
+    if (scroller) return scroller;
+    const style = getComputedStyle(element);
+    const outer =
+      style.position === 'fixed' ? this.#page : this.#scrollerIn(parentElementOf(element));
+    scroller = clips(element, style) ? this.#add(element, outer) : outer;
+    this.#inside.set(element, scroller);
+    return scroller;
+  }
+
+  #add(element: Element, outer?: Scroller): Scroller {
+    const scroller = new Scroller(element, outer);
+    this.#scrollers.add(scroller);
+    targetOf(scroller).addEventListener('scroll', this.#onScroll, { passive: true });
+    return scroller;
+  }
+}
+
+/** What cannot tell where it is counts as seen. */
+export function isSeen(spot: Spot | undefined, view = spot?.scroller.view): boolean {
+  if (!spot || !view) return true;
+  const { top, right, bottom, left } = view;
+  // The two ends cross when the scroller itself is off screen.
+  if (top > bottom + NEAR || left > right + NEAR) return false;
+  return (
+    spot.bottom > top - NEAR &&
+    spot.top < bottom + NEAR &&
+    spot.right > left - NEAR &&
+    spot.left < right + NEAR
+  );
+}
+
+/** Whether two boxes are close enough for either to serve. */
+export function isNear(a: Box, b: Box): boolean {
+  return Math.abs(a.top - b.top) < NEAR && Math.abs(a.left - b.left) < NEAR;
+}
+
+function isSame(a: Box, b: Box): boolean {
+  return a.top === b.top && a.right === b.right && a.bottom === b.bottom && a.left === b.left;
+}
+
+/** Many a cell hides its overflow for the sake of an ellipsis, and those are not worth following. */
+function clips(element: Element, { overflowY }: CSSStyleDeclaration): boolean {
+  const { body, documentElement } = element.ownerDocument;
+  // The body's `overflow` is the page's, unless the root has one too.
+  if (element === body && getComputedStyle(documentElement).overflowY === 'visible') return false;
+  if (overflowY === 'auto' || overflowY === 'scroll') return true;
+  return overflowY !== 'visible' && element.scrollHeight > element.clientHeight + NEAR;
+}
+
+function targetOf({ element, outer }: Scroller): EventTarget {
+  return outer ? element : element.ownerDocument;
+}
+
+export function parentElementOf(node: Node): Element | null {
+  const parent = parentOf(node);
+  return parent && parent.nodeType !== parent.ELEMENT_NODE
+    ? parentElementOf(parent)
+    : (parent as Element | null);
+}
