@@ -72,7 +72,10 @@ export default defineConfig(
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },
   layer(['src/**/*.ts']),
-  layer(['testing/**/*.ts'], { regex: '^\\.\\./', message: 'Entry points meet by package name.' }),
+  layer(['{testing,devtools}/**/*.ts'], {
+    regex: '^\\.\\./',
+    message: 'Entry points meet by package name.',
+  }),
   layer(['src/lib/push/**/*.ts'], features),
   layer(['src/lib/core/binding/**/*.ts'], features, pipe),
   layer(['src/lib/core/{sources,scheduling,angular}/**/*.ts'], features, pipe, bindings),

@@ -5,10 +5,10 @@ import { promisify } from 'node:util';
 
 export const ROOT = join(import.meta.dirname, '..');
 
-/** Builds the app for production into `folder`, and gives the folder to serve. */
-export async function buildDemo(folder, signal) {
+/** Builds the app into `folder`, and gives the folder to serve. Only development has the inspector. */
+export async function buildDemo(folder, { signal, development = false } = {}) {
   const ng = createRequire(import.meta.url).resolve('@angular/cli/bin/ng.js');
-  const command = [ng, 'build', 'demo', '--output-path', folder];
+  const command = [ng, 'build', 'demo', '--output-path', folder, `--optimization=${!development}`];
   await promisify(execFile)(process.execPath, command, { cwd: ROOT, signal });
   return join(folder, 'browser');
 }

@@ -1,4 +1,4 @@
-// `npm run screenshot`: remakes the README's picture of the running dashboard.
+// `npm run screenshot`: remakes the pictures of the running dashboard, and of the inspector on it.
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { launchChromium } from '../scripts/browser.mjs';
@@ -8,21 +8,34 @@ import { listen } from './server/listen.mjs';
 
 /** Milliseconds for the charts to fill. */
 const WARM_UP = 20_000;
-const path = join(ROOT, 'docs/images/demo.png');
 
-const folder = await buildDemo(join(ROOT, '.tmp/screenshot'));
-const server = await listen(createHandler({ folder }), 0);
 const browser = await launchChromium();
 try {
+  await shoot('demo', false, () => setTimeout(WARM_UP));
+  await shoot('inspector', true, async (page) => {
+    await setTimeout(WARM_UP / 4);
+    await page.getByRole('switch', { name: 'Failing' }).check();
+    await page.locator('rx-frame-devtools summary').click();
+    await page.locator('rx-frame-devtools [data-alert]').first().hover();
+    await setTimeout(1500);
+  });
+} finally {
+  await browser.close();
+}
+
+async function shoot(name, development, prepare) {
+  const folder = await buildDemo(join(ROOT, '.tmp/screenshot'), { development });
+  const server = await listen(createHandler({ folder }), 0);
   const page = await browser.newPage({
     viewport: { width: 1280, height: 860 },
     colorScheme: 'dark',
   });
-  await page.goto(server.url);
-  await setTimeout(WARM_UP);
-  await page.screenshot({ path });
-  console.log(`Wrote ${path}`);
-} finally {
-  await browser.close();
-  server.close();
+  try {
+    await page.goto(server.url);
+    await prepare(page);
+    await page.screenshot({ path: join(ROOT, `docs/images/${name}.png`) });
+  } finally {
+    await page.close();
+    server.close();
+  }
 }

@@ -10,13 +10,14 @@ if (!Number.isInteger(port) || port < 0 || port > 65_535) {
   process.exit(1);
 }
 
+const development = process.argv.includes('--development');
 const stop = new AbortController();
 // Not `once`: npm passes Ctrl-C on, so the signal comes twice.
 for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => stop.abort());
 
 try {
   console.log('Building the demo…');
-  const folder = await buildDemo(join(ROOT, '.tmp/demo'), stop.signal);
+  const folder = await buildDemo(join(ROOT, '.tmp/demo'), { signal: stop.signal, development });
   const handler = createHandler({ folder });
   const server = await listen(handler, port).catch((error) => {
     if (error.code !== 'EADDRINUSE') throw error;

@@ -1,7 +1,7 @@
 // `npm run api` rewrites the reports in api/ from the built package; the tests compare with them.
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { mkdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 
 const ROOT = join(import.meta.dirname, '..');
 const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -9,9 +9,9 @@ const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
 /** Writes a report for each entry point into `folder`, and gives their file names. */
 export function writeApiReports(folder) {
   mkdirSync(folder, { recursive: true });
-  const declarations = Object.values(exports).flatMap((entry) => entry.types ?? []);
-  return declarations.map((types) => {
-    const name = basename(types, '.d.ts');
+  const entries = Object.entries(exports).filter(([, { types }]) => types);
+  return entries.map(([path, { types }]) => {
+    const name = `rx-frame${path.slice(1).replace('/', '-')}`;
     const config = ExtractorConfig.prepare({
       packageJsonFullPath: join(ROOT, 'package.json'),
       configObject: {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { globSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -37,9 +37,9 @@ test('publint finds nothing in the tarball', async () => {
 test('the tarball holds only what users need', async () => {
   const files = (await run(`tar -tzf "${await tarball()}"`, ROOT)).trim().split('\n');
   const needed =
-    /^package\/(package\.json|README\.md|LICENSE|dist\/(fesm2022\/.+\.mjs(\.map)?|types\/.+\.d\.ts|schematics\/.+\.js(on)?))$/;
+    /^package\/(package\.json|README\.md|LICENSE|dist\/(fesm2022\/.+\.mjs(\.map)?|types\/.+\.d\.ts|schematics\/.+\.js(on)?|eslint\/.+\.(js|d\.ts)))$/;
   assert.deepEqual(
-    files.filter((file) => !needed.test(file) || /spec|fixtures/.test(file)),
+    files.filter((file) => !needed.test(file) || /\.spec\.|spec-kit|fixtures/.test(file)),
     [],
   );
   assert.ok(files.includes('package/dist/fesm2022/rx-frame.mjs'));
@@ -48,9 +48,17 @@ test('the tarball holds only what users need', async () => {
 test('the runtime imports Angular, RxJS and tslib alone, and declares what it imports', () => {
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   for (const name of declared) assert.match(name, /^(@angular\/.+|rxjs|tslib)$/);
-  for (const { default: file } of Object.values(manifest.exports).filter((entry) => entry.types)) {
-    for (const [, name] of read(ROOT, file).matchAll(/^import .*'((?:@[^/]+\/)?[^/']+).*';$/gm)) {
+  for (const file of globSync('dist/{fesm2022/**/*.mjs,eslint/**/*.js}', { cwd: ROOT })) {
+    for (const [, name] of read(ROOT, file).matchAll(
+      /^import .* from ['"]((?:@[^/]+\/)?\w[\w-]*)/gm,
+    )) {
       assert.ok([...declared, manifest.name].includes(name), `${file} imports ${name}`);
     }
   }
+});
+
+test('every entry point resolves under the node, node16 and bundler settings', async () => {
+  // Like Angular itself, the package is ESM alone.
+  const output = await run(`attw "${await tarball()}" --ignore-rules cjs-resolves-to-esm`, ROOT);
+  assert.match(output, /No problems found/);
 });

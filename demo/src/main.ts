@@ -3,6 +3,7 @@ import { ErrorHandler } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, type Routes } from '@angular/router';
 import { provideRxFrame } from 'rx-frame';
+import { provideRxFrameDevtools } from 'rx-frame/devtools';
 import { ComparePage } from './compare/compare-page';
 import { DashboardPage } from './dashboard/dashboard-page';
 import { ErrorLog } from './data/error-log';
@@ -41,6 +42,7 @@ bootstrapApplication(App, {
       suspense: { fallback: Skeleton, delay: 150, minimum: 300 },
       errorLight: { fallback: ErrorNotice },
     }),
+    provideRxFrameDevtools(),
     { provide: ErrorHandler, useExisting: ErrorLog },
   ],
 }).catch(console.error);

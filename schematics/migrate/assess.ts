@@ -1,17 +1,26 @@
 import ts from 'typescript';
-import { hasSpread, stringOf, visit } from './code/metadata.js';
+import { hasSpread, propertyOf, textOf, visit } from './code/metadata.js';
 import { union, type Scope } from './code/scopes.js';
 import type { Component, Survey } from './code/survey.js';
 import { applyEdits, type Edit } from './files/edit.js';
 import type { Finding } from './files/text-file.js';
 import type { Workspace } from './files/workspace.js';
 import { MESSAGES } from './messages.js';
+import { convertFlow } from './templates/convert-flow.js';
 import { convertLet } from './templates/convert-let.js';
 import { convertPipe } from './templates/convert-pipe.js';
 import { Draft } from './templates/draft.js';
 import { firstError, messagesOf, parse } from './templates/parse.js';
 import { templateOf, type TemplateSource } from './templates/template-source.js';
-import { NAMES, namesIn, PROVIDERS, SUCCESSOR, type Name } from './vocabulary.js';
+import {
+  bindingsIn,
+  isDirective,
+  NAMES,
+  namesIn,
+  PROVIDERS,
+  SUCCESSOR,
+  type Name,
+} from './vocabulary.js';
 
 /** What converting a component would take, judged with no regard to the others. */
 export interface Assessment {
@@ -20,6 +29,10 @@ export interface Assessment {
   readonly template?: TemplateSource;
   /** A name for each binding to convert. Of a template that cannot be read, all it might use. */
   readonly uses: readonly Name[];
+  /** Whether it stays with no word, as nothing says that it has a binding. */
+  readonly isQuiet?: boolean;
+  /** Whether its new template needs `NgTemplateOutlet`. */
+  readonly addsOutlet?: boolean;
   /** Names of rx-frame's that the template gets from somewhere else, such as a package's module. */
   readonly foreign?: readonly Name[];
   /** Edits to the template's file. */
@@ -36,19 +49,33 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
   const isSelected = [script, template?.file].some(
     (file) => file && workspace.isSelected(file.path),
   );
-  const unread = (uses: readonly Name[], reason: Finding): Assessment => {
-    return { component, isSelected, template, uses, edits: [], objections: [reason] };
+  const unread = (uses: readonly Name[], reason: Finding, isQuiet = false): Assessment => {
+    return { component, isSelected, template, uses, isQuiet, edits: [], objections: [reason] };
   };
+  const scope = union(component.hosts.map((host) => host.scope));
+  const mayBeOld = (name: Name): boolean => needsConverting(name, component, scope, survey);
   if (!('text' in source)) {
-    const constant = stringOf(component.metadata, 'template', symbols);
-    return unread(constant === undefined ? NAMES : namesIn(constant), source);
+    const { text, isWhole } = knownTextOf(component, survey);
+    const seen = bindingsIn(text).filter(mayBeOld);
+    if (isWhole) return unread(seen, source);
+    // What cannot be read keeps every old import. That is worth a word only if it has any.
+    const keepsImports = scope.offers.some(
+      ({ origin }) => origin !== 'rx-frame' && origin !== 'own',
+    );
+    return unread(NAMES, source, !seen.length && !keepsImports);
   }
 
   const mentioned = namesIn(source.text);
   const fault = source.file.fault ?? script.fault;
   if (fault) return unread(mentioned, fault);
   if (component.override) {
-    return unread(NAMES, symbols.findingAt(component.override, MESSAGES.overriddenTemplate));
+    const reason = symbols.findingAt(component.override, MESSAGES.overriddenTemplate);
+    const hasOwn = bindingsIn(source.text).some(mayBeOld);
+    return unread(
+      NAMES,
+      reason,
+      !hasOwn && !scope.offers.some(({ origin }) => origin !== 'rx-frame'),
+    );
   }
   if (mentioned.length === 0)
     return { component, isSelected, template, uses: [], edits: [], objections: [] };
@@ -60,16 +87,15 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
   if (parsed.error)
     return unread(mentioned, at(parsed.error.offset, MESSAGES.syntax(parsed.error.cause)));
 
-  const scope = union(component.hosts.map((host) => host.scope));
-  const isOld = ({ name }: { name: Name }): boolean =>
-    needsConverting(name, component, scope, survey);
+  const isOld = ({ name }: { name: Name }): boolean => mayBeOld(name);
   const pipes = parsed.pipes.filter(isOld);
   const lets = parsed.lets.filter(isOld);
-  const uses = [...pipes, ...lets].map(({ name }) => name);
+  const uses = [...pipes, ...lets, ...parsed.flows].map(({ name }) => name);
 
   const draft = new Draft(source.text, parsed, component.node);
   for (const use of pipes) convertPipe(use, draft);
   for (const use of lets) convertLet(use, draft);
+  for (const use of parsed.flows) convertFlow(use, draft);
   if (draft.objections.length === 0) proofread(draft, uses, workspace);
 
   return {
@@ -77,16 +103,34 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
     isSelected,
     template,
     uses,
+    addsOutlet: draft.addsOutlet,
     foreign: [...parsed.pipes, ...parsed.lets]
       .map(({ name }) => name)
       .filter((name) => !uses.includes(name) && !scope.offers.some((offer) => offer.name === name)),
     edits: draft.edits.map(({ start, end, text }) => {
-      return { start: source.offsetInFile(start), end: source.offsetInFile(end), text };
+      return {
+        start: source.offsetInFile(start),
+        end: source.offsetInFile(end),
+        text: source.escape(text),
+      };
     }),
     objections: [
       ...draft.objections.map(({ offset, message }) => at(offset, message)),
       ...objectionsTo(component, uses, workspace, survey),
     ],
+  };
+}
+
+/** What can be told of a template that cannot be rewritten. A component with none has an empty one. */
+function knownTextOf(
+  { metadata }: Component,
+  { symbols }: Survey,
+): { text: string; isWhole: boolean } {
+  const inline = propertyOf(metadata, 'template');
+  if (inline) return textOf(inline, symbols);
+  return {
+    text: '',
+    isWhole: !!metadata && !hasSpread(metadata) && !propertyOf(metadata, 'templateUrl'),
   };
 }
 
@@ -148,11 +192,16 @@ function objectionsTo(
       object(node, MESSAGES.lockedImports(file.path.slice(1)));
     }
   }
-  if (successors.has('rxLet')) {
+  if (uses.some(isDirective)) {
     for (const member of node.members) {
       visit(member, (part) => {
         const provider = ts.isExpression(part) && PROVIDERS[symbols.exportOf(part)];
-        if (provider && provider.name.endsWith('Let') && provider.origin !== 'rx-frame') {
+        if (
+          provider &&
+          uses.includes(provider.name) &&
+          isDirective(provider.name) &&
+          provider.origin !== 'rx-frame'
+        ) {
           object(part, MESSAGES.queried);
         }
       });

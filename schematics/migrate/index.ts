@@ -1,4 +1,5 @@
 import type { Rule } from '@angular-devkit/schematics';
+import { assertSupported } from './angular-version.js';
 import { afterFileList, undoFormatter } from './cli.js';
 import { survey } from './code/survey.js';
 import { applyEdits } from './files/edit.js';
@@ -10,6 +11,7 @@ import { rewrite } from './rewrite.js';
 /** `ng generate rx-frame:migrate`: survey the workspace, decide what can move, and rewrite it. */
 export function migrate(options: { path?: string }): Rule {
   return (tree, context) => {
+    assertSupported(tree);
     const workspace = new Workspace(tree, options.path);
     const decided = plan(workspace, survey(workspace));
     const edits = rewrite(decided);

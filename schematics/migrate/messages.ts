@@ -1,7 +1,7 @@
 /** Every reason for leaving something alone. docs/migration.md has a row for each code. */
 export const MESSAGES = {
   noSuchPath: (path: string): string =>
-    `RXF060: --path ${path} names no folder or file of this workspace. Give a path from the folder of angular.json, such as src/app.`,
+    `RXF060: --path ${path} names no folder or file of this workspace. Give a path from the workspace's root, such as src/app.`,
   unreadable: (path: string): string =>
     `RXF060: ${path} cannot be opened, so nothing was changed. Check its permissions.`,
 
@@ -55,11 +55,20 @@ export const MESSAGES = {
   unwrappedSource:
     'RXF070: the peer hands this signal or object over as it is, where rx-frame would give its values. Use @let, or convert by hand.',
 
+  undefinedSource:
+    'RXF070: RxAngular waits while this source gives undefined, where *rxLet shows its body. Use @if for it, or give it another first value.',
+
   undefinedCheck:
     'RXF071: this checks against undefined, but push gives null while it waits, and *rxLet shows no body. Use == null, or a suspense template.',
 
   messageId:
     "RXF072: the change would alter this i18n message's ID, and so lose its translations. Give it a custom ID (@@id), or move off legacy IDs with localize-migrate.",
+
+  unsupported: (major: number, oldest: number, newest: number): string =>
+    `RXF074: this workspace is on Angular ${major}, and rx-frame needs ${oldest} to ${newest}, so nothing was changed. ${major < oldest ? 'Update Angular first.' : 'Look for a newer rx-frame.'}`,
+
+  noBlock: (what: string): string =>
+    `RXF075: ${what}, which @for and @if cannot take as it is. Change that, or convert it by hand.`,
 
   sharedLeftover:
     'RXF073: this shared list still offers @ngrx/component, which no template here uses now. Remove the entry unless another workspace needs it.',

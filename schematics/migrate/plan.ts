@@ -34,7 +34,7 @@ export function plan(workspace: Workspace, survey: Survey): Plan {
     freed.filter(test).flatMap((group) => [...group.offers]);
   const leftovers = offers((group) => group.isShared).filter(({ origin }) => origin === 'ngrx');
   const concerned = all.filter((one) => one.isSelected && one.uses.length > 0);
-  const left = concerned.filter((one) => staying.has(one));
+  const left = concerned.filter((one) => staying.has(one) && !one.isQuiet);
   return {
     symbols,
     converted: concerned.filter((one) => !staying.has(one)),

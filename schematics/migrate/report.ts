@@ -9,6 +9,8 @@ const LABELS: Record<Name, string> = {
   ngrxLet: '*ngrxLet',
   push: "RxAngular's push",
   rxLet: "RxAngular's *rxLet",
+  rxFor: '*rxFor',
+  rxIf: '*rxIf',
 };
 
 const FOR_SPECS = `Your specs need no new provider: detectChanges(), whenStable() and fakeAsync
@@ -26,7 +28,11 @@ export function report(logger: SchematicContext['logger'], plan: Plan, changedFi
     for (const line of new Set(lines)) logger.warn(line);
   }
 
-  const uses = converted.flatMap((one) => one.uses);
+  // Components can share a template's file.
+  const templates = new Map(
+    converted.map(({ template, uses }) => [template!.isInline ? template : template!.file, uses]),
+  );
+  const uses = [...templates.values()].flat();
   const kinds = NAMES.filter((name) => uses.includes(name)).map(
     (name) => `${uses.filter((use) => use === name).length} ${LABELS[name]}`,
   );

@@ -1,4 +1,5 @@
 import type { Rule } from '@angular-devkit/schematics';
+import { assertSupported } from '../migrate/angular-version.js';
 
 const NEXT_STEPS = `
 rx-frame is installed, and needs no set-up.
@@ -9,9 +10,17 @@ To move from the async pipe, @ngrx/component or RxAngular, commit your work and 
 
   ng generate rx-frame:migrate --dry-run
   ng generate rx-frame:migrate
+
+In an Nx workspace, write nx g for ng generate.
+
+To lint your templates, add configs.recommended from 'rx-frame/eslint' to the end of
+eslint.config.js, after angular-eslint's set-up.
 `;
 
 /** `ng add rx-frame`. The CLI installs the package; all that is left is to say what comes next. */
 export function ngAdd(): Rule {
-  return (_tree, context) => context.logger.info(NEXT_STEPS);
+  return (tree, context) => {
+    assertSupported(tree);
+    context.logger.info(NEXT_STEPS);
+  };
 }

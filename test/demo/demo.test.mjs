@@ -46,6 +46,15 @@ describe('the start script', () => {
     assert.match(await (await fetch(`${url}/search`)).text(), /<demo-app>/);
   });
 
+  it('serves a production bundle that has nothing of the inspector, or of its hooks', async () => {
+    const code = await (await fetch(`${url}/main.js`)).text();
+    assert.match(code, /rxSuspense/);
+    assert.equal(
+      /inspector|rx-frame-devtools|isForced|noteCommit|addPart|Busiest/.exec(code)?.[0],
+      undefined,
+    );
+  });
+
   it('refuses a bad request, and says why', async () => {
     for (const [path, body, status, message] of [
       ['/api/search?page=0', undefined, 400, /page must be a whole number/],

@@ -148,3 +148,66 @@ describe("RxAngular's *rxLet", () => {
     assert.deepEqual((await migrate({ 'config.ts': config })).listed, ['config.ts:1 RXF073']);
   });
 });
+
+describe('a source that the peers treat in a way of their own', () => {
+  converts(
+    NGRX,
+    '<x-y [name]="a | ngrxPush" />',
+    '<x-y [name]="(a | push: { initial: undefined })!" />',
+    `a = 'text';`,
+  );
+  lists(RX_ANGULAR, '<p *rxLet="a; suspense: t"></p>', 'RXF070', 'a = computed(read);');
+  lists(RX_ANGULAR, '<p *rxLet="a"></p>', 'RXF070', 'a = toSignal(b$);');
+  lists(
+    RX_ANGULAR,
+    '<p *rxLet="a$; suspense: t"></p>',
+    'RXF070',
+    'a$ = new BehaviorSubject(undefined);',
+  );
+});
+
+describe("RxAngular's *rxFor", () => {
+  const loop = (keys, after, members) =>
+    converts(
+      'RxFor',
+      `<li *rxFor="${keys}" id="x">b</li>`,
+      `@for (${after}) {<li id="x">b</li>}`,
+      members,
+    );
+  loop('let a of a$', 'a of a$ | push; track a');
+  loop(
+    `let a of a$; trackBy: 'id'; let i = index; last as l`,
+    'a of a$ | push; track a.id; let i = $index, l = $last',
+  );
+  loop('let a of a$; trackBy: f', 'a of a$ | push; track f($index, a)', 'f(i, a) {}');
+  loop('let a of a$; trackBy: f', 'a of a$ | push; track f($index)', 'f = (i) => i;');
+  loop(
+    `let a of on ? a$ : b$; strategy: 'low'; parent: true`,
+    `a of (on ? a$ : b$) | push: 'idle'; track a`,
+  );
+  converts(
+    'RxFor, RxIf',
+    '<p *rxIf="a$"><img *rxFor="let b of b$"><br *rxIf="c$" /></p>',
+    '@if (a$ | push) {<p>@for (b of b$ | push; track b) {<img>}@if (c$ | push) {<br />}</p>}',
+  );
+  lists('RxFor', '<p *rxFor="let a of a$; trackBy: key"></p>', 'RXF075');
+  lists('RxFor', '<p *rxFor="let a of a$; let b = item$" [id]="b"></p>', 'RXF075');
+  lists('RxFor', '@for (b of c; track b) {<p *rxFor="let a of a$">{{ $index }}</p>}', 'RXF075');
+  lists('RxFor', '<ng-template rxFor let-a [rxForOf]="a$"></ng-template>', 'RXF075');
+  lists('RxFor', '<ul><li *rxFor="let a of a$">a<li>b</ul>', 'RXF075');
+  lists('RxFor', '<p *rxFor="let a of a$; renderCallback: done$"></p>', 'RXF067');
+});
+
+describe("RxAngular's *rxIf", () => {
+  converts('RxIf', '<p *rxIf="a$; let a">{{ a }}</p>', '@if (a$ | push; as a) {<p>{{ a }}</p>}');
+  converts(
+    'RxIf',
+    '<p *rxIf="a$ as a; else no; suspense: wait"></p>',
+    '@let condition = a$ | push: { initial: undefined }; @if (condition; as a) {<p></p>}' +
+      ' @else if (condition !== undefined) {<ng-container *ngTemplateOutlet="no" />}' +
+      ' @else if (condition === undefined) {<ng-container *ngTemplateOutlet="wait" />}',
+  );
+  lists('RxIf', '<p *rxIf="user">{{ user.name }}</p>', 'RXF075', 'user?: User;');
+  lists('RxIf', '<p *rxIf="a$; else no"></p><ng-template #no let-a></ng-template>', 'RXF075');
+  lists('RxIf', '<p *rxIf="a$; error: oops"></p>', 'RXF067');
+});

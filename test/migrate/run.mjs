@@ -47,6 +47,8 @@ const IMPORTS = {
   Pipe: '@angular/core',
   LetDirective: '@ngrx/component',
   PushPipe: '@ngrx/component',
+  RxFor: '@rx-angular/template/for',
+  RxIf: '@rx-angular/template/if',
   RxLet: '@rx-angular/template/let',
   RxPush: '@rx-angular/template/push',
 };

@@ -29,7 +29,7 @@ export async function openLab(browser, mode, { packages = ROOT, alter = (code) =
       bundler.onResolve({ filter: /^(@angular\/|rxjs)/ }, ({ path, kind, pluginData }) =>
         pluginData ? null : bundler.resolve(path, { kind, resolveDir: packages, pluginData: true }),
       );
-      bundler.onLoad({ filter: /fesm2022.rx-frame[^/]*\.mjs$/ }, ({ path }) => ({
+      bundler.onLoad({ filter: /dist.fesm2022.*\.mjs$/ }, ({ path }) => ({
         contents: alter(readFileSync(path, 'utf8')),
       }));
     },

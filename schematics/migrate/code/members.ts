@@ -20,16 +20,39 @@ export function kindOfName(name: string): SourceKind {
   return name.endsWith('$') ? 'stream' : 'unknown';
 }
 
+function memberOf(owner: ts.ClassLikeDeclaration, name: string): ts.NamedDeclaration | undefined {
+  return [
+    ...owner.members.filter((node) => !ts.isSetAccessor(node)),
+    ...owner.members.filter(ts.isConstructorDeclaration).flatMap((node) => node.parameters),
+  ].find((node) => node.name?.getText() === name);
+}
+
+/** Whether a member's declaration shows that it may give `undefined`, as `input()` does at first. */
+export function mayGiveUndefined(owner: ts.ClassLikeDeclaration, name: string): boolean {
+  const code = memberOf(owner, name)?.getText() ?? '';
+  const startsEmpty = /\b(toSignal|viewChild|contentChild)\s*[<(]|\b(input|model)(<.*>)?\(\)/s.test(
+    code,
+  );
+  return /\bundefined\b/.test(code) || (startsEmpty && !/initialValue|requireSync/.test(code));
+}
+
+/** How many of `index` and `item` a member takes as a `trackBy`, if it is known to be a function. */
+export function arityOf(owner: ts.ClassLikeDeclaration, name: string): number | undefined {
+  const member = memberOf(owner, name);
+  const { type, initializer } = (member ?? {}) as Partial<ts.PropertyDeclaration>;
+  if (member && ts.isMethodDeclaration(member)) return member.parameters.length;
+  if (type?.getText().startsWith('TrackByFunction')) return 2;
+  const written = type ?? initializer;
+  return written && ts.isFunctionLike(written) ? written.parameters.length : undefined;
+}
+
 /** The kind of what a template gets when it reads the member `name`, or calls it. */
 export function kindOfMember(
   owner: ts.ClassLikeDeclaration,
   name: string,
   isCalled: boolean,
 ): SourceKind {
-  const member = [
-    ...owner.members.filter((node) => !ts.isSetAccessor(node)),
-    ...owner.members.filter(ts.isConstructorDeclaration).flatMap((node) => node.parameters),
-  ].find((node) => node.name?.getText() === name);
+  const member = memberOf(owner, name);
   if (!member) return kindOfName(name);
 
   const { questionToken, type, initializer } = member as Partial<ts.PropertyDeclaration>;

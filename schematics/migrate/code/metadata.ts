@@ -47,6 +47,34 @@ export function stringOf(
   return value && ts.isStringLiteralLike(value) ? value.text : undefined;
 }
 
+/** The text of a string that is put together from parts. `isWhole` unless one cannot be followed. */
+export function textOf(
+  node: ts.Node,
+  symbols: Symbols,
+  depth = 0,
+): { text: string; isWhole: boolean } {
+  const value = depth < 100 ? symbols.valueOf(node) : undefined;
+  if (value && (ts.isStringLiteralLike(value) || ts.isNumericLiteral(value)))
+    return { text: value.text, isWhole: true };
+  const join = (parts: (ts.Node | string)[], isWhole = true): ReturnType<typeof textOf> => {
+    const texts = parts.map((part) =>
+      typeof part === 'string' ? { text: part, isWhole: true } : textOf(part, symbols, depth + 1),
+    );
+    return {
+      text: texts.map(({ text }) => text).join(''),
+      isWhole: isWhole && texts.every((each) => each.isWhole),
+    };
+  };
+  if (value && ts.isTemplateExpression(value))
+    return join([
+      value.head.text,
+      ...value.templateSpans.flatMap(({ expression, literal }) => [expression, literal.text]),
+    ]);
+  if (value && ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.PlusToken)
+    return join([value.left, value.right]);
+  return join([value?.getText() ?? ''], false);
+}
+
 /** Whether a spread may bring properties that cannot be seen. */
 export function hasSpread(object: ts.ObjectLiteralExpression): boolean {
   return object.properties.some(ts.isSpreadAssignment);

@@ -1,7 +1,7 @@
 import { CssSelector } from '@angular/compiler';
 import ts from 'typescript';
 import type { Workspace } from '../files/workspace.js';
-import { isName, PROVIDERS, type Name, type Origin } from '../vocabulary.js';
+import { isDirective, isName, PROVIDERS, type Name, type Origin } from '../vocabulary.js';
 import { decorationOf, partsOf, propertyOf, stringOf } from './metadata.js';
 import type { Symbols } from './symbols.js';
 
@@ -58,7 +58,7 @@ export class Scopes {
     const { kind, metadata } = decorationOf(entry, this.symbols) ?? {};
     if (kind === 'NgModule') return this.of(propertyOf(metadata, 'exports'));
     const text = stringOf(metadata, kind === 'Pipe' ? 'name' : 'selector', this.symbols) ?? '';
-    const names = kind === 'Pipe' ? [text] : letAttributesOf(text);
+    const names = kind === 'Pipe' ? [text] : attributesOf(text);
     return { offers: names.filter(isName).map((name) => ({ name, origin: 'own', entry })) };
   }
 }
@@ -70,11 +70,11 @@ export function union(scopes: readonly Scope[]): Scope {
   };
 }
 
-function letAttributesOf(selector: string): string[] {
-  if (!selector.includes('Let')) return [];
+function attributesOf(selector: string): string[] {
+  if (!selector.includes('rx')) return [];
   try {
     const attributes = CssSelector.parse(selector).flatMap(({ attrs }) => attrs);
-    return attributes.filter((name) => name.endsWith('Let'));
+    return attributes.filter((name) => isName(name) && isDirective(name));
   } catch {
     return []; // The compiler reports a bad selector, and it matches nothing.
   }

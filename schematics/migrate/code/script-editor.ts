@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { insert, remove, skipForward, type Edit } from '../files/edit.js';
 import { lineEndAt } from '../files/text-file.js';
+import { moduleOfClass } from '../vocabulary.js';
 import { afterComments, editList, replaceNode } from './list-edits.js';
 import { propertyOf, visit } from './metadata.js';
 
 interface ImportsChange {
   readonly dropped: readonly ts.Node[];
-  /** Classes of rx-frame. */
+  /** Classes of rx-frame or of Angular. */
   readonly added: readonly string[];
 }
 
@@ -35,17 +36,21 @@ export class ScriptEditor {
     const { unused, taken } = this.namesAfter(gone);
 
     const locals = new Map<string, string>();
-    const specifiers: string[] = [];
+    const specifiers = new Map<string, string[]>();
     const needed = new Set([...this.swaps.values(), ...changes.flatMap(({ added }) => added)]);
     for (const name of [...needed].sort()) {
-      const imported = this.ownImports()
+      const module = moduleOfClass(name);
+      const imported = this.importsOf(module)
         .flatMap(({ elements }) => elements)
         .find((item) => !item.isTypeOnly && (item.propertyName ?? item.name).text === name);
       let local = imported?.name.text ?? name;
       if (!imported) {
         if (taken.has(local)) local = name.replace('Rx', 'RxFrame');
         while (taken.has(local)) local += '_';
-        specifiers.push(local === name ? name : `${name} as ${local}`);
+        specifiers.set(module, [
+          ...(specifiers.get(module) ?? []),
+          local === name ? name : `${name} as ${local}`,
+        ]);
       }
       locals.set(name, local);
     }
@@ -79,27 +84,31 @@ export class ScriptEditor {
     return { unused, taken };
   }
 
-  private editDeclarations(unused: ReadonlySet<string>, specifiers: readonly string[]): Edit[] {
+  private editDeclarations(unused: ReadonlySet<string>, specifiers: Map<string, string[]>): Edit[] {
     const edits: Edit[] = [];
     const emptied: ts.ImportDeclaration[] = [];
+    const additions = new Map(
+      [...specifiers].map(([module, list]) => [this.importsOf(module).at(0), list]),
+    );
     for (const declaration of this.declarations) {
       const { name, namedBindings: bindings } = declaration.importClause ?? {};
       if (!bindings) continue;
       const items = ts.isNamedImports(bindings) ? bindings.elements : [bindings];
       const dropped = items.filter((item) => unused.has(item.name.text));
-      if (dropped.length === 0) continue;
-      if (dropped.length === items.length && !name) emptied.push(declaration);
-      else if (ts.isNamedImports(bindings)) edits.push(...editList(bindings.elements, dropped, []));
+      const added = additions.get(bindings as ts.NamedImports) ?? [];
+      if (dropped.length + added.length === 0) continue;
+      if (dropped.length === items.length && !name && !added.length) emptied.push(declaration);
+      else if (ts.isNamedImports(bindings))
+        edits.push(...editList(bindings.elements, dropped, added));
     }
 
-    const own = this.ownImports().at(0);
-    if (own) edits.push(...editList(own.elements, [], specifiers));
-    else if (specifiers.length > 0) edits.push(this.addDeclaration(specifiers, emptied.shift()));
+    const fresh = [...specifiers].filter(([module]) => !this.importsOf(module).length);
+    if (fresh.length > 0) edits.push(this.addDeclarations(fresh, emptied.shift()));
     return [...edits, ...emptied.map(removeLine)];
   }
 
-  /** Written in the manner of its neighbour, in a place that fell free or after the packages. */
-  private addDeclaration(specifiers: readonly string[], place?: ts.ImportDeclaration): Edit {
+  /** Written in the manner of their neighbour, in a place that fell free or after the packages. */
+  private addDeclarations(modules: [string, string[]][], place?: ts.ImportDeclaration): Edit {
     const { text } = this.script;
     const model =
       place ??
@@ -108,14 +117,19 @@ export class ScriptEditor {
     const quote = model.moduleSpecifier.getText()[0];
     const pad = /\{\S/.test(model.getText()) ? '' : ' ';
     const end = model.getText().endsWith(';') ? ';' : '';
-    const line = `import {${pad}${specifiers.join(', ')}${pad}} from ${quote}rx-frame${quote}${end}`;
+    const line = modules
+      .map(
+        ([module, names]) =>
+          `import {${pad}${names.join(', ')}${pad}} from ${quote}${module}${quote}${end}`,
+      )
+      .join(lineEndAt(text, model.end));
     if (place) return replaceNode(place, line);
     return insert(afterComments(text, model.end), lineEndAt(text, model.end) + line);
   }
 
-  private ownImports(): ts.NamedImports[] {
+  private importsOf(module: string): ts.NamedImports[] {
     return this.declarations.flatMap(({ moduleSpecifier, importClause }) => {
-      const isOwn = ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === 'rx-frame';
+      const isOwn = ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === module;
       const bindings = isOwn && !importClause?.isTypeOnly && importClause?.namedBindings;
       return bindings && ts.isNamedImports(bindings) ? [bindings] : [];
     });

@@ -2,8 +2,8 @@ import ts from 'typescript';
 import type { Finding } from '../files/text-file.js';
 import type { Workspace } from '../files/workspace.js';
 import { MESSAGES } from '../messages.js';
-import { namesIn, type Name } from '../vocabulary.js';
-import { decorationOf, hasSpread, partsOf, propertyOf, visit } from './metadata.js';
+import { bindingsIn, PROVIDERS, SUCCESSOR, type Name } from '../vocabulary.js';
+import { decorationOf, hasSpread, partsOf, propertyOf, textOf, visit } from './metadata.js';
 import { Scopes, union, type Scope } from './scopes.js';
 import { Symbols } from './symbols.js';
 
@@ -50,6 +50,8 @@ export function survey(workspace: Workspace): Survey {
   const findings: Finding[] = [];
   const modules: ts.ObjectLiteralExpression[] = [];
   const overrides: ts.CallExpression[] = [];
+  /** Strings that read like a template with bindings, and are no component's own. */
+  const loose: ts.Node[] = [];
 
   function addHost(metadata: ts.ObjectLiteralExpression): Host {
     const list = (key: string): Scope => scopes.of(propertyOf(metadata, key));
@@ -82,18 +84,37 @@ export function survey(workspace: Workspace): Survey {
     else host.hasUnknownUser = true;
   }
 
-  function override({ arguments: [target, change], expression }: ts.CallExpression): void {
+  /** Tells whether the call could be read whole. */
+  function override({ arguments: [target, change], expression }: ts.CallExpression): boolean {
     const component = components.get(symbols.valueOf(target));
-    if (!component || !change) return;
-    const set = symbols.valueOf(propertyOf(symbols.valueOf(change), 'set'));
-    if (set && ts.isObjectLiteralExpression(set) && propertyOf(set, 'imports')) {
-      component.hosts.push(addHost(set));
+    if (!change) return true;
+    const given = symbols.valueOf(change);
+    const set = symbols.valueOf(propertyOf(given, 'set'));
+    const isReadable = (part: ts.Node | undefined): part is ts.ObjectLiteralExpression =>
+      !!part && ts.isObjectLiteralExpression(part) && !hasSpread(part);
+    let template: ts.Node | undefined = change;
+    if (calledName(expression) === 'overrideComponent' && isReadable(given)) {
+      template = isReadable(set)
+        ? (propertyOf(set, 'template') ?? propertyOf(set, 'templateUrl'))
+        : propertyOf(given, 'set');
     }
-    const template =
-      calledName(expression) === 'overrideComponent' ? propertyOf(set, 'template') : change;
-    const text = template && symbols.valueOf(template);
-    const isHarmless = text && ts.isStringLiteralLike(text) && namesIn(text.text).length === 0;
-    if (template && !isHarmless) component.override = template;
+    if (component && set && ts.isObjectLiteralExpression(set) && propertyOf(set, 'imports'))
+      component.hosts.push(addHost(set));
+    if (!template) return true;
+    const { text, isWhole } = textOf(template, symbols);
+    const isHarmless = isWhole && !bindingsIn(text).length && !propertyOf(set, 'templateUrl');
+    if (component && !isHarmless) component.override = template;
+    return isHarmless || !!component;
+  }
+
+  /** A helper may give a loose template to any component that is named in its file or the helper's. */
+  function overrideNear(literal: ts.Node, helpers: ts.Node[]): void {
+    for (const script of new Set([literal, ...helpers].map((node) => node.getSourceFile()))) {
+      visit(script, (node) => {
+        const component = ts.isIdentifier(node) && components.get(symbols.valueOf(node));
+        if (component) component.override ??= literal;
+      });
+    }
   }
 
   for (const path of workspace.scripts) {
@@ -105,10 +126,14 @@ export function survey(workspace: Workspace): Survey {
         modules.push(node);
       } else if (ts.isCallExpression(node)) {
         if (/^override(Component|Template)/.test(calledName(node.expression))) overrides.push(node);
+      } else if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) {
+        if (!ts.findAncestor(node, ts.isDecorator) && bindingsIn(node.getText()).length)
+          loose.push(node);
       } else if (ts.isImportSpecifier(node)) {
-        const [module, name] = symbols.exportOf(node).split('#');
-        if (module === '@rx-angular/template/push') contested.add('push');
-        if (module === '@rx-angular/template/let') contested.add('rxLet');
+        const exported = symbols.exportOf(node);
+        const [provider, name] = [PROVIDERS[exported], exported.split('#')[1]];
+        if (provider?.origin === 'rx-angular' && SUCCESSOR[provider.name] === provider.name)
+          contested.add(provider.name);
         if (STRATEGY_CONFIG.includes(name) && workspace.isSelected(path)) {
           findings.push(symbols.findingAt(node, MESSAGES.strategyConfig));
         }
@@ -121,7 +146,8 @@ export function survey(workspace: Workspace): Survey {
     host.hasUnknownUser = hasSpread(metadata);
     declare(propertyOf(metadata, 'declarations')!, host, new Set());
   }
-  overrides.forEach(override);
+  const helpers = overrides.filter((call) => !override(call));
+  for (const literal of helpers.length ? loose : []) overrideNear(literal, helpers);
 
   return { symbols, components: [...components.values()], hosts, contested, findings };
 }

@@ -1,8 +1,9 @@
 import * as ng from '@angular/compiler';
+import { mayGiveUndefined } from '../code/members.js';
 import { skipBack } from '../files/edit.js';
 import { MESSAGES } from '../messages.js';
 import type { Draft } from './draft.js';
-import type { Key, LetUse, Place } from './parse.js';
+import { isInside, type Key, type LetUse } from './parse.js';
 import { isUnwrappedOnlyHere, kindOfSource } from './sources.js';
 import { isCheckedForUndefined } from './waiting.js';
 
@@ -41,7 +42,7 @@ export function convertLet(use: LetUse, draft: Draft): void {
   }
 }
 
-function convertKey(key: Key, { node, name }: LetUse, draft: Draft): void {
+function convertKey(key: Key, { node, name, keys }: LetUse, draft: Draft): void {
   const start = (key.keySpan ?? key.sourceSpan).start.offset;
   const isStarred = node.templateAttrs.length > 0;
   const value = key.value instanceof ng.ASTWithSource ? (key.value.ast as ng.AST) : key.value;
@@ -53,6 +54,8 @@ function convertKey(key: Key, { node, name }: LetUse, draft: Draft): void {
         draft.object(start, MESSAGES.nullSource);
       } else if (isUnwrappedOnlyHere(value, name, draft)) {
         draft.object(start, MESSAGES.unwrappedSource);
+      } else if (name === 'rxLet' && waitsOnUndefined(value, keys, draft)) {
+        draft.object(start, MESSAGES.undefinedSource);
       }
       return;
     case 'ngrxLetSuspenseTpl':
@@ -81,6 +84,16 @@ function convertKey(key: Key, { node, name }: LetUse, draft: Draft): void {
   }
 }
 
+/** To RxAngular, `undefined` is a wait. A signal can wait in no other way. */
+function waitsOnUndefined(source: ng.AST, keys: readonly Key[], draft: Draft): boolean {
+  const hasSuspense = keys.some(({ name }) => name === 'rxLetSuspense');
+  const isSignal = kindOfSource(source, draft) === 'signal';
+  if (isSignal && hasSuspense) return true;
+  const isMember =
+    source instanceof ng.PropertyRead && source.receiver instanceof ng.ImplicitReceiver;
+  return (isSignal || hasSuspense) && isMember && mayGiveUndefined(draft.component, source.name);
+}
+
 function removeKey(key: Key, isStarred: boolean, draft: Draft): void {
   const { start, end } = key.sourceSpan;
   const isInPlace = /^(\[?rxLet)?(parent|patchZone)\b/i.test(
@@ -92,8 +105,4 @@ function removeKey(key: Key, isStarred: boolean, draft: Draft): void {
   // In the `*` form the separator before the key goes with it, and the one after it stays.
   const gap = isStarred ? /[\s;,]/ : /\s/;
   draft.replace(skipBack(draft.text, start.offset, gap), skipBack(draft.text, end.offset, gap), '');
-}
-
-function isInside({ parent }: Place, ancestor: object): boolean {
-  return parent !== undefined && (parent.node === ancestor || isInside(parent, ancestor));
 }

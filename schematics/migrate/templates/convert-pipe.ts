@@ -2,7 +2,7 @@ import * as ng from '@angular/compiler';
 import { MESSAGES } from '../messages.js';
 import type { Draft } from './draft.js';
 import type { PipeUse } from './parse.js';
-import { isUnwrappedOnlyHere } from './sources.js';
+import { isSurelyAsync, isUnwrappedOnlyHere } from './sources.js';
 import { isCheckedForUndefined, toleratesNull } from './waiting.js';
 
 /** Converts Angular's `async`, @ngrx/component's `ngrxPush` or RxAngular's `push`. */
@@ -16,8 +16,8 @@ export function convertPipe(use: PipeUse, draft: Draft): void {
   if (isUnwrappedOnlyHere(node.exp, name, draft))
     return draft.object(offset, MESSAGES.unwrappedSource);
 
-  // RxAngular types its result as if the value were always there.
-  const isTypedAsSet = name === 'push';
+  // RxAngular types its result as if the value were always there, and @ngrx/component that of a plain value.
+  const isTypedAsSet = name === 'push' || !isSurelyAsync(node.exp, draft);
   const keepsUndefined = !toleratesNull(use, isTypedAsSet);
   if (!keepsUndefined && node.args.length === 0) return;
 

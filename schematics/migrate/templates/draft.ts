@@ -15,9 +15,15 @@ const STRATEGIES = new Map([
   ['idle', 'idle'],
 ]);
 
+export function successorOf(strategy: unknown): string | undefined {
+  return STRATEGIES.get(strategy as string);
+}
+
 /** The conversion of one template for one component. A single objection voids all its edits. */
 export class Draft {
   readonly edits: Edit[] = [];
+  /** Whether the result has an `*ngTemplateOutlet` that the template did not. */
+  addsOutlet = false;
   readonly objections: { offset: number; message: string }[] = [];
 
   constructor(
@@ -44,8 +50,8 @@ export class Draft {
   renameStrategy(start: number, strategy: ng.AST | string): void {
     const isLiteral = strategy instanceof ng.LiteralPrimitive;
     const name: unknown = isLiteral ? strategy.value : strategy;
-    const successor = typeof name === 'string' && STRATEGIES.get(name);
-    if (successor) this.rename(isLiteral ? start + 1 : start, name, successor);
+    const successor = successorOf(name);
+    if (successor) this.rename(isLiteral ? start + 1 : start, name as string, successor);
     else this.object(start, MESSAGES.strategy);
   }
 

@@ -1,5 +1,5 @@
 import * as ng from '@angular/compiler';
-import { isName, type Name } from '../vocabulary.js';
+import { isDirective, isName, NAMES, type Name } from '../vocabulary.js';
 
 /** A node of a template or an expression, with the way up from it. */
 export interface Place<T extends object = object> {
@@ -25,6 +25,8 @@ export interface ParsedTemplate {
   readonly error?: { offset: number; cause: string };
   readonly pipes: PipeUse[];
   readonly lets: LetUse[];
+  /** RxAngular's `*rxFor` and `*rxIf`. */
+  readonly flows: LetUse[];
   /** Reads of a bare name: a variable, or a member of the component. */
   readonly reads: Place<ng.PropertyRead>[];
   /** The names that the template itself declares. */
@@ -48,8 +50,15 @@ export function parse(text: string): ParsedTemplate {
   });
 
   const { nodes, errors } = parseNodes(labelled, false);
-  const found = { pipes: [], lets: [], reads: [], locals: new Set<string>(), hasMessages: false };
-  const { pipes, lets, reads, locals }: ParsedTemplate = found;
+  const found = {
+    pipes: [],
+    lets: [],
+    flows: [],
+    reads: [],
+    locals: new Set<string>(),
+    hasMessages: false,
+  };
+  const { pipes, lets, flows, reads, locals }: ParsedTemplate = found;
   if (errors?.length) return { ...found, error: firstError(text) ?? describe(errors[0]) };
 
   walk(nodes, ({ node, parent }) => {
@@ -60,9 +69,14 @@ export function parse(text: string): ParsedTemplate {
       // With the `*` form, the inputs are those of the element inside.
       const isStarred = node.templateAttrs.length > 0;
       const keys = isStarred ? node.templateAttrs : [...node.inputs, ...node.attributes];
-      for (const name of ['ngrxLet', 'rxLet'] as const) {
+      for (const name of NAMES.filter(isDirective)) {
         if (!keys.some((key) => key.name === name)) continue;
-        lets.push({ node, parent, name, keys: keys.filter((key) => key.name.startsWith(name)) });
+        (name.endsWith('Let') ? lets : flows).push({
+          node,
+          parent,
+          name,
+          keys: keys.filter((key) => key.name.startsWith(name)),
+        });
       }
     } else if (node instanceof ng.PropertyRead && node.receiver instanceof ng.ImplicitReceiver) {
       reads.push({ node, parent });
@@ -76,6 +90,10 @@ export function parse(text: string): ParsedTemplate {
     found.hasMessages ||= 'i18n' in node && !!node.i18n;
   });
   return found;
+}
+
+export function isInside({ parent }: Place, ancestor: object): boolean {
+  return parent !== undefined && (parent.node === ancestor || isInside(parent, ancestor));
 }
 
 export function firstError(text: string): ParsedTemplate['error'] {

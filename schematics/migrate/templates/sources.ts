@@ -29,10 +29,16 @@ export function kindOfSource(source: ng.AST, draft: Draft, isCalled = false): So
   return plainForms.some((form) => source instanceof form) ? 'plain' : 'unknown';
 }
 
+/** Whether a source is known to be a stream or a promise, or else to be absent. */
+export function isSurelyAsync(source: ng.AST, draft: Draft): boolean {
+  const isNamedSo = 'name' in source && kindOfName(String(source.name)) === 'stream';
+  return isNamedSo || /stream|promise/.test(kindOfSource(source, draft));
+}
+
 /** Whether the peer behind `name` takes for a plain value what rx-frame takes for a source. */
 export function isUnwrappedOnlyHere(source: ng.AST, name: Name, draft: Draft): boolean {
   if (!(source instanceof ng.LiteralMap)) {
-    return name !== 'rxLet' && kindOfSource(source, draft) === 'signal';
+    return !name.startsWith('rx') && kindOfSource(source, draft) === 'signal';
   }
   const kinds = source.values.map((value) =>
     value instanceof ng.BindingPipe ? 'plain' : kindOfSource(value, draft),

@@ -13,6 +13,8 @@ export interface TemplateSource {
   readonly text: string;
   readonly isInline: boolean;
   offsetInFile(offset: number): number;
+  /** How new text has to be written in the file. */
+  escape(text: string): string;
 }
 
 /** A component's template, or why it cannot be read. */
@@ -29,7 +31,14 @@ export function templateOf(
   if (metadata && !hasSpread(metadata)) {
     if (url !== undefined) {
       const file = workspace.read(posix.join(posix.dirname(script.path), url));
-      if (file) return { file, text: file.text, isInline: false, offsetInFile: (offset) => offset };
+      if (file)
+        return {
+          file,
+          text: file.text,
+          isInline: false,
+          offsetInFile: (offset) => offset,
+          escape: (text) => text,
+        };
       return symbols.findingAt(propertyOf(metadata, 'templateUrl')!, MESSAGES.missingTemplate(url));
     }
     if (inline && ts.isStringLiteralLike(inline)) return inlineSource(script, inline);
@@ -48,6 +57,8 @@ function inlineSource(file: TextFile, literal: ts.StringLiteralLike): TemplateSo
     text: literal.text,
     isInline: true,
     offsetInFile: (offset) => (offsets ??= offsetsOf(literal))[offset] ?? literal.end - 1,
+    escape: (text) =>
+      text.replace(new RegExp(`[\\\\${literal.getText()[0]}]|\\$(?=\\{)`, 'g'), '\\$&'),
   };
 }
 

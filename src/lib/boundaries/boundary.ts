@@ -20,6 +20,8 @@ export abstract class Boundary implements Task, Counter, Asker {
   protected signalled = false;
   /** Whether the host's view has been checked once. Until then the inputs may be missing. */
   protected ready = false;
+  /** Whether the inspector has it show its fallback or light. */
+  declare protected isForced?: boolean;
   readonly #watch = inject(PageWatch);
   readonly #renderer = inject(Renderer2);
   readonly #hostDetector = inject(ChangeDetectorRef);
@@ -83,6 +85,7 @@ export abstract class Boundary implements Task, Counter, Asker {
   destroy(): void {
     this.#destroyed = true;
     this.#watch.setCounting(this, false);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.removePart(this);
     this.scheduler.drop(this);
   }
 

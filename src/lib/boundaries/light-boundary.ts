@@ -54,6 +54,18 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
 
   constructor() {
     super('rxErrorLight');
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      this.scheduler.inspector?.addPart(this, {
+        selector: 'rxErrorLight',
+        host: this.host,
+        state: () => (this.errors().length ? 'on' : 'off'),
+        causes: () => this.#lit.map((binding) => ({ binding, error: this.#failures.get(binding) })),
+        force: (on) => {
+          this.isForced = on;
+          this.invalidate();
+        },
+      });
+    }
     if (!this.#sent) return;
     const takeOver = (): void => {
       this.#sent = false;
@@ -102,6 +114,8 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const context = this.#context;
     this.#lit = this.#failed();
     const errors = [...new Set(this.#lit.map((binding) => this.#failures.get(binding)))];
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced)
+      errors.push(new Error('Forced by the inspector'));
     const on = errors.length > 0;
     if (this.#sent && !on) return this.veil.set(this, !!settings.hide);
     this.#sent = false;

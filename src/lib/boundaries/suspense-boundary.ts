@@ -54,16 +54,23 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   #timedOut = false;
   readonly #longWait =
     typeof ngDevMode === 'undefined' || ngDevMode
-      ? new Timer(() =>
-          warnOfLongWait(this.host, [
-            ...this.#whens.filter(({ active }) => active),
-            ...[...this.#waits.waiting].filter((binding) => this.isOnPage(binding)),
-          ]),
-        )
+      ? new Timer(() => warnOfLongWait(this.host, this.#causes()))
       : undefined;
 
   constructor() {
     super('rxSuspense');
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      this.scheduler.inspector?.addPart(this, {
+        selector: 'rxSuspense',
+        host: this.host,
+        state: () => (this.pending() ? 'waiting' : 'shown'),
+        causes: () => this.#causes().map((binding) => ({ binding })),
+        force: (on) => {
+          this.isForced = on;
+          this.invalidate();
+        },
+      });
+    }
   }
 
   /** Adds a source that holds the boundary as `rxSuspenseWhen` does. Call it in the host's context. */
@@ -149,7 +156,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     this.#revealed ||= sent === 'content';
 
     const fallback = sideContent(settings.fallback, config.suspense?.fallback);
-    const mustStay = (settings.keep && this.#revealed) || this.#serverContent?.standing;
+    let mustStay = (settings.keep && this.#revealed) || this.#serverContent?.standing;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) mustStay &&= !this.isForced;
     const wanted =
       pending && !!fallback && !mustStay && !(this.#revealed && this.veil.showsModal(this));
     const delay = server || sent ? 0 : (settings.delay ?? config.suspense?.delay ?? 0);
@@ -179,7 +187,13 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     return this.#whens.some(({ active }) => active);
   }
 
+  #causes(): Binding[] {
+    const waiting = [...this.#waits.waiting].filter((binding) => this.isOnPage(binding));
+    return [...this.#whens.filter(({ active }) => active), ...waiting];
+  }
+
   get #isPending(): boolean {
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced) return true;
     return this.#isHolding || this.#held.size > 0 || this.#waits.isWaiting;
   }
 
@@ -202,6 +216,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 }
 
 function warnOfLongWait(host: Element, causes: Binding[]): void {
+  if (!causes.length) return;
   const names = [...new Set(causes.map((binding) => binding.describe()))].join(', ');
   console.warn(
     `RXF004: rxSuspense on <${host.localName}> has waited over 10 s for ${names}. ` +

@@ -52,6 +52,7 @@ class EffectBinding extends OwnedBinding {
   }
 
   override onValue(): void {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.noteValue(this);
     this.#collect();
     if (this.strategy === 'immediate') this.render();
     this.offer();

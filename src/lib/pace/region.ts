@@ -40,6 +40,17 @@ export class Region implements OnDestroy {
     return () => observer.disconnect();
   });
 
+  constructor() {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      this.#scheduler.inspector?.addPart(this, {
+        selector: 'rxPace',
+        host: this.host,
+        state: () => (this.#state === 'live' ? `${this.#backlog.size} behind` : 'at rest'),
+        causes: () => [],
+      });
+    }
+  }
+
   /** The earliest time for its next turn. With nothing new, that is when it would come to rest. */
   get next(): number {
     return Math.max(this.#rate.next, this.#hasNews ? 0 : this.restsAt);
@@ -104,6 +115,7 @@ export class Region implements OnDestroy {
     // A template from here that is shown elsewhere may live on.
     wake(this.takeAll());
     this.#state = 'destroyed';
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.#scheduler.inspector?.removePart(this);
   }
 
   #begin(): void {

@@ -43,11 +43,13 @@ export abstract class Binding implements State, FeedOwner, Task {
   readonly #pace: Pace | null | undefined;
   #phase: Phase = 'resting';
 
-  constructor({ scheduler, boundaries, pace }: Scope) {
-    this.scheduler = scheduler;
-    this.boundaries = boundaries;
-    this.#pace = pace;
-    this.order = scheduler.count++;
+  constructor(scope: Scope) {
+    this.scheduler = scope.scheduler;
+    this.boundaries = scope.boundaries;
+    this.#pace = scope.pace;
+    this.order = this.scheduler.count++;
+    if (typeof ngDevMode === 'undefined' || ngDevMode)
+      this.scheduler.inspector?.noteBinding(this, scope);
   }
 
   /** Whether it has something of its own to show while pending, besides an initial value. */
@@ -119,6 +121,7 @@ export abstract class Binding implements State, FeedOwner, Task {
   }
 
   onValue(): void {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.noteValue(this);
     if (this.#phase === 'paced') return this.offer();
     if (this.#phase !== 'resting') return;
     const feed = this.feed!;
@@ -171,6 +174,7 @@ export abstract class Binding implements State, FeedOwner, Task {
     const { feed } = this;
     if (!feed) return;
     feed.sync?.();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.noteCommit(this);
     const verdict = this.boundaries?.admit(this);
     this.#phase = verdict === 'hold' ? 'held' : 'resting';
     if (verdict === 'hold') return;

@@ -60,7 +60,9 @@ export const FRAME_CAP = /* @__PURE__ */ new InjectionToken<Pace | null>(
 export function injectScope(suspends = true): Scope {
   const boundaries = inject(FIND_BOUNDARIES, { optional: true })?.(suspends);
   const pace = inject(FIND_PACE, { optional: true })?.() ?? inject(FRAME_CAP, { optional: true });
-  return { scheduler: inject(Scheduler), boundaries, pace };
+  const scope = { scheduler: inject(Scheduler), boundaries, pace };
+  if (typeof ngDevMode === 'undefined' || ngDevMode) scope.scheduler.inspector?.noteScope(scope);
+  return scope;
 }
 
 /** The scope of a binding that no suspense boundary waits for or holds. */

@@ -3,6 +3,7 @@ import { AngularLink } from '../angular/angular-link';
 import { Batch } from './batch';
 import { Clock } from './clock';
 import { CONFIG } from './config';
+import type { Inspector } from './inspector';
 import { Queue } from './queue';
 import type { RxStrategy } from './strategy';
 import type { Task } from './task';
@@ -33,6 +34,9 @@ export class Scheduler {
 
   /** Whatever puts values off. It is `null` where nothing may be put off, as on a server. */
   readonly paces: { flush(): void }[] | null = this.server ? null : [];
+
+  /** Set by `rx-frame/devtools`. */
+  declare inspector?: Inspector;
 
   /** Our dealings with Angular. */
   readonly angular: AngularLink = new AngularLink({
@@ -202,6 +206,7 @@ export class Scheduler {
   render(begin?: () => boolean): void {
     const { angular, batch } = this;
     if (this.isRendering || angular.watch.isRendering || angular.isDestroyed) return;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.inspector?.noteRender(true);
     this.#phase = 'rendering';
     this.renders++;
     if (begin || this.server) this.#rounds = 0;
@@ -222,6 +227,7 @@ export class Scheduler {
     this.#phase = hasShown ? 'settling' : 'resting';
     if (this.#phase === 'resting') this.#rendered.clear();
     angular.endChecks();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.inspector?.noteRender(false);
     this.#arm();
   }
 

@@ -1,0 +1,1 @@
+export { provideRxFrameDevtools } from './provide-rx-frame-devtools';

@@ -1,0 +1,30 @@
+/** A binding, as the inspector sees it. */
+export interface InspectedBinding {
+  readonly feed: { readonly status: string } | undefined;
+  describe(): string;
+}
+
+/** A boundary or a paced region. */
+export interface InspectedPart {
+  readonly selector: string;
+  readonly host: Element;
+  /** Its state in a word or two. */
+  state(): string;
+  /** What it waits for, or what has failed. */
+  causes(): { binding: InspectedBinding; error?: unknown }[];
+  /** Shows its fallback or its light for no cause, or stops that. */
+  force?(on: boolean): void;
+}
+
+/** What `rx-frame/devtools` is told. Each call stands behind `ngDevMode`, so production has none. */
+export interface Inspector {
+  addPart(owner: object, part: InspectedPart): void;
+  removePart(owner: object): void;
+  /** It is called in the injection context of the scope's node. */
+  noteScope(scope: object): void;
+  noteBinding(binding: InspectedBinding, scope: object): void;
+  noteValue(binding: InspectedBinding): void;
+  noteCommit(binding: InspectedBinding): void;
+  /** A render of our own begins, or ends. */
+  noteRender(isBeginning: boolean): void;
+}

@@ -1,0 +1,33 @@
+// A spec with `push` and a boundary, under the runners that emulate the DOM. Karma is in test/migrate.
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { after, before, it } from 'node:test';
+import { createApp } from '../kit/app.mjs';
+import { ANGULAR, appDependencies } from './angular-versions.mjs';
+
+const RUNNERS = {
+  vitest: '5.1.2',
+  jsdom: '26.1.0',
+  jest: '30.5.2',
+  'jest-environment-jsdom': '30.5.2',
+  'jest-preset-angular': '17.0.3',
+};
+
+let app;
+before(async () => {
+  const dependencies = { ...appDependencies(ANGULAR[22]), ...RUNNERS };
+  app = await createApp({ from: join(import.meta.dirname, 'fixtures/runners'), dependencies });
+});
+after(() => app?.remove());
+
+it('a spec passes under Vitest, with no set-up', async () => {
+  const workspace = JSON.parse(app.read('angular.json'));
+  const options = { buildTarget: '::', tsConfig: 'tsconfig.spec.json', watch: false };
+  workspace.projects.app.architect.test = { builder: '@angular/build:unit-test', options };
+  app.write('angular.json', workspace);
+  assert.match(await app.run('ng test'), /Tests\s+1 passed/);
+});
+
+it('it passes under Jest, with the preset alone', async () => {
+  assert.match(await app.run('jest'), /Tests:\s+1 passed/);
+});

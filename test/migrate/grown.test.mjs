@@ -1,0 +1,163 @@
+// Workspaces as they are after some years: modules, libraries, helpers in specs, old versions.
+import assert from 'node:assert/strict';
+import { existsSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, it } from 'node:test';
+import { createApp, ROOT } from '../kit/app.mjs';
+import { component, migrate, script } from './run.mjs';
+
+const ASYNC = '{{ a$ | async }}';
+
+describe('an Angular that is not supported', () => {
+  const files = { 'a.ts': component('a', 'AsyncPipe'), 'a.html': ASYNC };
+  const declaring = (range) => ({
+    'package.json': JSON.stringify({ dependencies: { '@angular/core': range } }),
+  });
+  const installed = (version) => ({
+    'node_modules/@angular/core/package.json': JSON.stringify({ version }),
+  });
+
+  for (const versions of [
+    declaring('^17.3.0'),
+    declaring('23.0.0'),
+    { ...declaring('>=17'), ...installed('19.2.1') },
+  ]) {
+    it(`stops the migration for ${Object.values(versions)}`, () =>
+      assert.rejects(
+        migrate({ ...files, ...versions }),
+        /RXF074: this workspace is on Angular \d+/,
+      ));
+  }
+
+  it('is not assumed from an open range', async () =>
+    assert.match(
+      (await migrate({ ...files, ...declaring('>=17') })).output,
+      /Converted 1 binding /,
+    ));
+});
+
+describe('a template that cannot be rewritten', () => {
+  const withTemplate = (metadata, imports = 'CommonModule') => ({
+    'a.ts': script(
+      `const NAME = 'a'; @Component({ imports: [${imports}], ${metadata} }) class A {}`,
+    ),
+  });
+  for (const metadata of [
+    'template: `<p>${NAME}</p>`',
+    `template: 'a' + 'b.push(c)'`,
+    'template: `${name()}`',
+    '',
+  ]) {
+    it(`is not mentioned if it has no binding: ${metadata}`, async () =>
+      assert.equal((await migrate(withTemplate(metadata))).output, 'Converted no bindings.\n'));
+  }
+  for (const metadata of [
+    'template: `${NAME} {{ a$ | async }}`',
+    `template: '{{ a$ ' + '| async }}'`,
+  ]) {
+    it(`is listed if it has one: ${metadata}`, async () =>
+      assert.deepEqual((await migrate(withTemplate(metadata))).listed, ['a.ts:2 RXF063']));
+  }
+});
+
+describe('a helper in a spec', () => {
+  const host = `@Component({ imports: [AsyncPipe], template: '${ASYNC}' }) class Host {}`;
+  for (const helper of [
+    `const make = (type, template) => TestBed.overrideComponent(type, { set: { template } }); make(Host, '${ASYNC}');`,
+    `const make = (set) => TestBed.overrideComponent(Host, { set }); make({ template: '${ASYNC}' });`,
+    `const make = (change) => TestBed.overrideComponent(Host, change); make({ set: { template: '${ASYNC}' } });`,
+  ]) {
+    it(`keeps its host's imports: ${helper}`, async () => {
+      const { changed, listed } = await migrate({ 'a.spec.ts': script(`${host} ${helper}`) });
+      assert.deepEqual([changed, listed], [{}, ['a.spec.ts:2 RXF063']]);
+    });
+  }
+});
+
+it('a template file of two components is counted once', async () => {
+  const files = {
+    'a.ts': component('a', 'AsyncPipe'),
+    'b.ts': component('a', 'AsyncPipe'),
+    'a.html': ASYNC,
+  };
+  assert.match((await migrate(files)).output, /Converted 1 binding \(1 async\) in 2 components/);
+});
+
+it("RxAngular's classes are converted under their old names", async () => {
+  const { changed } = await migrate({
+    'a.ts': `import { Component } from '@angular/core';
+      import { LetDirective } from '@rx-angular/template/let';
+      import { PushModule } from '@rx-angular/template/push';
+      @Component({ imports: [LetDirective, PushModule], template: '<p *rxLet="a$">{{ b$ | push }}</p>' }) class A {}`,
+  });
+  assert.match(changed['a.ts'], /imports: \[RxLet, RxPush\]/);
+  assert.doesNotMatch(changed['a.ts'], /rx-angular/);
+});
+
+const GROWN = {
+  'libs/shared/src/index.ts': `export * from './shared-module';`,
+  'libs/shared/src/shared-module.ts': `
+    import { CommonModule } from '@angular/common';
+    import { NgModule } from '@angular/core';
+    import { PushPipe } from '@ngrx/component';
+    import { RxFor } from '@rx-angular/template/for';
+    import { RxIf } from '@rx-angular/template/if';
+    @NgModule({ imports: [PushPipe, RxFor, RxIf], exports: [CommonModule, PushPipe, RxFor, RxIf] })
+    export class SharedModule {}`,
+  'src/shop.ts': `
+    import { Component, Input, NgModule } from '@angular/core';
+    import { SharedModule } from '@acme/shared';
+    import { of } from 'rxjs';
+    @Component({ selector: 'app-name', standalone: false, template: '{{ name }}' })
+    export class Name { @Input() name = ''; }
+    @Component({
+      standalone: false,
+      template: '<app-name [name]="title | ngrxPush" /><p *rxFor="let row of rows$; trackBy: byId; strategy: \\'low\\'; let i = index">{{ i }}{{ row.id }}</p>' ,
+    })
+    export class Shop {
+      title = 'Shop';
+      rows$ = of([{ id: 1 }]);
+      byId(index: number) { return index; }
+    }
+    @NgModule({ declarations: [Name, Shop], imports: [SharedModule] })
+    export class ShopModule {}`,
+  'src/user.ts': `
+    import { AsyncPipe } from '@angular/common';
+    import { Component } from '@angular/core';
+    import { RxIf } from '@rx-angular/template/if';
+    import { of } from 'rxjs';
+    @Component({
+      imports: [AsyncPipe, RxIf],
+      template: \`<p *rxIf="user$; let user; else out">{{ user.name }} {{ (user$ | async)?.name }}</p><ng-template #out>Sign in</ng-template>\`,
+    })
+    export class User { user$ = of<{ name: string } | null>(null); }`,
+};
+
+it('an app with modules and a library behind an alias compiles afterwards', async (t) => {
+  const peers = join(ROOT, 'bench/node_modules');
+  if (!existsSync(peers)) return t.skip('Run "node scripts/install.mjs bench" for the peers.');
+  const app = await createApp();
+  t.after(app.remove);
+  for (const scope of ['@ngrx', '@rx-angular'])
+    symlinkSync(join(peers, scope), join(app.folder, 'node_modules', scope), 'junction');
+  for (const [path, code] of Object.entries(GROWN)) app.write(path, code);
+  const tsconfig = JSON.parse(app.read('tsconfig.json'));
+  tsconfig.compilerOptions.paths = { '@acme/shared': ['./libs/shared/src/index.ts'] };
+  app.write('tsconfig.json', tsconfig);
+
+  const output = await app.run('ng generate rx-frame:migrate');
+  assert.match(output, /Converted 4 bindings .* in 2 components/);
+  assert.equal(await app.run('ngc -p tsconfig.json --noEmit'), '');
+});
+
+it('an Nx workspace, which has no angular.json, is migrated through its base aliases', async () => {
+  const { changed, listed } = await migrate({
+    ...GROWN,
+    'nx.json': '{}',
+    'tsconfig.base.json': JSON.stringify({
+      compilerOptions: { paths: { '@acme/shared': ['libs/shared/src/index.ts'] } },
+    }),
+  });
+  assert.deepEqual(Object.keys(changed).sort(), ['src/shop.ts', 'src/user.ts']);
+  assert.deepEqual(listed, ['libs/shared/src/shared-module.ts:7 RXF073']);
+});
