@@ -6,7 +6,7 @@ declare const ng:
 
 /** A binding, and the component that it is in. */
 export function nameOf(binding: Binding, facts: Facts | undefined): string {
-  const name = binding.describe();
+  const name = binding.describe().replace(' in _', ' in ');
   if (!facts?.node || name.includes(' in ')) return name;
   // A function's binding is on the element of the component that called it.
   const owner = componentAt(facts.node, name.endsWith('()'));

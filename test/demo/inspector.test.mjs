@@ -29,13 +29,13 @@ it('says what a boundary waits for and what has failed, where and for how long',
   const { page, row, prepared: release } = await inspect(t, '/list', (wire) => wire.hold('/api/'));
   await shows(
     row('rxSuspense'),
-    /<section> in ListPage: waiting \*rxLet in _?ListPage has waited \d+\.\d s/,
+    /<section> in ListPage: waiting \*rxLet in ListPage has waited \d+\.\d s/,
   );
   release();
   await shows(row('rxSuspense'), /: shown Force$/);
   await fault(page, 'Failing').check();
   await button(page, 'Fetch again').click();
-  await shows(row('rxErrorLight'), /: on \*rxLet in _?ListPage failed \d+\.\d s ago: .*500/);
+  await shows(row('rxErrorLight'), /: on \*rxLet in ListPage failed \d+\.\d s ago: .*500/);
 });
 
 it('outlines a row’s element, and forces a fallback and a light, by keyboard', async (t) => {

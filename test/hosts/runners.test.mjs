@@ -22,7 +22,7 @@ after(() => app?.remove());
 
 it('a spec passes under Vitest, with no set-up', async () => {
   const workspace = JSON.parse(app.read('angular.json'));
-  const options = { buildTarget: '::', tsConfig: 'tsconfig.spec.json', watch: false };
+  const options = { buildTarget: 'app:build', tsConfig: 'tsconfig.spec.json', watch: false };
   workspace.projects.app.architect.test = { builder: '@angular/build:unit-test', options };
   app.write('angular.json', workspace);
   assert.match(await app.run('ng test'), /Tests\s+1 passed/);

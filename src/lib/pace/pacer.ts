@@ -14,6 +14,8 @@ const DEFAULT_BUDGET = 0.2;
  */
 @Injectable({ providedIn: 'root' })
 export class Pacer {
+  /** An emulated DOM may lack the means, and paints nothing. */
+  readonly canMeasure = typeof MessageChannel !== 'undefined';
   readonly #scheduler = inject(Scheduler);
   readonly #window = inject(DOCUMENT).defaultView!;
   readonly #budget = new Budget(this.#scheduler.config.pace?.budget ?? DEFAULT_BUDGET);

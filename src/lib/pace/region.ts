@@ -66,7 +66,8 @@ export class Region implements OnDestroy {
   }
 
   defers(binding: Binding, node: Node | undefined): boolean {
-    if (this.#state === 'destroyed' || this.#exemptions.cover(binding)) return false;
+    if (this.#state === 'destroyed' || !this.#pacer.canMeasure) return false;
+    if (this.#exemptions.cover(binding)) return false;
     if (this.#state === 'resting') this.#begin();
     if (this.#free > 0 && this.#free--) return false;
     if (!binding.isPaced) this.#backlog.add(binding, node);
