@@ -129,7 +129,17 @@ describe('Angular Material', () => {
     await showsLine('new0');
   });
 
-  describe('with [rxModel]', () => {
+  describe('with [rxModel]', models);
+
+  describe('with [rxModel] and the forms modules', () => {
+    beforeEach(async () => {
+      await page.evaluate(() => window.app.withForms.set(true));
+      await page.waitForSelector('app-controls-with-forms');
+    });
+    models();
+  });
+
+  function models() {
     it('an input floats its label, is corrected in place, and keeps its own disabled', async () => {
       await shows('#name .mdc-floating-label--float-above');
       await emit('name', 'ad');
@@ -190,7 +200,7 @@ describe('Angular Material', () => {
       await shows('mat-slider input', '10');
       assert.equal(await model('volume'), 10);
     });
-  });
+  }
 
   describe('under a boundary', () => {
     const run = (work) => page.evaluate(`(${work})(window.boundaries)`);

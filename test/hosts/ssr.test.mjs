@@ -190,6 +190,11 @@ describe('hydration', () => {
     assert.deepEqual(apiCalls, []);
   });
 
+  test('reuses the text that bindHost wrote beside a child element', LIMIT, async () => {
+    const { finish } = await hydrate('/hosted');
+    assert.deepEqual(await finish(), reused('iconAda'));
+  });
+
   test('keeps and then reuses every node for a value that comes later', LIMIT, async () => {
     const { page, waiting, finish } = await hydrate('/five/later');
     assert.deepEqual(await waiting(), reused('server servernested server server'));

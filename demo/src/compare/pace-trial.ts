@@ -58,6 +58,9 @@ const lateness$ = defer(() => {
       gap: 0.75rem 1.5rem;
       align-items: end;
     }
+    .segments {
+      flex-wrap: wrap;
+    }
     div.field {
       flex: 1 1 10rem;
     }
