@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { publint } from 'publint';
 import { writeApiReports } from '../scripts/api-report.mjs';
 import { manifest, ROOT, run, tarball } from './kit/app.mjs';
+import { bundle } from './kit/bundle.mjs';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
@@ -61,4 +62,11 @@ test('every entry point resolves under the node, node16 and bundler settings', a
   // Like Angular itself, the package is ESM alone.
   const output = await run(`attw "${await tarball()}" --ignore-rules cjs-resolves-to-esm`, ROOT);
   assert.match(output, /No problems found/);
+});
+
+test('an app that does not import rxPace bundles none of it', async () => {
+  const paced = /Pacer|Backlog|Budget/;
+  const others = 'RxBind, RxErrorLight, RxLet, RxPush, RxSuspense, provideRxFrame';
+  assert.match(await bundle(`export { RxPace } from 'rx-frame';`, ROOT), paced);
+  assert.doesNotMatch(await bundle(`export { ${others} } from 'rx-frame';`, ROOT), paced);
 });

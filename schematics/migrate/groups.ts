@@ -26,12 +26,12 @@ export class Group {
 /** The entries of `imports` and `exports` that offer an old pipe or directive. */
 export class Groups {
   readonly all = new Set<Group>();
-  private readonly byOffer = new Map<Offer, Group>();
-  private readonly shared = new Map<Name, Group>();
+  readonly #byOffer = new Map<Offer, Group>();
+  readonly #shared = new Map<Name, Group>();
 
   constructor(hosts: readonly Host[], assessments: readonly Assessment[]) {
     for (const host of hosts) {
-      for (const offer of [...host.scope.offers, ...host.exported.offers]) this.add(offer, host);
+      for (const offer of [...host.scope.offers, ...host.exported.offers]) this.#add(offer, host);
     }
     for (const one of assessments) {
       const names = one.uses.flatMap((name) => [name, SUCCESSOR[name]]);
@@ -41,27 +41,27 @@ export class Groups {
   }
 
   of(host: Host): Group[] {
-    return host.scope.offers.flatMap((offer) => this.byOffer.get(offer) ?? []);
+    return host.scope.offers.flatMap((offer) => this.#byOffer.get(offer) ?? []);
   }
 
   /** A component that nothing is seen to declare may get its scope from any shared list. */
   seenBy({ component: { hosts } }: Assessment): Set<Group> {
     return new Set(
-      hosts.length > 0 ? hosts.flatMap((host) => this.of(host)) : this.shared.values(),
+      hosts.length > 0 ? hosts.flatMap((host) => this.of(host)) : this.#shared.values(),
     );
   }
 
-  private add(offer: Offer, { metadata, exported }: Host): void {
+  #add(offer: Offer, { metadata, exported }: Host): void {
     const { name, origin, entry } = offer;
     if (origin === 'own' || origin === 'rx-frame') return;
     const isShared =
       entry.parent !== propertyOf(metadata, 'imports') ||
       // An NgModule has to import what it exports.
       exported.offers.some((other) => other.name === name);
-    const group = (isShared && this.shared.get(name)) || new Group(name, isShared);
-    if (isShared) this.shared.set(name, group);
+    const group = (isShared && this.#shared.get(name)) || new Group(name, isShared);
+    if (isShared) this.#shared.set(name, group);
     group.offers.add(offer);
-    this.byOffer.set(offer, group);
+    this.#byOffer.set(offer, group);
     this.all.add(group);
   }
 }

@@ -33,11 +33,11 @@ import { Readout } from './readout';
   styleUrl: './compare-page.css',
 })
 export class ComparePage {
-  private readonly feed = inject(LiveFeed);
+  readonly #feed = inject(LiveFeed);
 
-  protected readonly received$ = perSecond(this.feed.quotes$).pipe(map(formatWhole));
+  protected readonly received$ = perSecond(this.#feed.quotes$).pipe(map(formatWhole));
   protected readonly prices = COMMODITIES.map((name) =>
-    this.feed.quotesOf(name).pipe(
+    this.#feed.quotesOf(name).pipe(
       map(({ price }) => formatPrice(price)),
       shareReplay({ bufferSize: 1, refCount: true }),
     ),

@@ -6,20 +6,20 @@ import { perSecond } from '../data/per-second';
 /** Measures the work done inside its element, in the same way whatever binds the cells. */
 @Directive({ selector: '[demoMeter]', exportAs: 'demoMeter' })
 export class Meter {
-  private readonly element = inject<ElementRef<Element>>(ElementRef).nativeElement;
+  readonly #element = inject<ElementRef<Element>>(ElementRef).nativeElement;
 
   readonly checked = new Subject<void>();
   readonly checks$ = perSecond(this.checked).pipe(map(formatWhole));
-  readonly writes$ = perSecond(textChanges(this.element)).pipe(map(formatWhole));
+  readonly writes$ = perSecond(textChanges(this.#element)).pipe(map(formatWhole));
 }
 
 /** Tells the meter each time that Angular checks this cell. */
 @Directive({ selector: '[demoCell]' })
 export class Cell implements DoCheck {
-  private readonly meter = inject(Meter);
+  readonly #meter = inject(Meter);
 
   ngDoCheck(): void {
-    this.meter.checked.next();
+    this.#meter.checked.next();
   }
 }
 

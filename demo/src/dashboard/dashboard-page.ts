@@ -27,16 +27,16 @@ import { Stat } from './stat';
   styleUrl: './dashboard-page.css',
 })
 export class DashboardPage {
-  private readonly feed = inject(LiveFeed);
+  readonly #feed = inject(LiveFeed);
 
   protected readonly countRender = useCallback();
 
-  protected readonly cpu$ = this.feed.load$.pipe(map(({ cpu }) => cpu));
-  protected readonly memory$ = this.feed.load$.pipe(map(({ memory }) => memory));
-  protected readonly received$ = perSecond(this.feed.quotes$);
+  protected readonly cpu$ = this.#feed.load$.pipe(map(({ cpu }) => cpu));
+  protected readonly memory$ = this.#feed.load$.pipe(map(({ memory }) => memory));
+  protected readonly received$ = perSecond(this.#feed.quotes$);
   protected readonly rendered$ = perSecond(this.countRender.calls);
   /** The two counts share a scale, so that their charts compare. */
-  protected readonly scale = bindSignal(this.feed.rate.pipe(map((rate) => rate * 1.25 + 10)), {
+  protected readonly scale = bindSignal(this.#feed.rate.pipe(map((rate) => rate * 1.25 + 10)), {
     initial: 1,
   });
 }

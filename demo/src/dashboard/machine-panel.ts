@@ -43,11 +43,11 @@ import { Faults } from '../data/faults';
   `,
 })
 export class MachinePanel {
-  private readonly api = inject(Api);
+  readonly #api = inject(Api);
 
   protected readonly reload = useCallback();
   protected readonly machine = loadable(
     merge(this.reload.calls, inject(Faults).raised$).pipe(startWith(null)),
-    () => this.api.machine(),
+    () => this.#api.machine(),
   );
 }

@@ -60,7 +60,7 @@ export class PriceTable {
   /** Called when a row has shown a price. An output would have Angular check the page each time. */
   readonly onRender = input<() => void>();
 
-  private readonly feed = inject(LiveFeed);
+  readonly #feed = inject(LiveFeed);
 
-  protected readonly quotes = COMMODITIES.map((name) => this.feed.quotesOf(name));
+  protected readonly quotes = COMMODITIES.map((name) => this.#feed.quotesOf(name));
 }

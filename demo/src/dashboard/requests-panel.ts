@@ -34,7 +34,7 @@ import { Api } from '../data/api';
   `,
 })
 export class RequestsPanel {
-  private readonly api = inject(Api);
+  readonly #api = inject(Api);
 
-  protected readonly requests$ = poll(() => this.api.requests(), { every: 2000 });
+  protected readonly requests$ = poll(() => this.#api.requests(), { every: 2000 });
 }

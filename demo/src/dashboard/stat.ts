@@ -52,10 +52,10 @@ export class Stat {
   /** The top of the chart. */
   readonly max = input.required<number>();
 
-  private readonly value$ = useInput(this.value);
+  readonly #value$ = useInput(this.value);
 
-  protected readonly text$ = this.value$.pipe(map(formatWhole));
-  protected readonly area$ = this.value$.pipe(
+  protected readonly text$ = this.#value$.pipe(map(formatWhole));
+  protected readonly area$ = this.#value$.pipe(
     scan((history, value) => [...history, value].slice(-POINTS), [] as number[]),
     map((history) => area(history, this.max())),
   );

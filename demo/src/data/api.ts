@@ -41,37 +41,37 @@ export interface Receipt extends Order {
 /** The requests that the demo's server answers. */
 @Injectable({ providedIn: 'root' })
 export class Api {
-  private readonly http = inject(HttpClient);
+  readonly #http = inject(HttpClient);
 
   machine(): Observable<Machine> {
-    return this.http.get<Machine>('/api/machine');
+    return this.#http.get<Machine>('/api/machine');
   }
 
   requests(): Observable<LoggedRequest[]> {
-    return this.http.get<LoggedRequest[]>('/api/requests');
+    return this.#http.get<LoggedRequest[]>('/api/requests');
   }
 
   search(q: string, page: number, size: number): Observable<{ items: Entry[]; total: number }> {
     const params = { q, page, size };
-    return this.http.get<{ items: Entry[]; total: number }>('/api/search', { params });
+    return this.#http.get<{ items: Entry[]; total: number }>('/api/search', { params });
   }
 
   searchAfter(q: string, size: number, cursor: string | undefined): Observable<PageAnswer<Entry>> {
     const params = { q, size, ...(cursor && { cursor }) };
-    return this.http.get<PageAnswer<Entry>>('/api/search/after', { params });
+    return this.#http.get<PageAnswer<Entry>>('/api/search/after', { params });
   }
 
   receipts(): Observable<Receipt[]> {
-    return this.http.get<Receipt[]>('/api/receipts');
+    return this.#http.get<Receipt[]>('/api/receipts');
   }
 
   isTaken(name: string): Observable<boolean> {
-    return this.http
+    return this.#http
       .get<{ taken: boolean }>('/api/reference', { params: { name } })
       .pipe(map(({ taken }) => taken));
   }
 
   place(order: Order): Observable<Receipt> {
-    return this.http.post<Receipt>('/api/orders', order);
+    return this.#http.post<Receipt>('/api/orders', order);
   }
 }

@@ -13,11 +13,11 @@ export interface Report {
 /** The app's `ErrorHandler`. Every failed binding reports here, whatever its template shows. */
 @Injectable({ providedIn: 'root' })
 export class ErrorLog implements ErrorHandler {
-  private readonly errors = new Subject<unknown>();
+  readonly #errors = new Subject<unknown>();
 
   /** The last three, newest first. */
   readonly reports = Conduit.from(
-    this.errors.pipe(
+    this.#errors.pipe(
       // Bindings that share a stream each report its one error.
       distinctUntilChanged(),
       map((error): Report => ({ time: new Date(), text: explain(error) })),
@@ -27,7 +27,7 @@ export class ErrorLog implements ErrorHandler {
   );
 
   handleError(error: unknown): void {
-    this.errors.next(error);
+    this.#errors.next(error);
     // Anything else is a bug, and a developer needs its stack.
     const expected = error instanceof HttpErrorResponse || error instanceof DisconnectedError;
     if (!expected) console.error(error);

@@ -26,20 +26,20 @@ export const COMMODITIES = commodities.map(({ name }) => name);
 /** One connection to the server's events, open for as long as any binding follows it. */
 @Injectable({ providedIn: 'root' })
 export class LiveFeed {
-  private readonly faults = inject(Faults);
+  readonly #faults = inject(Faults);
 
   /** Quotes a second. */
   readonly rate = new Conduit(2000);
 
-  private readonly events$ = combineLatest([this.rate, this.faults.disconnected]).pipe(
-    switchMap(([rate]) => this.connect(rate)),
+  readonly #events$ = combineLatest([this.rate, this.#faults.disconnected]).pipe(
+    switchMap(([rate]) => this.#connect(rate)),
     // A short break heals unseen. A longer one fails the bindings, and their light goes on.
     retryWithBackoff({ count: 2, delay: 200 }),
     share(),
   );
 
-  readonly load$ = this.events$.pipe(filter((event) => event.type === 'load'));
-  readonly quotes$ = this.events$.pipe(filter((event) => event.type === 'quote'));
+  readonly load$ = this.#events$.pipe(filter((event) => event.type === 'load'));
+  readonly quotes$ = this.#events$.pipe(filter((event) => event.type === 'quote'));
   /** The newest price of every commodity. */
   readonly prices$ = this.quotes$.pipe(
     scan((prices, { name, price }) => ({ ...prices, [name]: price }), {} as Record<string, number>),
@@ -49,8 +49,8 @@ export class LiveFeed {
     return this.quotes$.pipe(filter(({ name }) => name === commodity));
   }
 
-  private connect(rate: number): Observable<Load | Quote> {
-    const params = new URLSearchParams({ rate: String(rate), ...this.faults.params() });
+  #connect(rate: number): Observable<Load | Quote> {
+    const params = new URLSearchParams({ rate: String(rate), ...this.#faults.params() });
     return eventStream<(Load | Quote)[]>(`/api/live?${params}`).pipe(mergeAll());
   }
 }

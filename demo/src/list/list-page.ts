@@ -49,7 +49,7 @@ import { Card } from '../ui/card';
   `,
 })
 export class ListPage {
-  private readonly api = inject(Api);
+  readonly #api = inject(Api);
 
-  protected readonly zones = loadable('time zone', (query) => this.api.search(query, 1, 100));
+  protected readonly zones = loadable('time zone', (query) => this.#api.search(query, 1, 100));
 }

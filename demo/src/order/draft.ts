@@ -7,8 +7,8 @@ import { Api, type Order } from '../data/api';
 /** The order that is being filled in. Its conduits complete with the page that provides it. */
 @Injectable()
 export class Draft {
-  private readonly api = inject(Api);
-  private readonly errors = inject(ErrorHandler);
+  readonly #api = inject(Api);
+  readonly #errors = inject(ErrorHandler);
 
   readonly fields = {
     side: new NgConduit('Buy'),
@@ -24,7 +24,7 @@ export class Draft {
   readonly reference = new FormControl('', {
     nonNullable: true,
     validators: (control) => Validators.required(control),
-    asyncValidators: ({ value }) => this.checkReference(value as string),
+    asyncValidators: ({ value }) => this.#checkReference(value as string),
   });
   readonly referenceStatus$ = controlStatus(this.reference);
 
@@ -52,13 +52,13 @@ export class Draft {
     bindEffect(port, correct, { strategy: 'immediate' });
   }
 
-  private checkReference(name: string): Observable<ValidationErrors | null> {
+  #checkReference(name: string): Observable<ValidationErrors | null> {
     return timer(250).pipe(
-      switchMap(() => this.api.isTaken(name)),
+      switchMap(() => this.#api.isTaken(name)),
       map((taken) => (taken ? { taken } : null)),
       // A check that fails blocks nobody: the server looks again when the order comes.
       catchError((error) => {
-        this.errors.handleError(error);
+        this.#errors.handleError(error);
         return of(null);
       }),
     );

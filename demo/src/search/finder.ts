@@ -36,11 +36,11 @@ const SIZES = [10, 25, 50];
   styleUrl: './finder.css',
 })
 export class Finder {
-  private readonly api = inject(Api);
-  private readonly route = inject(ActivatedRoute);
-  private readonly router = inject(Router);
+  readonly #api = inject(Api);
+  readonly #route = inject(ActivatedRoute);
+  readonly #router = inject(Router);
 
-  protected readonly append = !!this.route.snapshot.data['append'];
+  protected readonly append = !!this.#route.snapshot.data['append'];
   protected readonly sizes = SIZES;
   protected readonly size = new NgConduit<string>();
   protected readonly query = new FormControl('');
@@ -48,8 +48,8 @@ export class Finder {
   protected readonly search = pagedSearch(
     ({ query, page, pageSize, cursor }) =>
       this.append
-        ? this.api.searchAfter(query, pageSize, cursor)
-        : this.api.search(query, page, pageSize),
+        ? this.#api.searchAfter(query, pageSize, cursor)
+        : this.#api.search(query, page, pageSize),
     { query: controlValue(this.query), append: this.append },
   );
 
@@ -59,11 +59,11 @@ export class Finder {
 
     // The gate keeps a URL that we wrote from coming back over what has been typed since.
     const gate = new Gate();
-    bindEffect(this.route.queryParamMap, (url) => gate.run(() => this.readUrl(url)), atOnce);
-    bindEffect(this.search.results, (page) => void gate.run(() => this.writeUrl(page)));
+    bindEffect(this.#route.queryParamMap, (url) => gate.run(() => this.#readUrl(url)), atOnce);
+    bindEffect(this.search.results, (page) => void gate.run(() => this.#writeUrl(page)));
   }
 
-  private readUrl(url: ParamMap): void {
+  #readUrl(url: ParamMap): void {
     const page = Number(url.get('page'));
     const size = Number(url.get('size'));
     this.query.setValue(url.get('q'));
@@ -71,12 +71,12 @@ export class Finder {
     this.search.setPage(Number.isSafeInteger(page) && page > 0 ? page : 1);
   }
 
-  private writeUrl({ query, page, pageSize }: PageRequest): Promise<boolean> {
+  #writeUrl({ query, page, pageSize }: PageRequest): Promise<boolean> {
     const queryParams = {
       q: query || null,
       page: page > 1 ? page : null,
       size: pageSize === SIZES[0] ? null : pageSize,
     };
-    return this.router.navigate([], { queryParams, replaceUrl: true });
+    return this.#router.navigate([], { queryParams, replaceUrl: true });
   }
 }

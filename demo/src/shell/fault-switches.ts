@@ -49,11 +49,11 @@ import { Faults } from '../data/faults';
   `,
 })
 export class FaultSwitches {
-  private readonly faults = inject(Faults);
+  readonly #faults = inject(Faults);
 
   protected readonly switches = [
-    { name: 'Slow', effect: 'Answers take 1.5 s', model: this.faults.slow },
-    { name: 'Failing', effect: 'Requests get a 500', model: this.faults.failing },
-    { name: 'Disconnected', effect: 'The live stream is cut', model: this.faults.disconnected },
+    { name: 'Slow', effect: 'Answers take 1.5 s', model: this.#faults.slow },
+    { name: 'Failing', effect: 'Requests get a 500', model: this.#faults.failing },
+    { name: 'Disconnected', effect: 'The live stream is cut', model: this.#faults.disconnected },
   ];
 }

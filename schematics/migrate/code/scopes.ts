@@ -22,42 +22,44 @@ export interface Scope {
 const EMPTY: Scope = { offers: [] };
 
 export class Scopes {
-  private readonly known = new Map<ts.Node, Scope>();
+  readonly #known = new Map<ts.Node, Scope>();
+  readonly #workspace: Workspace;
+  readonly #symbols: Symbols;
 
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly symbols: Symbols,
-  ) {}
+  constructor(workspace: Workspace, symbols: Symbols) {
+    this.#workspace = workspace;
+    this.#symbols = symbols;
+  }
 
   of(node: ts.Node | undefined): Scope {
     if (!node) return EMPTY;
-    let scope = this.known.get(node);
+    let scope = this.#known.get(node);
     if (!scope) {
-      this.known.set(node, EMPTY); // Ends a cycle.
-      this.known.set(node, (scope = this.compute(node)));
+      this.#known.set(node, EMPTY); // Ends a cycle.
+      this.#known.set(node, (scope = this.#compute(node)));
     }
     return scope;
   }
 
-  private compute(entry: ts.Node): Scope {
+  #compute(entry: ts.Node): Scope {
     const unknown = { offers: [], unknown: entry };
-    const target = this.symbols.resolve(entry);
+    const target = this.#symbols.resolve(entry);
     if (target?.kind === 'export') {
       const provider = PROVIDERS[`${target.module}#${target.name}`];
       if (provider) return { offers: [{ ...provider, entry }] };
-      return this.workspace.isPackage(target.module) ? EMPTY : unknown;
+      return this.#workspace.isPackage(target.module) ? EMPTY : unknown;
     }
     if (target?.kind !== 'node') return unknown;
     if (target.node !== entry) return this.of(target.node);
-    if (ts.isClassLike(entry)) return this.ofClass(entry);
-    const parts = partsOf(entry, this.symbols);
+    if (ts.isClassLike(entry)) return this.#ofClass(entry);
+    const parts = partsOf(entry, this.#symbols);
     return parts ? union(parts.map((part) => this.of(part))) : unknown;
   }
 
-  private ofClass(entry: ts.ClassLikeDeclaration): Scope {
-    const { kind, metadata } = decorationOf(entry, this.symbols) ?? {};
+  #ofClass(entry: ts.ClassLikeDeclaration): Scope {
+    const { kind, metadata } = decorationOf(entry, this.#symbols) ?? {};
     if (kind === 'NgModule') return this.of(propertyOf(metadata, 'exports'));
-    const text = stringOf(metadata, kind === 'Pipe' ? 'name' : 'selector', this.symbols) ?? '';
+    const text = stringOf(metadata, kind === 'Pipe' ? 'name' : 'selector', this.#symbols) ?? '';
     const names = kind === 'Pipe' ? [text] : attributesOf(text);
     return { offers: names.filter(isName).map((name) => ({ name, origin: 'own', entry })) };
   }

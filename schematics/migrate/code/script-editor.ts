@@ -13,34 +13,36 @@ interface ImportsChange {
 
 /** Collects the changes to one script's lists, and then makes its import declarations fit them. */
 export class ScriptEditor {
-  private readonly lists = new Map<ts.ObjectLiteralExpression, ImportsChange>();
-  private readonly swaps = new Map<ts.Node, string>();
-  private readonly declarations: ts.ImportDeclaration[];
+  readonly #lists = new Map<ts.ObjectLiteralExpression, ImportsChange>();
+  readonly #swaps = new Map<ts.Node, string>();
+  readonly #declarations: ts.ImportDeclaration[];
+  readonly #script: ts.SourceFile;
 
-  constructor(private readonly script: ts.SourceFile) {
-    this.declarations = script.statements.filter(ts.isImportDeclaration);
+  constructor(script: ts.SourceFile) {
+    this.#script = script;
+    this.#declarations = script.statements.filter(ts.isImportDeclaration);
   }
 
   changeImports(metadata: ts.ObjectLiteralExpression, change: ImportsChange): void {
-    this.lists.set(metadata, change);
+    this.#lists.set(metadata, change);
   }
 
   /** Puts a class of rx-frame in the place of `entry`. */
   swap(entry: ts.Node, className: string): void {
-    this.swaps.set(entry, className);
+    this.#swaps.set(entry, className);
   }
 
   edits(): Edit[] {
-    const changes = [...this.lists.values()];
-    const gone = new Set([...this.swaps.keys(), ...changes.flatMap(({ dropped }) => dropped)]);
-    const { unused, taken } = this.namesAfter(gone);
+    const changes = [...this.#lists.values()];
+    const gone = new Set([...this.#swaps.keys(), ...changes.flatMap(({ dropped }) => dropped)]);
+    const { unused, taken } = this.#namesAfter(gone);
 
     const locals = new Map<string, string>();
     const specifiers = new Map<string, string[]>();
-    const needed = new Set([...this.swaps.values(), ...changes.flatMap(({ added }) => added)]);
+    const needed = new Set([...this.#swaps.values(), ...changes.flatMap(({ added }) => added)]);
     for (const name of [...needed].sort()) {
       const module = moduleOfClass(name);
-      const imported = this.importsOf(module)
+      const imported = this.#importsOf(module)
         .flatMap(({ elements }) => elements)
         .find((item) => !item.isTypeOnly && (item.propertyName ?? item.name).text === name);
       let local = imported?.name.text ?? name;
@@ -57,20 +59,20 @@ export class ScriptEditor {
 
     const local = (name: string): string => locals.get(name)!;
     return [
-      ...[...this.swaps].map(([entry, name]) => replaceNode(entry, local(name))),
-      ...[...this.lists].flatMap(([metadata, { dropped, added }]) =>
+      ...[...this.#swaps].map(([entry, name]) => replaceNode(entry, local(name))),
+      ...[...this.#lists].flatMap(([metadata, { dropped, added }]) =>
         editImports(metadata, dropped, added.map(local)),
       ),
-      ...this.editDeclarations(unused, specifiers),
+      ...this.#editDeclarations(unused, specifiers),
     ];
   }
 
   /** The imported names that only the `gone` entries used, and the names that are not free. */
-  private namesAfter(gone: ReadonlySet<ts.Node>): { unused: Set<string>; taken: Set<string> } {
+  #namesAfter(gone: ReadonlySet<ts.Node>): { unused: Set<string>; taken: Set<string> } {
     const unused = new Set<string>();
     const imported = new Set<string>();
     const taken = new Set<string>();
-    visit(this.script, (node) => {
+    visit(this.#script, (node) => {
       if (!ts.isIdentifier(node)) return;
       const { parent } = node;
       if (ts.isPropertyAccessExpression(parent) && parent.name === node) return;
@@ -84,13 +86,13 @@ export class ScriptEditor {
     return { unused, taken };
   }
 
-  private editDeclarations(unused: ReadonlySet<string>, specifiers: Map<string, string[]>): Edit[] {
+  #editDeclarations(unused: ReadonlySet<string>, specifiers: Map<string, string[]>): Edit[] {
     const edits: Edit[] = [];
     const emptied: ts.ImportDeclaration[] = [];
     const additions = new Map(
-      [...specifiers].map(([module, list]) => [this.importsOf(module).at(0), list]),
+      [...specifiers].map(([module, list]) => [this.#importsOf(module).at(0), list]),
     );
-    for (const declaration of this.declarations) {
+    for (const declaration of this.#declarations) {
       const { name, namedBindings: bindings } = declaration.importClause ?? {};
       if (!bindings) continue;
       const items = ts.isNamedImports(bindings) ? bindings.elements : [bindings];
@@ -102,18 +104,18 @@ export class ScriptEditor {
         edits.push(...editList(bindings.elements, dropped, added));
     }
 
-    const fresh = [...specifiers].filter(([module]) => !this.importsOf(module).length);
-    if (fresh.length > 0) edits.push(this.addDeclarations(fresh, emptied.shift()));
+    const fresh = [...specifiers].filter(([module]) => !this.#importsOf(module).length);
+    if (fresh.length > 0) edits.push(this.#addDeclarations(fresh, emptied.shift()));
     return [...edits, ...emptied.map(removeLine)];
   }
 
   /** Written in the manner of their neighbour, in a place that fell free or after the packages. */
-  private addDeclarations(modules: [string, string[]][], place?: ts.ImportDeclaration): Edit {
-    const { text } = this.script;
+  #addDeclarations(modules: [string, string[]][], place?: ts.ImportDeclaration): Edit {
+    const { text } = this.#script;
     const model =
       place ??
-      this.declarations.findLast((other) => other.moduleSpecifier.getText()[1] !== '.') ??
-      this.declarations[0];
+      this.#declarations.findLast((other) => other.moduleSpecifier.getText()[1] !== '.') ??
+      this.#declarations[0];
     const quote = model.moduleSpecifier.getText()[0];
     const pad = /\{\S/.test(model.getText()) ? '' : ' ';
     const end = model.getText().endsWith(';') ? ';' : '';
@@ -127,8 +129,8 @@ export class ScriptEditor {
     return insert(afterComments(text, model.end), lineEndAt(text, model.end) + line);
   }
 
-  private importsOf(module: string): ts.NamedImports[] {
-    return this.declarations.flatMap(({ moduleSpecifier, importClause }) => {
+  #importsOf(module: string): ts.NamedImports[] {
+    return this.#declarations.flatMap(({ moduleSpecifier, importClause }) => {
       const isOwn = ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === module;
       const bindings = isOwn && !importClause?.isTypeOnly && importClause?.namedBindings;
       return bindings && ts.isNamedImports(bindings) ? [bindings] : [];

@@ -14,19 +14,22 @@ export type Target =
  * tsconfig that covers every file, and costs no type check.
  */
 export class Symbols {
-  private readonly scripts = new Map<string, ts.SourceFile>();
-  private readonly locals = new Map<ts.Node, Map<string, ts.Node>>();
-  private readonly exports = new Map<ts.SourceFile, Exports>();
-  private readonly following = new Set<ts.Node>();
+  readonly #scripts = new Map<string, ts.SourceFile>();
+  readonly #locals = new Map<ts.Node, Map<string, ts.Node>>();
+  readonly #exports = new Map<ts.SourceFile, Exports>();
+  readonly #following = new Set<ts.Node>();
+  readonly #workspace: Workspace;
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
 
   parse(path: string): ts.SourceFile {
-    let script = this.scripts.get(path);
+    let script = this.#scripts.get(path);
     if (script) return script;
-    const file = this.workspace.read(path)!;
+    const file = this.#workspace.read(path)!;
     script = ts.createSourceFile(path, file.text, ts.ScriptTarget.Latest, true);
-    this.scripts.set(path, script);
+    this.#scripts.set(path, script);
     // The public way to these is a whole program.
     const [error] = (script as unknown as { parseDiagnostics: ts.Diagnostic[] }).parseDiagnostics;
     if (error) {
@@ -37,7 +40,7 @@ export class Symbols {
   }
 
   fileOf(node: ts.Node): TextFile {
-    return this.workspace.read(node.getSourceFile().fileName)!;
+    return this.#workspace.read(node.getSourceFile().fileName)!;
   }
 
   findingAt(node: ts.Node, message: string): Finding {
@@ -57,14 +60,14 @@ export class Symbols {
   }
 
   resolve(node: ts.Node): Target | undefined {
-    if (this.following.has(node)) return undefined;
-    this.following.add(node);
-    const target = this.follow(node);
-    this.following.delete(node);
+    if (this.#following.has(node)) return undefined;
+    this.#following.add(node);
+    const target = this.#follow(node);
+    this.#following.delete(node);
     return target;
   }
 
-  private follow(node: ts.Node): Target | undefined {
+  #follow(node: ts.Node): Target | undefined {
     if (
       ts.isParenthesizedExpression(node) ||
       ts.isAssertionExpression(node) ||
@@ -73,63 +76,63 @@ export class Symbols {
     ) {
       return this.resolve(node.expression);
     }
-    if (ts.isIdentifier(node)) return this.lookUp(node.text, node);
+    if (ts.isIdentifier(node)) return this.#lookUp(node.text, node);
     if (ts.isVariableDeclaration(node)) return node.initializer && this.resolve(node.initializer);
     if (ts.isPropertyAccessExpression(node)) {
-      return this.member(this.resolve(node.expression), node.name.text);
+      return this.#member(this.resolve(node.expression), node.name.text);
     }
     if (ts.isNamespaceImport(node) || ts.isNamespaceExport(node)) return moduleOf(node);
-    if (ts.isImportClause(node)) return this.member(moduleOf(node), 'default');
+    if (ts.isImportClause(node)) return this.#member(moduleOf(node), 'default');
     if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) {
       const name = (node.propertyName ?? node.name).text;
       const module = moduleOf(node);
-      return module ? this.member(module, name) : this.lookUp(name, node);
+      return module ? this.#member(module, name) : this.#lookUp(name, node);
     }
     return { kind: 'node', node };
   }
 
-  private lookUp(name: string, from: ts.Node): Target | undefined {
+  #lookUp(name: string, from: ts.Node): Target | undefined {
     for (let block = from.parent; block; block = block.parent) {
       if (ts.isFunctionLike(block) && block.parameters.some((p) => p.name.getText() === name))
         break;
       if (!ts.isBlock(block) && !ts.isSourceFile(block)) continue;
-      if (!this.locals.has(block)) {
-        this.locals.set(block, new Map(block.statements.flatMap(declarationsOf)));
+      if (!this.#locals.has(block)) {
+        this.#locals.set(block, new Map(block.statements.flatMap(declarationsOf)));
       }
-      const declaration = this.locals.get(block)!.get(name);
+      const declaration = this.#locals.get(block)!.get(name);
       if (declaration) return this.resolve(declaration);
     }
     return undefined;
   }
 
-  private member(owner: Target | undefined, name: string): Target | undefined {
+  #member(owner: Target | undefined, name: string): Target | undefined {
     if (owner?.kind !== 'module') return undefined;
-    const script = this.scriptOf(owner);
+    const script = this.#scriptOf(owner);
     if (!script) return { kind: 'export', module: owner.specifier, name };
-    const { named, packages } = this.exportsOf(script);
+    const { named, packages } = this.#exportsOf(script);
     const declaration = named.get(name);
     if (declaration) return this.resolve(declaration);
     return packages.length === 1 ? { kind: 'export', module: packages[0], name } : undefined;
   }
 
-  private scriptOf({ specifier, from }: Target & { kind: 'module' }): ts.SourceFile | undefined {
-    const path = this.workspace.resolveImport(specifier, from.fileName);
+  #scriptOf({ specifier, from }: Target & { kind: 'module' }): ts.SourceFile | undefined {
+    const path = this.#workspace.resolveImport(specifier, from.fileName);
     return path === undefined ? undefined : this.parse(path);
   }
 
   /** One table for each script, so that a barrel is searched once however many import from it. */
-  private exportsOf(script: ts.SourceFile): Exports {
-    let exports = this.exports.get(script);
+  #exportsOf(script: ts.SourceFile): Exports {
+    let exports = this.#exports.get(script);
     if (exports) return exports;
-    this.exports.set(script, (exports = { named: new Map(), packages: [] }));
+    this.#exports.set(script, (exports = { named: new Map(), packages: [] }));
     const { named, packages } = exports;
     for (const [name, node] of script.statements.flatMap(namedExportsOf)) named.set(name, node);
     for (const statement of script.statements) {
       const module =
         ts.isExportDeclaration(statement) && !statement.exportClause && moduleOf(statement);
       if (!module) continue;
-      const other = this.scriptOf(module);
-      const starred = other ? this.exportsOf(other) : { named: [], packages: [module.specifier] };
+      const other = this.#scriptOf(module);
+      const starred = other ? this.#exportsOf(other) : { named: [], packages: [module.specifier] };
       for (const [name, node] of starred.named) if (!named.has(name)) named.set(name, node);
       packages.push(...starred.packages);
     }

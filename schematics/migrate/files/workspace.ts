@@ -18,35 +18,34 @@ export class Workspace {
   /** Whether the IDs of i18n messages depend on the expressions in them: Angular's default. */
   readonly legacyMessageIds: boolean;
 
-  private readonly files = new Map<string, TextFile>();
-  private readonly expansions = new Map<string, string[]>();
-  private readonly selected: string;
-  private readonly packages: object;
-  private readonly aliases: NonNullable<Config['compilerOptions']>;
+  readonly #files = new Map<string, TextFile>();
+  readonly #expansions = new Map<string, string[]>();
+  readonly #selected: string;
+  readonly #packages: object;
+  readonly #aliases: NonNullable<Config['compilerOptions']>;
+  readonly #tree: Tree;
 
-  constructor(
-    private readonly tree: Tree,
-    path = '',
-  ) {
-    this.selected = posix.join('/', path.replaceAll('\\', '/'), '/');
-    this.collect(tree.root);
+  constructor(tree: Tree, path = '') {
+    this.#tree = tree;
+    this.#selected = posix.join('/', path.replaceAll('\\', '/'), '/');
+    this.#collect(tree.root);
     const exists =
-      tree.exists(this.selected) || [...this.scripts].some((script) => this.isSelected(script));
+      tree.exists(this.#selected) || [...this.scripts].some((script) => this.isSelected(script));
     if (path && (!exists || posix.normalize(path).startsWith('..'))) {
       throw new Error(MESSAGES.noSuchPath(path));
     }
 
-    const base = this.config('/tsconfig.base.json');
-    const root = this.config('/tsconfig.json');
-    const { dependencies, devDependencies } = this.config('/package.json');
+    const base = this.#config('/tsconfig.base.json');
+    const root = this.#config('/tsconfig.json');
+    const { dependencies, devDependencies } = this.#config('/package.json');
     const angular = { ...base.angularCompilerOptions, ...root.angularCompilerOptions };
     this.legacyMessageIds = angular.enableI18nLegacyMessageIdFormat !== false;
-    this.aliases = { ...base.compilerOptions, ...root.compilerOptions };
-    this.packages = { ...dependencies, ...devDependencies };
+    this.#aliases = { ...base.compilerOptions, ...root.compilerOptions };
+    this.#packages = { ...dependencies, ...devDependencies };
   }
 
   isSelected(path: string): boolean {
-    return `${path}/`.startsWith(this.selected);
+    return `${path}/`.startsWith(this.#selected);
   }
 
   canChange(file: TextFile): boolean {
@@ -54,17 +53,17 @@ export class Workspace {
   }
 
   read(path: string): TextFile | undefined {
-    if (!this.files.has(path) && this.tree.exists(path)) {
-      this.files.set(path, decode(path, this.bytesOf(path)));
+    if (!this.#files.has(path) && this.#tree.exists(path)) {
+      this.#files.set(path, decode(path, this.#bytesOf(path)));
     }
-    return this.files.get(path);
+    return this.#files.get(path);
   }
 
   /** The script that an import in `from` names, if it is one of the workspace's. */
   resolveImport(specifier: string, from: string): string | undefined {
     const stems = specifier.startsWith('.')
       ? [posix.join(posix.dirname(from), specifier)]
-      : this.expandAliases(specifier);
+      : this.#expandAliases(specifier);
     return stems
       .flatMap((stem) => [`${stem.replace(/\.[jt]s$/, '')}.ts`, posix.join(stem, 'index.ts')])
       .find((path) => this.scripts.has(path));
@@ -72,22 +71,22 @@ export class Workspace {
 
   isPackage(specifier: string): boolean {
     const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-    return /^@(angular|ngrx|rx-angular)\//.test(name) || Object.hasOwn(this.packages, name);
+    return /^@(angular|ngrx|rx-angular)\//.test(name) || Object.hasOwn(this.#packages, name);
   }
 
   /** What such a file needs is unknown, so no decision would be safe. */
-  private bytesOf(path: string): Buffer {
+  #bytesOf(path: string): Buffer {
     try {
-      return this.tree.read(path)!;
+      return this.#tree.read(path)!;
     } catch (cause) {
       throw new Error(MESSAGES.unreadable(path.slice(1)), { cause });
     }
   }
 
-  private expandAliases(specifier: string): string[] {
-    const known = this.expansions.get(specifier);
+  #expandAliases(specifier: string): string[] {
+    const known = this.#expansions.get(specifier);
     if (known) return known;
-    const { baseUrl, paths = {} } = this.aliases;
+    const { baseUrl, paths = {} } = this.#aliases;
     const targets = Object.entries(paths)
       // As in TypeScript, an exact alias wins, and then the longest prefix.
       .map(([alias, places]) => ({ parts: alias.split('*'), places }))
@@ -100,11 +99,11 @@ export class Workspace {
       });
     if (baseUrl !== undefined) targets.push(specifier);
     const stems = targets.map((target) => posix.join('/', baseUrl ?? '', target));
-    this.expansions.set(specifier, stems);
+    this.#expansions.set(specifier, stems);
     return stems;
   }
 
-  private collect(folder: DirEntry): void {
+  #collect(folder: DirEntry): void {
     const isRoot = folder.path === '/';
     const names: string[] = folder.subfiles;
     if (!isRoot && names.includes('angular.json')) return; // Another workspace.
@@ -113,11 +112,11 @@ export class Workspace {
     }
     for (const name of folder.subdirs.toSorted()) {
       const isForeign = /^(\.|node_modules$)/.test(name) || (isRoot && name === 'dist');
-      if (!isForeign) this.collect(folder.dir(name));
+      if (!isForeign) this.#collect(folder.dir(name));
     }
   }
 
-  private config(path: string): Config {
+  #config(path: string): Config {
     const text = this.read(path)?.text ?? '';
     return (ts.parseConfigFileTextToJson(path, text).config ?? {}) as Config;
   }

@@ -1,5 +1,5 @@
 import { signal, type EnvironmentProviders } from '@angular/core';
-import { provideRxFrame, RxPace } from 'rx-frame';
+import { bindSignal, provideRxFrame, RxPace } from 'rx-frame';
 import { flushFrame, provideRxFrameTesting } from 'rx-frame/testing';
 import { BehaviorSubject, Subject } from 'rxjs';
 import {
@@ -10,7 +10,7 @@ import {
   type Adapter,
 } from '../../spec-kit/adapters';
 import { useClock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
+import { component, mount } from '../../spec-kit/mount';
 
 const FRAME = 1000 / 60;
 
@@ -154,6 +154,25 @@ describe('Pacing', () => {
       for (const { element, texts } of seen) texts.add(element.textContent);
     });
     expect(seen.map(({ texts }) => Math.round(texts.size / 5) * 5)).toEqual([60, 5, 60]);
+  });
+
+  it('paces a component’s class and view as a host directive', async () => {
+    const source = new BehaviorSubject(0);
+    class Ticker {
+      source = source;
+      bound = bindSignal(source);
+    }
+    const hostDirectives = [{ directive: RxPace, inputs: ['rxPace'] }];
+    const metadata = {
+      selector: 'x-ticker',
+      template: '{{ bound() }} {{ source | push }}',
+      hostDirectives,
+    };
+    const template = '<x-ticker rxPace="5" style="position: fixed; top: 0" />';
+    const page = mount(template, {}, { imports: [component(metadata, Ticker)] });
+    const seen = new Set<string>();
+    await frames(60, () => (seen.add(page.text()), source.next(source.value + 1)));
+    expect(Math.abs(seen.size - 6)).toBeLessThanOrEqual(1);
   });
 
   it('keeps to the budget when rendering is dear', async () => {
