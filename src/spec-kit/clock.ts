@@ -8,6 +8,7 @@ const EPOCH = Date.UTC(2030, 0, 1);
 export function useClock() {
   const frames = new Map<number, FrameRequestCallback>();
   const timers = new Map<number, { due: number; callback: () => void }>();
+  const RealChannel = MessageChannel;
   let now = 0;
   let lastId = 1e6;
 
@@ -34,12 +35,17 @@ export function useClock() {
       return id;
     }) as never);
     spyOn(window, 'clearInterval').and.callFake((id) => void timers.delete(id as number));
+    // A message would otherwise take real time, in which any amount of ours may pass.
+    spyOn(window, 'MessageChannel').and.callFake(function () {
+      const port1 = { onmessage: () => {}, close: () => void (port1.onmessage = () => {}) };
+      return { port1, port2: { postMessage: () => setTimeout(() => port1.onmessage()) } };
+    } as never);
     spyOn(Date, 'now').and.callFake(() => EPOCH + now);
   });
 
   /** Lets microtasks run to their end, and nothing else. */
   function microtasks(): Promise<void> {
-    const { port1, port2 } = new MessageChannel();
+    const { port1, port2 } = new RealChannel();
     return new Promise((resolve) => {
       port1.onmessage = () => (port1.close(), resolve());
       port2.postMessage(0);

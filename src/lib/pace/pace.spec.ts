@@ -171,7 +171,7 @@ describe('Pacing', () => {
     const template = '<x-ticker rxPace="5" style="position: fixed; top: 0" />';
     const page = mount(template, {}, { imports: [component(metadata, Ticker)] });
     const seen = new Set<string>();
-    await frames(60, () => (seen.add(page.text()), source.next(source.value + 1)));
+    await frames(60, () => (seen.add(page.element.textContent), source.next(source.value + 1)));
     expect(Math.abs(seen.size - 6)).toBeLessThanOrEqual(1);
   });
 
@@ -277,17 +277,17 @@ describe('Pacing', () => {
     });
 
     it('loses nothing to a boundary that holds it', async () => {
-      const { when, cells, stale, text } = await board(
+      const { when, cells, stale, list } = await board(
         rxBind,
         '[rxSuspense]="wait" [rxSuspenseWhen]="when()"',
       );
       when.set(true);
       await frames(60);
       cells[0].next(-1);
-      expect(text()).toBe('wait');
+      expect(list.checkVisibility({ visibilityProperty: true })).toBeFalse();
       when.set(false);
       await frames(1);
-      expect([stale(), text().split(' ')[0]]).toEqual([0, '-1']);
+      expect([stale(), list.children[0].textContent]).toEqual([0, '-1']);
     });
   });
 
