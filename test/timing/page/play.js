@@ -109,6 +109,8 @@ export async function play({ tree, firsts, steps }, isOurs) {
     // `async` loses a value that a hook emits after the pipe was read, so it is given it again.
     const healAsync = () =>
       app.task(() => {
+        // That checks components again, which may mend a query, so both runs get such a check.
+        for (const { detector } of store.components) detector.markForCheck();
         for (const source of isOurs ? [] : emitted) {
           const last = does.findLast((act) => act.source === source);
           acts.emit(last);

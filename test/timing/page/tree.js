@@ -76,6 +76,7 @@ export function compileTree(tree, store, isOurs) {
     class Generated {
       store = store;
       name = selector;
+      detector = ng.inject(ng.ChangeDetectorRef);
       bound = [0, 1].map(
         (each) => scope.bound.has(each) && (isOurs ? bindSignal : toSignal)(store.source(each)),
       );
