@@ -7,8 +7,8 @@ import { MODES, openLab } from './lab.mjs';
 
 /** What to replace in the built library, and with what. */
 const FAULTS = {
-  'values do not go along with a tick': [/listener\.before(Tick|Pass)\(\)/g, '0'],
-  'values do not go along with detectChanges()': [/listener\.beforePass\(\)/, '0'],
+  'values do not go along with a tick': [/listener\.before(Tick|Pass)\?\.\(\)/g, '0'],
+  'values do not go along with detectChanges()': [/listener\.beforePass\?\.\(\)/, '0'],
   'a quiet page waits for the frame': [/(nextFrame\(alarm\(false\)), 0/, '$1'],
   'queries around *rxLet are not refreshed': [
     /(afterEveryRender\(\(\) =>) this.finish\(\)/,

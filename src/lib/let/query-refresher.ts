@@ -1,5 +1,6 @@
 import {
   afterEveryRender,
+  ApplicationRef,
   EnvironmentInjector,
   inject,
   Injectable,
@@ -34,11 +35,15 @@ export class QueryRefresher implements Task {
   /** Those of them whose nodes came or went. These may be from the template of an ancestor. */
   readonly #reshaped = new Set<LocalView>();
   readonly #scheduler = inject(Scheduler);
+  /** While the app is, no after-render hook is due. */
+  #isStable = false;
 
   constructor() {
     afterEveryRender(() => this.finish(), { injector: inject(EnvironmentInjector) });
-    // Hooks that were due have run by then, so no view came or went.
-    this.#scheduler.angular.onStable(() => this.#forgetChecks());
+    inject(ApplicationRef).isStable.subscribe((isStable) => {
+      this.#isStable = isStable;
+      if (isStable) this.#forgetChecks();
+    });
   }
 
   /** Checks a local view, and sees to the queries around it. */
@@ -51,8 +56,7 @@ export class QueryRefresher implements Task {
     const isReshaped = scheduler.angular.reshapes(() => view.check()) || view.hasSwappedGuest;
     view.hasSwappedGuest = false;
     // A paced frame holds no pending task, so it is known at once if no view came or went.
-    if (scheduler.isCheckingLocally && scheduler.angular.isStable && !isReshaped)
-      this.#checked.delete(local);
+    if (scheduler.isCheckingLocally && this.#isStable && !isReshaped) this.#checked.delete(local);
     if (isReshaped && !this.heavy.has(local)) this.#reshaped.add(local);
   }
 

@@ -1,3 +1,4 @@
+import { ancestorsOf } from '../boundaries/flat-tree';
 import type { Binding } from '../core/binding/binding';
 import { DEADLINE } from './budget';
 import { isNear, isSeen, parentElementOf, Screen, type Spot } from './screen';
@@ -8,10 +9,12 @@ const SAMPLE = 4;
 const SURVEY_GAP = 500;
 
 interface Entry {
-  /** The node that the binding is written on. */
-  readonly node: Node | undefined;
-  readonly since: number;
+  readonly binding: Binding;
+  /** The element that stands for the binding, if it can tell. */
+  readonly element: Element | null;
   spot: Spot | undefined;
+  /** When it was found to be off screen. */
+  since: number;
 }
 
 /**
@@ -24,10 +27,11 @@ export class Backlog {
   readonly #document: Document;
   readonly #onScroll: () => void;
   #screen: Screen | undefined;
-  readonly #new = new Map<Binding, Node | undefined>();
+  readonly #new = new Map<Binding, Entry>();
   /** Oldest first. */
   readonly #unseen = new Map<Binding, Entry>();
-  #sampled: Iterator<[Binding, Entry], undefined> | undefined;
+  readonly #byElement = new Map<Element | null, Set<Binding>>();
+  #sampled: Iterator<Entry, undefined> | undefined;
   #surveyed = -Infinity;
 
   constructor(document: Document, onScroll: () => void) {
@@ -39,25 +43,35 @@ export class Backlog {
     return this.#new.size + this.#unseen.size;
   }
 
+  /** @param node The node that the binding is written on. */
   add(binding: Binding, node: Node | undefined): void {
-    if (!this.#unseen.has(binding)) this.#new.set(binding, node);
+    if (this.#entryOf(binding)) return;
+    const element = node ? elementOf(binding, node) : null;
+    this.#new.set(binding, { binding, element, spot: undefined, since: 0 });
+    this.#byElement.set(element, (this.#byElement.get(element) ?? new Set()).add(binding));
   }
 
   delete(binding: Binding): void {
+    const entry = this.#entryOf(binding);
+    if (!entry) return;
     this.#new.delete(binding);
     this.#unseen.delete(binding);
+    const neighbours = this.#byElement.get(entry.element)!;
+    if (neighbours.size > 1) neighbours.delete(binding);
+    else this.#byElement.delete(entry.element);
   }
 
-  /** Takes out what was off screen and is seen now. Only a paced frame can afford to `putOff` a survey. */
-  #takeRevealed(now: number, putOff: boolean): Binding[] {
-    const hasScrolled = this.#screen?.read();
-    this.isShifted ||= this.#hasSampleMoved();
-    const mustSurvey = this.isShifted && !(putOff && now - this.#surveyed < SURVEY_GAP);
-    if (mustSurvey) this.#survey(now);
-    const taken: Binding[] = [];
-    for (const [binding, { spot }] of hasScrolled || mustSurvey ? this.#unseen : []) {
-      if (isSeen(spot) && this.#unseen.delete(binding)) taken.push(binding);
-    }
+  /**
+   * Takes bindings out, with those on the elements around them and those that cannot tell where they
+   * are. Any of these may be a guard, and a body must not go ahead of its guard.
+   */
+  take(bindings: Binding[]): Binding[] {
+    const around = bindings.flatMap((binding) => {
+      const element = this.#entryOf(binding)?.element;
+      return element ? [element, ...ancestorsOf(element), null] : null;
+    });
+    const taken = [...new Set(around)].flatMap((each) => [...(this.#byElement.get(each) ?? [])]);
+    for (const binding of taken) this.delete(binding);
     return taken;
   }
 
@@ -67,45 +81,61 @@ export class Backlog {
    */
   takeSeen(now: number, cause: 'frame' | 'move'): Binding[] {
     const before = cause === 'move' ? this.#screen?.views() : undefined;
-    const taken = this.#takeRevealed(now, cause === 'frame');
-    for (const [binding, node] of this.#new) {
-      const spot = this.#locate(binding, node);
-      const view = spot && before?.get(spot.scroller);
-      if (cause === 'move' && isSeen(spot) && (!spot || (view && isSeen(spot, view)))) continue;
-      this.#new.delete(binding);
-      if (isSeen(spot)) taken.push(binding);
-      else this.#unseen.set(binding, { node, spot, since: now });
+    const wasSeen = (spot: Spot | undefined): boolean =>
+      !spot || (!!before?.has(spot.scroller) && isSeen(spot, before.get(spot.scroller)));
+    const seen = this.#revealed(now, cause === 'frame');
+    for (const [binding, entry] of this.#new) {
+      entry.spot = this.#locate(entry);
+      if (!isSeen(entry.spot)) {
+        entry.since = now;
+        this.#new.delete(binding);
+        this.#unseen.set(binding, entry);
+      } else if (cause === 'frame' || !wasSeen(entry.spot)) {
+        seen.push(binding);
+      }
     }
-    return taken;
+    return this.take(seen);
   }
 
   /** Takes out the oldest that are not seen: `count` of them, and any whose time is up. */
   takeUnseen(now: number, count: number): Binding[] {
-    const taken: Binding[] = [];
+    const oldest: Binding[] = [];
     for (const [binding, { since }] of this.#unseen) {
-      if (taken.length >= count && now - since < DEADLINE) break;
-      this.#unseen.delete(binding);
-      taken.push(binding);
+      if (oldest.length >= count && now - since < DEADLINE) break;
+      oldest.push(binding);
     }
-    return taken;
+    return this.take(oldest);
   }
 
   /** Takes out everything, and lets go of the page. */
   takeAll(): Binding[] {
     const taken = [...this.#new.keys(), ...this.#unseen.keys()];
-    this.#new.clear();
-    this.#unseen.clear();
+    for (const entries of [this.#new, this.#unseen, this.#byElement]) entries.clear();
     this.#screen?.destroy();
     this.#screen = this.#sampled = undefined;
     return taken;
   }
 
+  #entryOf(binding: Binding): Entry | undefined {
+    return this.#new.get(binding) ?? this.#unseen.get(binding);
+  }
+
+  /** What was off screen and is seen now. Only a paced frame can afford to `putOff` a survey. */
+  #revealed(now: number, putOff: boolean): Binding[] {
+    const hasScrolled = this.#screen?.read();
+    this.isShifted ||= this.#hasSampleMoved();
+    const mustSurvey = this.isShifted && !(putOff && now - this.#surveyed < SURVEY_GAP);
+    if (mustSurvey) this.#survey(now);
+    const entries = hasScrolled || mustSurvey ? [...this.#unseen.values()] : [];
+    return entries.filter(({ spot }) => isSeen(spot)).map(({ binding }) => binding);
+  }
+
   #hasSampleMoved(): boolean {
     for (let count = 0; count < Math.min(SAMPLE, this.#unseen.size); count++) {
-      const [binding, { node, spot }] =
-        this.#sampled?.next().value ?? (this.#sampled = this.#unseen.entries()).next().value!;
-      const now = this.#locate(binding, node);
-      if (!now || !isNear(now, spot!)) return true;
+      const entry =
+        this.#sampled?.next().value ?? (this.#sampled = this.#unseen.values()).next().value!;
+      const spot = this.#locate(entry);
+      if (!spot || !isNear(spot, entry.spot!)) return true;
     }
     return false;
   }
@@ -116,14 +146,18 @@ export class Backlog {
     this.#surveyed = now;
     this.#screen?.destroy();
     this.#screen = undefined;
-    for (const [binding, entry] of this.#unseen) entry.spot = this.#locate(binding, entry.node);
+    for (const entry of this.#unseen.values()) entry.spot = this.#locate(entry);
   }
 
-  #locate(binding: Binding, node: Node | undefined): Spot | undefined {
-    if (!node) return undefined;
-    const shown = binding.shownNodes?.() ?? [node];
-    const isOneElement = shown.length === 1 && shown[0].nodeType === node.ELEMENT_NODE;
-    this.#screen ??= new Screen(this.#document, this.#onScroll);
-    return this.#screen.locate(isOneElement ? (shown[0] as Element) : parentElementOf(node));
+  #locate({ element }: Entry): Spot | undefined {
+    if (!element) return undefined;
+    return (this.#screen ??= new Screen(this.#document, this.#onScroll)).locate(element);
   }
+}
+
+/** The one element that a binding shows, or else the one around its node. */
+function elementOf(binding: Binding, node: Node): Element | null {
+  const shown = binding.shownNodes?.() ?? [node];
+  const isOneElement = shown.length === 1 && shown[0].nodeType === node.ELEMENT_NODE;
+  return isOneElement ? (shown[0] as Element) : parentElementOf(node);
 }

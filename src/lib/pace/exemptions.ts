@@ -35,8 +35,8 @@ export class Exemptions implements OnDestroy {
   cover(binding: Binding): boolean {
     const feed = binding.feed!;
     if (!this.#window || binding.strategy !== 'frame') return true;
-    // A first value ends a wait, and a guard may hang on the lack of one.
-    if (binding.status !== 'ready' || feed.status !== 'ready' || feed.value == null) return true;
+    // A first value ends a wait.
+    if (binding.status !== 'ready' || feed.status !== 'ready') return true;
     if (this.#event && !this.#event.deref()?.eventPhase) this.#event = undefined;
     return !!this.#event;
   }

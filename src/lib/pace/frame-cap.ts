@@ -1,14 +1,12 @@
 import { inject } from '@angular/core';
-import { RenderWatch } from '../core/angular/render-watch';
 import type { Binding } from '../core/binding/binding';
 import type { Pace } from '../core/binding/scope';
+import { BREATH } from '../core/scheduling/clock';
+import { drain } from '../core/scheduling/queue';
 import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
 import { Exemptions } from './exemptions';
-import { frameAt, Rate, show, wake } from './turns';
-
-/** A flood holds no pending task in every so many turns, so that the app can become stable. */
-const BREATH = 8;
+import { beforeRender, frameAt, Rate, show, wake } from './turns';
 
 /** The pace of `maxFps`: a value on a quiet page takes the usual path, and later ones wait their turn. */
 export class FrameCap implements Pace {
@@ -18,6 +16,8 @@ export class FrameCap implements Pace {
   readonly #waiting = new Set<Binding>();
   /** Whether values are passing, as all do that come together with the first. */
   #isOpen = false;
+  /** Whether one of the waiting values may close a guard. */
+  #isClosing = false;
   #streak = 0;
   readonly #holdStability = this.#scheduler.angular.pendingTask();
   readonly #awaitTurn = toggle(() =>
@@ -26,24 +26,20 @@ export class FrameCap implements Pace {
 
   constructor(maxFps: number) {
     this.#rate = new Rate(maxFps);
-    const scheduler = this.#scheduler;
-    scheduler.paces?.push(this);
-    // A check that the app calls takes every value.
-    const watch: RenderWatch = new RenderWatch({
-      beforeTick: () => void (watch.tick === 'called' && !scheduler.isRendering && this.flush()),
-      beforePass: () => void (watch.tick || scheduler.isRendering || this.flush()),
-      afterPass: () => {},
-      afterTick: () => {},
+    this.#scheduler.paces?.push(this);
+    beforeRender(this.#scheduler, (isCalled) => {
+      if (isCalled || this.#isClosing) this.flush();
     });
   }
 
   defers(binding: Binding): boolean {
     if (this.#isOpen || this.#exemptions.cover(binding)) return false;
-    if (binding.isPaced) return true;
     if (!this.#waiting.size && this.#isQuiet) {
       this.#open();
       return false;
     }
+    this.#isClosing ||= binding.isClosing();
+    if (binding.isPaced) return true;
     this.#waiting.add(binding);
     this.#arm();
     return true;
@@ -80,9 +76,8 @@ export class FrameCap implements Pace {
   }
 
   #take(): Binding[] {
-    const bindings = [...this.#waiting];
-    this.#waiting.clear();
-    return bindings;
+    this.#isClosing = false;
+    return drain(this.#waiting);
   }
 
   #arm(): void {

@@ -14,6 +14,21 @@ import { component, mount } from '../../spec-kit/mount';
 
 const FRAME = 1000 / 60;
 
+/** A store whose streams emit with the body's first, which is the harder order. */
+function createStore() {
+  const twin = signal<{ name: string } | null>({ name: 'Ada' });
+  const [user, mode] = [new BehaviorSubject(twin()), new BehaviorSubject('in')];
+  const logOut = () => (twin.set(null), user.next(null), mode.next('out'));
+  return { twin, user, mode, logOut, nameOf: (each: { name: string }) => each.name };
+}
+
+const GUARDS = {
+  'a guard over a signal': '@if (user | push) {<b>{{ nameOf(twin()) }}</b>}',
+  'a *rxLet over a signal': '<i *rxLet="user; let u">@if (u) {{{ nameOf(twin()) }}}</i>',
+  'a guard on another stream': `@if ((mode | push) === 'in') {<b>{{ nameOf(user | push) }}</b>}`,
+  'a guard in @let': `@let now = mode | push; @if (now === 'in') {<b>{{ nameOf(user | push) }}</b>}`,
+};
+
 describe('Pacing', () => {
   const clock = useClock();
   afterEach(() => scrollTo(0, 0));
@@ -72,21 +87,38 @@ describe('Pacing', () => {
         });
       }
 
-      it('a first value, a lack of one, and an immediate one do not wait', async () => {
-        const [first, user, now] = [
-          new Subject<string>(),
-          new BehaviorSubject<unknown>('u'),
-          new BehaviorSubject(''),
-        ];
-        const page = await flooded(
-          `{{ first | push }}{{ user | push }}{{ now | push: 'immediate' }}`,
-          { first, user, now },
-        );
+      it('a first value and an immediate one do not wait', async () => {
+        const [first, now] = [new Subject<string>(), new BehaviorSubject('')];
+        const template = `{{ first | push }}{{ now | push: 'immediate' }}`;
+        const page = await flooded(template, { first, now });
         first.next('a');
-        user.next(null);
         now.next('b');
         await frames(1);
         expect([page.beside(), page.shown()]).toEqual(['ab', page.source.value - 1]);
+      });
+
+      for (const [guard, template] of Object.entries(GUARDS)) {
+        for (const ticks of [false, true]) {
+          it(`a logout closes ${guard} before its body is read${ticks ? ', if Angular ticks' : ''}`, async () => {
+            const [store, other] = [createStore(), signal('')];
+            const page = await flooded(`${template}{{ other() }}`, { ...store, other });
+            store.logOut();
+            if (ticks) other.set('!');
+            await frames(8, page.next);
+            expect([page.beside(), page.errors]).toEqual([ticks ? '!' : '', []]);
+          });
+        }
+      }
+
+      it('a flood that has gaps keeps to the rate', async () => {
+        const gappy = new BehaviorSubject<number | null>(1);
+        const page = await flooded('{{ gappy | push }}', { gappy });
+        let [count, changes, last] = [0, 0, page.beside()];
+        await frames(60, () => {
+          changes += Number(last !== (last = page.beside()));
+          gappy.next(++count % 5 ? count : null);
+        });
+        expect(changes).toBeLessThanOrEqual(11);
       });
 
       it('a failure does not wait, and brings the last value', async () => {
@@ -175,6 +207,26 @@ describe('Pacing', () => {
     expect(Math.abs(seen.size - 6)).toBeLessThanOrEqual(1);
   });
 
+  it('lets a few values through when it is at rest, as a quiet page does', async () => {
+    const source = new BehaviorSubject('old');
+    const page = mount('<p rxPace="1">{{ source | push }}</p>', { source }, { imports: [RxPace] });
+    source.next('new');
+    await clock.advance(0);
+    expect(page.text()).toBe('new');
+  });
+
+  it('shows a burst that ends a rest as one, in the next frame', async () => {
+    const store = createStore();
+    const page = mount(
+      `<p rxPace="1" style="position: fixed; top: 0">${GUARDS['a guard on another stream'].repeat(30)}</p>`,
+      store,
+      { imports: [RxPace] },
+    );
+    store.logOut();
+    await frames(1);
+    expect([page.element.textContent, page.errors]).toEqual(['', []]);
+  });
+
   it('keeps to the budget when rendering is dear', async () => {
     const source = new BehaviorSubject(0);
     let spent = 0;
@@ -246,6 +298,55 @@ describe('Pacing', () => {
       window.dispatchEvent(new Event('resize'));
       expect(isCurrent(7)).toBeTrue();
     });
+
+    it('shows a sticky cell wherever its row is scrolled to', async () => {
+      const sticky: Adapter = {
+        ...rxBind,
+        use: () => ({
+          markup: `<p style="width: 2000px; margin: 0"><b style="left: 0" [style.position]="$last ? 'sticky' : null" [rxBind]="cell()"></b></p>`,
+          imports: [],
+        }),
+      };
+      const { list, isCurrent } = await board(sticky);
+      list.scrollTo(1000, list.scrollHeight);
+      list.dispatchEvent(new Event('scroll'));
+      expect([100, 199].map(isCurrent)).toEqual([false, true]);
+    });
+
+    for (const [how, move] of Object.entries({
+      'its turn comes': () => {},
+      'a scroll brings it near': (list: Element) => {
+        list.scrollTop = list.scrollHeight;
+        list.dispatchEvent(new Event('scroll'));
+      },
+    })) {
+      it(`never shows a body ahead of its guard when ${how}`, async () => {
+        const rows = Array.from({ length: 40 }, () => new BehaviorSubject<unknown>({ n: 0 }));
+        const [isOpen, ticker] = [new BehaviorSubject(true), new BehaviorSubject(0)];
+        const page = mount(
+          `<div id="list" rxPace="10" style="position: absolute; top: 0; height: 100px; overflow: auto">
+            <p style="height: 500px" [rxBind]="ticker"></p>
+            @if (isOpen | push) {
+              @for (row of rows; track row) {<p>{{ read(row | push) }}</p>}
+            }
+            @for (row of rows; track row) {
+              <div style="height: 20px">@if (isOpen | push) {<b>{{ read(row | push) }}</b>}</div>
+            }
+          </div>`,
+          { rows, isOpen, ticker, read: (row: { n: number }) => row.n.toFixed() },
+          { imports: [RxPace] },
+        );
+        const tick = () => ticker.next(ticker.value + 1);
+        await frames(2, tick);
+        for (const row of rows) row.next({ n: 1 });
+        await frames(7, tick);
+        for (const row of rows) row.next({});
+        isOpen.next(false);
+        move(page.find('#list'));
+        await frames(600, tick);
+        expect([page.errors, page.find('b')]).toEqual([[], null as never]);
+      });
+    }
 
     it('shows a row that is sorted into view', async () => {
       const { rows, ticker, isCurrent } = await board();

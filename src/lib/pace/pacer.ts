@@ -4,7 +4,7 @@ import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
 import { Budget } from './budget';
 import type { Region } from './region';
-import { frameAt, show, wake } from './turns';
+import { beforeRender, frameAt, show, wake } from './turns';
 
 const DEFAULT_BUDGET = 0.2;
 
@@ -45,6 +45,7 @@ export class Pacer {
 
   constructor() {
     this.#scheduler.paces?.push({ flush: () => wake(this.#takeAll()) });
+    beforeRender(this.#scheduler, () => this.#regions.forEach((region) => region.beforeRender()));
   }
 
   join(region: Region): void {

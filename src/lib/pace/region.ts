@@ -1,6 +1,7 @@
 import { ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import type { Pace } from '../core/binding/scope';
+import { drain } from '../core/scheduling/queue';
 import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
 import { Backlog } from './backlog';
@@ -11,8 +12,8 @@ import { DISPLAY_FRAME, Rate, show, wake } from './turns';
 
 /** Milliseconds with no value, after which a region's streams have come to rest. */
 const REST = 400;
-/** How many values that come together to a region at rest take the usual path. */
-const FREE = 20;
+/** Values that come together to a region at rest take the usual path, if they are no more than these. */
+const FEW = 20;
 
 /** The behaviour of `rxPace`: what waits below one element, and when it has a turn. */
 @Injectable()
@@ -24,11 +25,13 @@ export class Region implements OnDestroy {
   readonly #backlog = new Backlog(this.host.ownerDocument, () => this.catchUp());
   #rate = new Rate(this.#scheduler.config.maxFps ?? Infinity);
   #state: 'resting' | 'live' | 'destroyed' = 'resting';
-  #free = 0;
+  /** The bindings that have ended a rest, with their nodes, until the microtask after that. */
+  #firsts: Map<Binding, Node | undefined> | undefined;
   /** Whether a value has come since the last turn. */
   #hasNews = false;
-  #lastNews = 0;
   #lastTurn = 0;
+  /** The bindings whose values may close a guard. Some may have been shown since. */
+  readonly #closing = new Set<Binding>();
   /** Rows that are sorted anew can change places with no shift that a sample would find. */
   readonly #observeMoves = toggle(() => {
     const observer = new MutationObserver((records) => {
@@ -57,7 +60,7 @@ export class Region implements OnDestroy {
   }
 
   get restsAt(): number {
-    return this.#hasNews ? Infinity : this.#lastNews + REST;
+    return this.#hasNews ? Infinity : this.#lastTurn + REST;
   }
 
   setRate(perSecond = Infinity): void {
@@ -69,8 +72,12 @@ export class Region implements OnDestroy {
     if (this.#state === 'destroyed' || !this.#pacer.canMeasure) return false;
     if (this.#exemptions.cover(binding)) return false;
     if (this.#state === 'resting') this.#begin();
-    if (this.#free > 0 && this.#free--) return false;
-    if (!binding.isPaced) this.#backlog.add(binding, node);
+    if (this.#firsts && this.#firsts.size < FEW) {
+      this.#firsts.set(binding, node);
+      return false;
+    }
+    this.#takeFirstsBack();
+    this.#hold(binding, node);
     if (this.#hasNews) return true;
     this.#hasNews = true;
     this.#pacer.replan();
@@ -79,6 +86,8 @@ export class Region implements OnDestroy {
 
   forget(binding: Binding): void {
     this.#backlog.delete(binding);
+    this.#closing.delete(binding);
+    this.#firsts?.delete(binding);
   }
 
   /** Takes out what a paced frame is to show, if this region's rate gives it a turn. */
@@ -93,7 +102,7 @@ export class Region implements OnDestroy {
     );
     this.#rate.take(now);
     this.#hasNews = false;
-    this.#lastNews = this.#lastTurn = now;
+    this.#lastTurn = now;
     return [...seen, ...backlog.takeUnseen(now, quota)];
   }
 
@@ -103,10 +112,17 @@ export class Region implements OnDestroy {
     show(this.#scheduler, this.#backlog.takeSeen(performance.now(), 'move'));
   }
 
+  /** Angular is about to render, and may read a signal that a closing guard protects. */
+  beforeRender(): void {
+    const closing = drain(this.#closing).filter((binding) => binding.isClosing());
+    wake(this.#backlog.take(closing));
+  }
+
   /** Takes out all that waits, and rests. */
   takeAll(): Binding[] {
     if (this.#state === 'live') this.#state = 'resting';
     this.#hasNews = false;
+    this.#closing.clear();
     this.#observeMoves(false);
     this.#pacer.leave(this);
     return this.#backlog.takeAll();
@@ -122,16 +138,31 @@ export class Region implements OnDestroy {
   #begin(): void {
     const now = performance.now();
     this.#state = 'live';
-    this.#lastNews = this.#lastTurn = now;
-    if (this.#rate.isDue(now)) {
-      this.#rate.take(now);
-      this.#free = FREE;
-    }
+    this.#lastTurn = now;
+    if (this.#rate.isDue(now)) this.#firsts = new Map();
     this.#scheduler.angular.outside(() => {
-      queueMicrotask(() => (this.#free = 0));
+      queueMicrotask(() => {
+        if (this.#firsts) this.#rate.take(now);
+        this.#firsts = undefined;
+      });
       this.#observeMoves(true);
     });
     this.#pacer.join(this);
+  }
+
+  /** They have turned out to be part of a burst, which may have their guards. */
+  #takeFirstsBack(): void {
+    const firsts = this.#firsts;
+    this.#firsts = undefined;
+    firsts?.forEach((node, binding) => {
+      if (!this.#exemptions.cover(binding)) binding.putOff();
+      if (binding.isPaced) this.#hold(binding, node);
+    });
+  }
+
+  #hold(binding: Binding, node: Node | undefined): void {
+    this.#backlog.add(binding, node);
+    if (binding.isClosing()) this.#closing.add(binding);
   }
 }
 

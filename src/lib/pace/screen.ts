@@ -3,6 +3,9 @@ import { parentOf } from '../boundaries/flat-tree';
 /** Pixels around the visible area that count as seen, so that slow scrolling finds them current. */
 const NEAR = 48;
 
+/** Further than any page reaches. */
+const FAR = 1e9;
+
 export interface Box {
   readonly top: number;
   readonly right: number;
@@ -13,6 +16,13 @@ export interface Box {
 /** Where an element is in the content of its scroller. Scrolling does not change that. */
 export interface Spot extends Box {
   readonly scroller: Scroller;
+}
+
+/** What an element is placed in. */
+interface Frame {
+  readonly scroller: Scroller;
+  /** The sides on which it has no bound, since it follows a scroll. */
+  readonly reach?: Partial<Box>;
 }
 
 /** The page, or an element that clips its content. */
@@ -62,8 +72,9 @@ export class Screen {
   readonly #page: Scroller;
   /** Outer ones come first. */
   readonly #scrollers = new Set<Scroller>();
-  /** The scroller of each element's children. */
-  readonly #inside = new WeakMap<Element, Scroller>();
+  /** The frame that each element is in, and the one that its children are in. */
+  readonly #around = new WeakMap<Element, Frame>();
+  readonly #inside = new WeakMap<Element, Frame>();
 
   constructor(document: Document, onScroll: () => void) {
     this.#onScroll = onScroll;
@@ -84,10 +95,10 @@ export class Screen {
   locate(element: Element | null): Spot | undefined {
     if (!element?.isConnected) return undefined;
     const box = element.getBoundingClientRect();
-    const parent = parentElementOf(element);
-    if (!(box.width || box.height || box.top || box.left)) return this.locate(parent);
-    const scroller = this.#scrollerIn(parent);
-    return { ...scroller.toContent(box), scroller };
+    const hasBox = box.width || box.height || box.top || box.left;
+    if (!hasBox) return this.locate(parentElementOf(element));
+    const { scroller, reach } = this.#frameOf(element);
+    return { ...scroller.toContent(box), ...reach, scroller };
   }
 
   destroy(): void {
@@ -95,16 +106,21 @@ export class Screen {
       targetOf(scroller).removeEventListener('scroll', this.#onScroll);
   }
 
-  #scrollerIn(element: Element | null): Scroller {
-    if (!element || element === this.#page.element) return this.#page;
-    let scroller = this.#inside.get(element);
-    if (scroller) return scroller;
-    const style = getComputedStyle(element);
-    const outer =
-      style.position === 'fixed' ? this.#page : this.#scrollerIn(parentElementOf(element));
-    scroller = clips(element, style) ? this.#add(element, outer) : outer;
-    this.#inside.set(element, scroller);
-    return scroller;
+  #frameOf(element: Element): Frame {
+    return cached(this.#around, element, () => {
+      const style = getComputedStyle(element);
+      const parent = style.position === 'fixed' ? null : parentElementOf(element);
+      const { scroller, reach } = this.#frameIn(parent);
+      return { scroller, reach: { ...reach, ...reachOf(style) } };
+    });
+  }
+
+  #frameIn(element: Element | null): Frame {
+    if (!element || element === this.#page.element) return { scroller: this.#page };
+    return cached(this.#inside, element, () => {
+      const frame = this.#frameOf(element);
+      return clips(element) ? { scroller: this.#add(element, frame.scroller) } : frame;
+    });
   }
 
   #add(element: Element, outer?: Scroller): Scroller {
@@ -139,12 +155,28 @@ function isSame(a: Box, b: Box): boolean {
 }
 
 /** Many a cell hides its overflow for the sake of an ellipsis, and those are not worth following. */
-function clips(element: Element, { overflowY }: CSSStyleDeclaration): boolean {
+function clips(element: Element): boolean {
+  const { overflowY } = getComputedStyle(element);
   const { body, documentElement } = element.ownerDocument;
   // The body's `overflow` is the page's, unless the root has one too.
   if (element === body && getComputedStyle(documentElement).overflowY === 'visible') return false;
   if (overflowY === 'auto' || overflowY === 'scroll') return true;
   return overflowY !== 'visible' && element.scrollHeight > element.clientHeight + NEAR;
+}
+
+/** What is fixed may be anywhere in the content, and what is sticky, anywhere along its axis. */
+function reachOf(style: CSSStyleDeclaration): Partial<Box> {
+  const { position } = style;
+  const follows = (...sides: (keyof Box)[]): boolean =>
+    position === 'fixed' || (position === 'sticky' && sides.some((side) => style[side] !== 'auto'));
+  return {
+    ...(follows('top', 'bottom') && { top: -FAR, bottom: FAR }),
+    ...(follows('left', 'right') && { left: -FAR, right: FAR }),
+  };
+}
+
+function cached(frames: WeakMap<Element, Frame>, element: Element, make: () => Frame): Frame {
+  return frames.get(element) ?? frames.set(element, make()).get(element)!;
 }
 
 function targetOf({ element, outer }: Scroller): EventTarget {

@@ -31,6 +31,15 @@ export function wake(bindings: Iterable<Binding>): void {
   for (const binding of bindings) if (binding.isPaced) binding.wake();
 }
 
+/** Calls back as Angular begins to render, and tells whether the app has called for that. */
+export function beforeRender(scheduler: Scheduler, callback: (isCalled: boolean) => void): void {
+  const { watch } = scheduler.angular;
+  watch.listen({
+    beforeTick: () => callback(watch.tick === 'called' && !scheduler.isRendering),
+    beforePass: () => void (watch.tick || scheduler.isRendering || callback(true)),
+  });
+}
+
 /** Spaces turns out to a rate. */
 export class Rate {
   readonly period: number;

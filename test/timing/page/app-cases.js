@@ -33,6 +33,23 @@ export const APP_CASES = {
   'it does so with the animation renderer': guardCase(provideAnimations),
   'it does so with the lazy animation renderer': guardCase(provideAnimationsAsync),
 
+  'a guard on a busy store closes before its body reads another stream': {
+    ways: EXPRESSIONS,
+    expected: 'out',
+    async run({ wrap, host }) {
+      const state = new BehaviorSubject({ isIn: true });
+      const user = new BehaviorSubject({ name: 'Ada' });
+      const body = wrap('user', (value) => `{{ nameOf(${value}) }}`);
+      const template = wrap('state', (value) => `@if (${value}.isIn) { ${body} } @else {out}`);
+      const app = await boot(host(template, { state, user, nameOf: ({ name }) => name }));
+      for (const isIn of [true, true, false]) {
+        await app.click(() => (isIn || user.next(null), state.next({ isIn })));
+        await advance(0);
+      }
+      return app.text();
+    },
+  },
+
   'a child under a signal’s guard is removed unchecked': {
     ways: EXPRESSIONS,
     expected: '',

@@ -1,5 +1,4 @@
 import { DOCUMENT, inject, Injectable, signal, untracked } from '@angular/core';
-import { RenderWatch } from '../../core/angular/render-watch';
 import { Scheduler } from '../../core/scheduling/scheduler';
 import { toggle } from '../../core/scheduling/toggle';
 import { afterTimeout } from '../../core/scheduling/wait';
@@ -46,11 +45,9 @@ export class PageWatch {
   });
 
   constructor() {
-    new RenderWatch({
-      beforeTick: () => {},
+    this.#scheduler.angular.watch.listen({
       beforePass: () => this.#beforePass(),
       afterPass: () => this.#afterPass(),
-      afterTick: () => {},
     });
   }
 

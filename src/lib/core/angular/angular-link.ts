@@ -9,13 +9,11 @@ import {
   untracked,
 } from '@angular/core';
 import { toggle } from '../scheduling/toggle';
-import { RenderWatch, type RenderListener } from './render-watch';
+import { RenderWatch } from './render-watch';
 import { forkRenderZone } from './render-zone';
 
 /** All that the scheduler asks of Angular: ticks, stability, the zone and `ErrorHandler`. */
 export class AngularLink {
-  readonly watch: RenderWatch;
-
   readonly #injector = inject(EnvironmentInjector);
   readonly #app = inject(ApplicationRef);
   readonly #pendingTasks = inject(PendingTasks);
@@ -24,17 +22,20 @@ export class AngularLink {
   readonly #outsideZone = this.#ngZone.runOutsideAngular.bind(this.#ngZone);
   readonly #renderZone = forkRenderZone(this.#ngZone, this.pendingTask());
   readonly #document = inject(DOCUMENT);
-  #nodes: MutationObserver | undefined;
+  readonly #nodes = this.outside(() =>
+    typeof MutationObserver === 'undefined' ? undefined : new MutationObserver(() => {}),
+  );
+  readonly #observeNodes = toggle(() => {
+    this.#nodes?.observe(this.#document, { childList: true, subtree: true });
+    return () => this.#nodes?.disconnect();
+  });
+
+  readonly watch = new RenderWatch();
 
   /** Keeps the app from being stable, or lets it be. */
   readonly holdStability = this.pendingTask();
 
-  /** While it is, Angular has no tick to come. */
-  isStable = false;
-
-  constructor(listener: RenderListener) {
-    this.watch = new RenderWatch(listener);
-    this.#app.isStable.subscribe((isStable) => (this.isStable = isStable));
+  constructor() {
     this.onStable(() => (this.watch.isTickDue = false));
   }
 
@@ -81,10 +82,7 @@ export class AngularLink {
 
   /** Runs a check, and tells whether nodes have come or gone since the last. On a server it may have. */
   reshapes(check: () => void): boolean {
-    if (!this.#nodes && typeof MutationObserver !== 'undefined') {
-      this.#nodes = new MutationObserver(() => {});
-      this.#nodes.observe(this.#document, { childList: true, subtree: true });
-    }
+    this.#observeNodes(true);
     check();
     return this.#nodes?.takeRecords().length !== 0;
   }
@@ -92,8 +90,7 @@ export class AngularLink {
   /** A render of our own is over. */
   endChecks(): void {
     this.watch.thrown = undefined;
-    this.#nodes?.disconnect();
-    this.#nodes = undefined;
+    this.#observeNodes(false);
   }
 
   /** Runs work that may create views, and reports what it throws. */

@@ -1,13 +1,13 @@
-import { ApplicationRef, inject, NgZone, RendererFactory2 } from '@angular/core';
+import { ApplicationRef, DestroyRef, inject, NgZone, RendererFactory2 } from '@angular/core';
 
-/** Whoever goes along with Angular's renders. */
+/** Whoever follows Angular's renders. */
 export interface RenderListener {
   /** A tick is about to begin. */
-  beforeTick(): void;
+  beforeTick?(): void;
   /** A pass over a tree of views is about to begin, in a tick or in a `detectChanges()`. */
-  beforePass(): void;
-  afterPass(): void;
-  afterTick(): void;
+  beforePass?(): void;
+  afterPass?(): void;
+  afterTick?(): void;
 }
 
 /**
@@ -28,32 +28,17 @@ export class RenderWatch {
   thrown: string | undefined;
   /** How deep the running passes are nested. */
   #depth = 0;
+  readonly #listeners: RenderListener[] = [];
 
-  constructor(listener: RenderListener) {
+  constructor() {
     const zone = inject(NgZone);
-    const renderers = inject(RendererFactory2, { optional: true }) ?? {};
-    const asTick = (kind: 'called' | 'scheduled', call: () => unknown): unknown => {
-      if (this.tick || this.#depth) return call();
-      this.tick = kind;
-      this.ticks++;
-      try {
-        listener.beforeTick();
-        return call();
-      } catch (error) {
-        this.thrown = String(error);
-        throw error;
-      } finally {
-        this.tick = undefined;
-        this.isTickDue = false;
-        listener.afterTick();
-      }
-    };
+    const renderers: Partial<RendererFactory2> = inject(RendererFactory2, { optional: true }) ?? {};
 
     // Angular's own ticks do not go through `tick()`. Its zone starts them when it runs out of
     // microtasks, and its scheduler with a `run` that has arguments, to tell the zone what it is.
-    intercept(inject(ApplicationRef), 'tick', (call) => asTick('called', call));
-    intercept(zone.onMicrotaskEmpty, 'emit', (call) => asTick('scheduled', call));
-    intercept(zone, 'run', (call, [, , args]) => (args ? asTick('scheduled', call) : call()));
+    intercept(inject(ApplicationRef), 'tick', (call) => this.#asTick('called', call));
+    intercept(zone.onMicrotaskEmpty, 'emit', (call) => this.#asTick('scheduled', call));
+    intercept(zone, 'run', (call, [, , args]) => (args ? this.#asTick('scheduled', call) : call()));
     // The scheduler sets its timer outside the zone, and takes back the function that cancels it.
     intercept(zone, 'runOutsideAngular', (call) => {
       const result = call();
@@ -65,17 +50,22 @@ export class RenderWatch {
     });
 
     // These surround each pass, except the one in development that looks for NG0100.
-    intercept<Partial<RendererFactory2>>(renderers, 'begin', (call) => {
+    intercept(renderers, 'begin', (call) => {
       call();
-      if (!this.#depth) listener.beforePass();
+      if (!this.#depth) for (const listener of this.#listeners) listener.beforePass?.();
       this.#depth++;
     });
-    intercept<Partial<RendererFactory2>>(renderers, 'end', (call) => {
+    intercept(renderers, 'end', (call) => {
       // The pass that made the first binding began before we listened.
       this.#depth = Math.max(0, this.#depth - 1);
-      if (!this.#depth) listener.afterPass();
+      if (!this.#depth) for (const listener of this.#listeners) listener.afterPass?.();
       call();
     });
+  }
+
+  /** A later listener hears first, so that the scheduler finds what that one has queued. */
+  listen(listener: RenderListener): void {
+    this.#listeners.unshift(listener);
   }
 
   /** A lifecycle hook is running, so there is a pass, even if it began before we listened. */
@@ -90,16 +80,40 @@ export class RenderWatch {
   get isRendering(): boolean {
     return this.isInPass || !!this.tick;
   }
+
+  #asTick(kind: 'called' | 'scheduled', call: () => unknown): unknown {
+    if (this.isRendering) return call();
+    this.tick = kind;
+    this.ticks++;
+    try {
+      for (const listener of this.#listeners) listener.beforeTick?.();
+      return call();
+    } catch (error) {
+      this.thrown = String(error);
+      throw error;
+    } finally {
+      this.tick = undefined;
+      this.isTickDue = false;
+      for (const listener of this.#listeners) listener.afterTick?.();
+    }
+  }
 }
 
-/** Sends the calls of one object's method through `around`. The method may be absent. */
-function intercept<T>(
-  object: T,
-  method: keyof T,
-  around: (call: () => unknown, args: unknown[]) => unknown,
-): void {
+type Around = (call: () => unknown, args: unknown[]) => unknown;
+
+/**
+ * Sends the calls of one object's method through `around`, until the app is destroyed: a zone that
+ * several apps share outlives each. The method may be absent.
+ */
+function intercept<T>(object: T, method: keyof T, around: Around | undefined): void {
   const original = object[method] as ((...args: unknown[]) => unknown) | undefined;
-  const wrapper = (...args: unknown[]): unknown =>
-    around(() => original?.apply(object, args), args);
+  const wrapper = (...args: unknown[]): unknown => {
+    const call = (): unknown => original?.apply(object, args);
+    return around ? around(call, args) : call();
+  };
   object[method] = wrapper as T[keyof T];
+  inject(DestroyRef).onDestroy(() => {
+    around = undefined;
+    if (object[method] === wrapper) object[method] = original as T[keyof T];
+  });
 }

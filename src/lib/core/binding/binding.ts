@@ -39,6 +39,7 @@ export abstract class Binding implements State, FeedOwner, Task {
   readonly scheduler: Scheduler;
   readonly boundaries: Boundaries | undefined;
   readonly order: number;
+  spell = 0;
   declare readonly detector?: ChangeDetectorRef;
   readonly #pace: Pace | null | undefined;
   #phase: Phase = 'resting';
@@ -136,6 +137,13 @@ export abstract class Binding implements State, FeedOwner, Task {
     else this.wake();
   }
 
+  /** Its pace takes back a value that it has let through, unless that is being shown. */
+  putOff(): void {
+    if (this.#phase !== 'queued') return;
+    this.#unqueue();
+    this.#phase = 'paced';
+  }
+
   onStatus(): void {
     this.wake();
   }
@@ -156,6 +164,10 @@ export abstract class Binding implements State, FeedOwner, Task {
     const feed = this.feed!;
     feed.sync?.();
     return this.status === 'ready' && feed.status === 'ready' && !feed.value === !this.value;
+  }
+
+  isClosing(): boolean {
+    return this.feed!.value == null && !this.isRoutine();
   }
 
   join(): void {

@@ -56,7 +56,7 @@ export class Batch {
       this.#tasks.delete(task);
       this.#attempt(() => task.finish?.());
     }
-    this.#checked.clear();
+    if (this.#checked.size) this.#checked.clear();
     // What the views have asked of Angular, such as `animate.enter`, must come before the paint.
     angular.tickIfDue();
     for (const [task, error] of failures) {

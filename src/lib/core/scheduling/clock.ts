@@ -5,7 +5,7 @@ import { afterTimeout, FRAME_TIMEOUT, nextFrame, onFrame } from './wait';
 /** Milliseconds of a frame, at 60 Hz. */
 const FRAME = 16;
 /** A flood lets the app become stable after every so many frames. */
-const BREATH = 8;
+export const BREATH = 8;
 
 /**
  * Says when a value on the `'frame'` strategy renders. On a quiet page that is soon, as with
@@ -59,7 +59,7 @@ export class Clock {
   ring(isFrame: boolean, valuesWait: boolean): void {
     this.#soon(false);
     this.#frame(false);
-    this.#turns.clear();
+    if (this.#turns.size) this.#turns.clear();
     this.streak = isFrame && valuesWait ? this.streak + 1 : 0;
     this.isBreathing = this.streak > 0 && this.streak % BREATH === 0;
     if (valuesWait) this.#lastRender = Date.now();

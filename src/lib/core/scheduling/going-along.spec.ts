@@ -1,4 +1,5 @@
-import { ChangeDetectorRef, inject, signal } from '@angular/core';
+import { ChangeDetectorRef, inject, NgZone, signal } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
 import { bindEffect } from 'rx-frame';
 import { BehaviorSubject, of, Subject } from 'rxjs';
 import { adapters, effectAdapter } from '../../../spec-kit/adapters';
@@ -61,6 +62,18 @@ describe('going along with Angular', () => {
     mount(`<x-child [name]="'Ada'" />`, {}, { imports: [child] });
     await clock.settle();
     expect(seen).toEqual(['Ada']);
+  });
+
+  it('leaves a zone as it found it, since the zone may serve other apps', () => {
+    mount('{{ source | push }}', { source: of(1) });
+    const zone = TestBed.inject(NgZone);
+    const isUntouched = () =>
+      (['run', 'runOutsideAngular'] as const).map(
+        (name) => zone[name] === (Object.getPrototypeOf(zone) as NgZone)[name],
+      );
+    expect(isUntouched()).toEqual([false, false]);
+    TestBed.resetTestingModule();
+    expect(isUntouched()).toEqual([true, true]);
   });
 
   it('updates a component that is detached, as its own detectChanges() would', async () => {

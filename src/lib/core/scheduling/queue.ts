@@ -18,23 +18,28 @@ export class Queue {
 
   /** Takes out the immediate tasks, and those of the frame that `accepts` lets go. */
   take(accepts?: (task: Task) => boolean): Task[] {
-    const batch = [...this.immediate];
-    this.immediate.clear();
-    for (const task of accepts ? this.frame : []) {
-      if (!accepts!(task)) continue;
-      this.frame.delete(task);
-      batch.push(task);
+    const tasks = drain(this.immediate);
+    for (const task of accepts ? drain(this.frame) : []) {
+      if (accepts!(task)) tasks.push(task);
+      else this.frame.add(task);
     }
-    return parentsFirst(batch);
+    return parentsFirst(tasks);
   }
 
   /** Leaves the tasks of another lane to the frame. */
   leaveToFrame(lane: Set<Task>): void {
-    for (const task of lane) this.frame.add(task);
-    lane.clear();
+    for (const task of drain(lane)) this.frame.add(task);
   }
 }
 
 export function parentsFirst<T extends Task>(tasks: T[]): T[] {
-  return tasks.sort((a, b) => a.order - b.order);
+  return tasks.length > 1 ? tasks.sort((a, b) => a.order - b.order) : tasks;
+}
+
+/** Empties a set, and gives what it had. Clearing allocates, so an empty one is left alone. */
+export function drain<T>(set: Set<T>): T[] {
+  if (!set.size) return [];
+  const items = [...set];
+  set.clear();
+  return items;
 }

@@ -7,12 +7,16 @@ import type { ChangeDetectorRef } from '@angular/core';
 export interface Task {
   /** A batch runs in this order. Bindings count up as they are made, which puts parents first. */
   readonly order: number;
+  /** For the `LoopGuard`: the last spell of work in which it was rendered. */
+  spell?: number;
   /** The detector of the view that holds the task's binding, if a check is what shows it. */
   readonly detector?: ChangeDetectorRef;
   /** Whether the task's owner is gone. */
   readonly isDestroyed?: boolean;
   /** Whether its news is one more value like the last, which a flood may put off. */
   isRoutine?(): boolean;
+  /** Whether its value has gone, as a user does at a logout. It may be a guard, or be under one. */
+  isClosing?(): boolean;
   /** Its news came during a render, which may be yet to reach it. */
   join?(): void;
   /** Takes the newest state. */
