@@ -4,12 +4,13 @@ import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { createApp } from './kit/app.mjs';
 
+/** Gzipped bytes by which an app's first bundle may be larger with `push` in its root than with `async`. */
+const FOR_PUSH = 6000;
 /**
- * Gzipped bytes by which the first bundle may be larger with `push` than with `async`. It sits just
- * above today's figure, so that growth shows. About 4,000 of them are Angular's sanitizer and effects
- * and RxJS's timer, which the lazy route uses and the builder cannot split from the rest of those.
+ * And by which it may grow when a lazy route takes up `[rxBind]` and `pagedSearch`. None of that is
+ * our code: the builder cannot split Angular's sanitizer and effects, or RxJS's timer, from the rest.
  */
-const ALLOWANCE = 9100;
+const FOR_LAZY_ROUTE = 4000;
 
 const main = (pipe, symbol, from) => `
   import { Component } from '@angular/core';
@@ -50,18 +51,18 @@ test('of our code the first bundle gains only push, whatever a lazy route uses',
     );
   }
 
-  const withAsync = await firstBundle(
-    main('async', 'AsyncPipe', '@angular/common'),
-    page('', '', ''),
+  const search = page(
+    'RxBind',
+    '<p [rxBind]="search.results"></p>',
+    'search = pagedSearch(async () => ({ items: [] }), { query: controlValue(this.query) });',
   );
-  const withPush = await firstBundle(
-    main('push', 'RxPush', 'rx-frame'),
-    page(
-      'RxBind',
-      '<p [rxBind]="search.results"></p>',
-      'search = pagedSearch(async () => ({ items: [] }), { query: controlValue(this.query) });',
-    ),
-  );
-  t.diagnostic(`${withPush - withAsync} bytes`);
-  assert.ok(withPush - withAsync <= ALLOWANCE, `It gains ${withPush - withAsync} bytes.`);
+  const rootWithAsync = main('async', 'AsyncPipe', '@angular/common');
+  const withNothingOfOurs = await firstBundle(rootWithAsync, page('', '', ''));
+  const withAsync = await firstBundle(rootWithAsync, search);
+  const withPush = await firstBundle(main('push', 'RxPush', 'rx-frame'), search);
+
+  const gains = `push adds ${withPush - withAsync} bytes, the route ${withAsync - withNothingOfOurs}.`;
+  t.diagnostic(gains);
+  assert.ok(withPush - withAsync <= FOR_PUSH, gains);
+  assert.ok(withAsync - withNothingOfOurs <= FOR_LAZY_ROUTE, gains);
 });
