@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { board } from './board.mjs';
 
 export const OURS = ['push', '*rxLet', '[rxBind]'];
-export const BY_HAND = ['by hand', 'by hand, our rules'];
+export const BY_HAND = ['by hand', 'by hand, our rules', 'a bare pipe', 'a bare directive'];
 export const PEERS = [
   'async',
   'toSignal',

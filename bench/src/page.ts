@@ -1,6 +1,7 @@
 import { Component, signal } from '@angular/core';
 import { RxPace, RxSuspense } from 'rx-frame';
 import type { Observable } from 'rxjs';
+import { WithBareLet, WithBarePipe } from './bare';
 import { ByHand } from './by-hand';
 import { CONTENDERS } from './contenders';
 import { HeavyLet, HeavyRxAngularLet } from './heavy';
@@ -12,7 +13,7 @@ export const rows = signal<Observable<number>[][]>([]);
 
 @Component({
   selector: 'bench-cells',
-  imports: [ByHand, CONTENDERS, HeavyLet, HeavyRxAngularLet],
+  imports: [ByHand, CONTENDERS, HeavyLet, HeavyRxAngularLet, WithBareLet, WithBarePipe],
   templateUrl: './page.html',
 })
 class BenchCells {
