@@ -6,6 +6,7 @@ import {
   PendingTasks,
   signal,
   untracked,
+  type WritableResource,
 } from '@angular/core';
 import { Subject } from 'rxjs';
 import { Binding } from '../core/binding/binding';
@@ -15,7 +16,10 @@ import { Feed, type FeedSource } from '../core/sources/feed';
 import type { ActionOptions, ActionResult } from './action';
 import { Request, type Send } from './request';
 
-type Options = Required<ActionOptions>;
+type Concurrency = NonNullable<ActionOptions['concurrency']>;
+
+export type Refreshable =
+  { refresh(): void } | Pick<WritableResource<unknown>, 'reload' | 'isLoading'>;
 
 /** A request, and the promise of its caller. */
 interface Call<T> {
@@ -31,19 +35,19 @@ export class ActionRunner<T> {
   readonly error = signal<unknown>(undefined);
   readonly results = new Subject<T>();
 
-  readonly #concurrency: Options['concurrency'];
-  readonly #refresh: Options['refresh'];
+  readonly #concurrency: Concurrency;
+  readonly #refresh: readonly Refreshable[];
   readonly #app = inject(ApplicationRef);
   readonly #pendingTasks = inject(PendingTasks);
   readonly #holdStability = toggle(() => this.#pendingTasks.add());
   readonly #light = new LightBinding(() => void this.retry());
   readonly #running = new Set<Call<T>>();
-  readonly #queued: Call<T>[] = [];
+  readonly #queued = new Set<Call<T>>();
   #failed: Request<T> | undefined;
   #owesRefresh = false;
   #isAdvancing = false;
 
-  constructor(concurrency: Options['concurrency'], refresh: Options['refresh']) {
+  constructor(concurrency: Concurrency, refresh: readonly Refreshable[]) {
     this.#concurrency = concurrency;
     this.#refresh = refresh;
     inject(DestroyRef).onDestroy(() => {
@@ -53,8 +57,8 @@ export class ActionRunner<T> {
   }
 
   call(send: Send<T>): Promise<ActionResult<T>> {
-    const others = [...this.#running, ...this.#queued];
-    if (others.length && this.#concurrency === 'exhaust') return Promise.resolve(DROPPED);
+    if (this.#isBusy && this.#concurrency === 'exhaust') return Promise.resolve(DROPPED);
+    const replaced = this.#concurrency === 'switch' ? [...this.#running, ...this.#queued] : [];
     return new Promise((resolve) => {
       const owner = {
         onValue: () => {},
@@ -62,9 +66,11 @@ export class ActionRunner<T> {
         report: (error: unknown) => this.#light.report(error),
       };
       const call: Call<T> = { request: new Request(send, owner, 'run'), resolve };
-      this.#queued.push(call);
+      this.#queued.add(call);
+      this.pending.set(true);
+      this.#holdStability(true);
       this.#setFailed(undefined);
-      if (this.#concurrency === 'switch') others.forEach((other) => this.#cancel(other));
+      for (const other of replaced) this.#cancel(other);
       this.#advance();
     });
   }
@@ -73,9 +79,13 @@ export class ActionRunner<T> {
     return this.#failed ? this.call(this.#failed.send) : Promise.resolve(DROPPED);
   }
 
+  get #isBusy(): boolean {
+    return this.#running.size + this.#queued.size > 0;
+  }
+
   #cancel(call: Call<T>): void {
-    if (!this.#running.delete(call) && this.#queued.includes(call))
-      this.#queued.splice(this.#queued.indexOf(call), 1);
+    this.#running.delete(call);
+    this.#queued.delete(call);
     call.resolve(DROPPED);
     call.request.close();
   }
@@ -83,13 +93,13 @@ export class ActionRunner<T> {
   #end(call: Call<T>): void {
     const { request, resolve } = call;
     if (!this.#running.delete(call)) return;
+    this.pending.set(this.#isBusy);
     if (request.status === 'failed') {
       this.#setFailed(request);
       resolve({ status: 'failed', error: request.failure });
     } else {
       this.#owesRefresh = true;
       resolve({ status: 'done', value: request.value as T });
-      this.pending.set(this.#running.size + this.#queued.length > 0);
       this.results.next(request.value as T);
     }
     this.#advance();
@@ -99,31 +109,29 @@ export class ActionRunner<T> {
   #advance(): void {
     if (this.#isAdvancing) return;
     this.#isAdvancing = true;
-    while (this.#queued.length && !(this.#concurrency === 'concat' && this.#running.size)) {
-      const call = this.#queued.shift()!;
+    for (const call of this.#queued) {
+      if (this.#concurrency === 'concat' && this.#running.size) break;
+      this.#queued.delete(call);
       this.#running.add(call);
-      this.pending.set(true);
-      this.#holdStability(true);
       call.request.start();
     }
     this.#isAdvancing = false;
-    if (!this.#running.size) this.#rest();
+    if (!this.#isBusy) this.#rest();
   }
 
   #rest(): void {
-    this.pending.set(false);
     if (this.#owesRefresh) {
       this.#owesRefresh = false;
       for (const target of this.#refresh)
         this.#light.scheduler.angular.guard(() => this.#renew(target));
     }
     // A refresh can run an app's code, which may have made another call.
-    if (this.#running.size) return;
+    if (this.#isBusy) return;
     if (this.#light.isDestroyed) this.results.complete();
     this.#holdStability(false);
   }
 
-  #renew(target: Options['refresh'][number]): void {
+  #renew(target: Refreshable): void {
     if ('refresh' in target) return target.refresh();
     if (target.reload() || !target.isLoading()) return;
     // A resource that is loading refuses to reload, and the answer that it awaits may be too old.

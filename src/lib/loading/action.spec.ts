@@ -1,7 +1,7 @@
 import { resource, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { action, loadable, type Action, type ActionOptions } from 'rx-frame';
-import { EMPTY, of } from 'rxjs';
+import { EMPTY, NEVER, of } from 'rxjs';
 import { backend } from '../../spec-kit/backend';
 import { useClock } from '../../spec-kit/clock';
 import { component, mount } from '../../spec-kit/mount';
@@ -109,6 +109,18 @@ describe('action', () => {
       { status: 'done', value: 'saved' },
       { status: 'done', value: undefined },
     ]);
+  });
+
+  it('is pending for a call that is made on hearing of an answer that came at once', () => {
+    const save = inContext(() => action((isFirst: boolean) => (isFirst ? of(1) : NEVER)));
+    const pending: boolean[] = [];
+    save.results.subscribe(() => {
+      pending.push(save.pending());
+      void save(false);
+      pending.push(save.pending());
+    });
+    void save(true);
+    expect(pending).toEqual([false, true]);
   });
 
   it('takes a run that throws, or gives no request, for a failure like any other', async () => {

@@ -6,7 +6,7 @@ import {
 } from '@angular/core';
 import type { Observable } from 'rxjs';
 import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
-import { ActionRunner } from './action-runner';
+import { ActionRunner, type Refreshable } from './action-runner';
 import { badInput } from './bad-input';
 import type { Loadable } from './loadable';
 import type { Answer } from './request';
@@ -26,7 +26,9 @@ export interface ActionOptions extends OwnerOptions {
   concurrency?: 'exhaust' | 'concat' | 'merge' | 'switch';
   /** Loadables and resources to refresh after a success, once for a run of overlapping calls. */
   refresh?: readonly (
-    Pick<Loadable<unknown>, 'refresh'> | Pick<WritableResource<unknown>, 'reload' | 'isLoading'>
+    | Loadable<unknown>
+    | { refresh(): void }
+    | Pick<WritableResource<unknown>, 'reload' | 'isLoading'>
   )[];
 }
 
@@ -62,7 +64,8 @@ export function action<A = void, T = unknown>(
   run: (argument: A, abort: AbortSignal) => Answer<T>,
   options: ActionOptions = {},
 ): Action<A, T> {
-  const { concurrency = 'exhaust', refresh = [] } = options;
+  const { concurrency = 'exhaust' } = options;
+  const refresh: unknown = options.refresh ?? [];
   if (typeof run !== 'function') {
     throw badInput('RXF036', 'run', run, 'Give a function that makes the request, not the request');
   }
@@ -84,7 +87,7 @@ export function action<A = void, T = unknown>(
   });
 }
 
-function assertRefreshable(list: unknown): void {
+function assertRefreshable(list: unknown): asserts list is readonly Refreshable[] {
   if (!Array.isArray(list)) throw badInput('RXF038', 'refresh', list, 'Give an array');
   for (const each of list as (Record<string, unknown> | undefined)[]) {
     if (typeof (each?.['refresh'] ?? each?.['reload']) === 'function') continue;

@@ -13,6 +13,17 @@ const HEADERS = 2;
 const DOWNLOAD = 3;
 const USER = 5;
 
+/** The types of the events that tell how much has been sent or received. */
+const TRANSFERS: unknown[] = [
+  UPLOAD,
+  DOWNLOAD,
+  'upload_loadstart',
+  'upload_progress',
+  'upload_load',
+  'download_loadstart',
+  'download_progress',
+];
+
 /** Whether the same request may succeed later. Status 0 is a request that got no response. */
 export function isTransient(error: unknown): boolean {
   const status = (error as HttpFailure | null)?.status;
@@ -28,14 +39,14 @@ export function retryAfter(error: unknown): number {
 }
 
 /**
- * Whether `value` is an `HttpEvent` of a request that is under way. They are told by their whole
- * shape, since a body or a socket's message may have a numeric `type` too. An interceptor's own
- * events have no shape, and count in a stream that has had others.
+ * Whether `value` is an event of a request that is under way, from `HttpClient` or RxJS's `ajax`.
+ * They are told by their whole shape, since a body or a socket's message may have such a `type` too.
+ * An interceptor's own events have no shape, and count in a stream that has had others.
  */
 export function isHttpProgress(value: unknown, isEventStream: boolean): boolean {
   const event = (value ?? {}) as { type?: unknown; loaded?: unknown; headers?: unknown };
   if (event.type === SENT) return Object.keys(event).length === 1;
-  if (event.type === UPLOAD || event.type === DOWNLOAD) return typeof event.loaded === 'number';
+  if (TRANSFERS.includes(event.type)) return typeof event.loaded === 'number';
   return event.type === HEADERS ? !!event.headers : event.type === USER && isEventStream;
 }
 

@@ -4,11 +4,11 @@ import type { OwnerOptions } from '../component/owner-injector';
 import { type FeedSource } from '../core/sources/feed';
 import { readFeed } from '../core/sources/read-feed';
 import type { SourceValue } from '../core/sources/source';
-import type { State } from '../core/sources/state';
+import type { News, State } from '../core/sources/state';
 import { Loader } from './loader';
 import type { Answer } from './request';
 import { SourceReader } from './source-reader';
-import { LoadableFeed, type Subscriber, type Subscribers } from './subscribers';
+import { LoadableFeed, type Subscriber } from './subscribers';
 
 /**
  * Where a loadable stands. It is `empty` when a call completes with no value, and `idle` when its
@@ -28,11 +28,6 @@ export interface Loadable<T> extends FeedSource<T> {
   readonly state: Observable<LoadState<T>>;
   /** Repeats the last call, or subscribes to the params again if it was they that failed. */
   readonly retry: () => void;
-  /**
-   * Repeats the last call in the background: the value stays, and nothing is pending. A failure is
-   * a failure. It does nothing while the loadable has no binding.
-   */
-  readonly refresh: () => void;
 }
 
 /**
@@ -52,23 +47,57 @@ export function loadable<S, T>(
   params: S,
   fetch: (params: SourceValue<S>, abort: AbortSignal) => Answer<T>,
   options?: OwnerOptions,
-): Loadable<T> {
+): Loadable<T> & {
+  /**
+   * Repeats the last call in the background: the value stays, and nothing is pending. A failure is
+   * a failure. It does nothing while the loadable has no binding.
+   */
+  readonly refresh: () => void;
+} {
   const reader = new SourceReader(params, 'loadable() with a signal', options);
-  const loader = new Loader(reader, (value: SourceValue<S>) => (abort) => fetch(value, abort));
-  return new LoadableSource(loader.subscribers, () => loader.refresh());
+  return new LoadableSource(new ParamsLoader(reader, fetch));
+}
+
+/** Makes a request for each value of its source. */
+class ParamsLoader<P, T> extends Loader<T> {
+  readonly #fetch: (params: P, abort: AbortSignal) => Answer<T>;
+  #hasLastParams = false;
+
+  constructor(params: SourceReader, fetch: (params: P, abort: AbortSignal) => Answer<T>) {
+    super(params);
+    this.#fetch = fetch;
+  }
+
+  refresh(): void {
+    if (this.request) this.load(this.request.send, 'background');
+  }
+
+  protected follow({ status, hasValue, isFresh, value, failure }: News): void {
+    const fetch = this.#fetch;
+    this.#hasLastParams = status === 'complete';
+    if (status === 'failed') this.stop(status, failure);
+    else if (isFresh) this.load((abort) => fetch(value as P, abort), 'pending');
+    else if (!hasValue) this.stop(status);
+    else if (this.request?.status === 'complete' && this.request.hasValue) this.onComplete();
+  }
+
+  protected override onComplete(): void {
+    const isNews = this.subscribers.latest.status !== 'complete';
+    if (this.#hasLastParams && isNews) this.publish('complete', true);
+  }
 }
 
 /** The public face of a loader. */
 export class LoadableSource<T> implements Loadable<T> {
-  readonly #subscribers: Subscribers<T>;
-  readonly refresh: () => void;
+  readonly #loader: Loader<T>;
 
-  constructor(subscribers: Subscribers<T>, refresh: () => void) {
-    this.#subscribers = subscribers;
-    this.refresh = refresh;
+  constructor(loader: Loader<T>) {
+    this.#loader = loader;
   }
 
-  readonly retry = (): void => this.#subscribers.upstream.retry();
+  readonly retry = (): void => untracked(() => this.#loader.retry());
+
+  readonly refresh = (): void => untracked(() => this.#loader.refresh());
 
   readonly state = new Observable<LoadState<T>>((subscriber) => {
     let last: LoadState<T> | undefined;
@@ -93,7 +122,7 @@ export class LoadableSource<T> implements Loadable<T> {
   });
 
   openRxFrameFeed(owner: Subscriber): LoadableFeed<T> {
-    return new LoadableFeed(owner, this, this.#subscribers);
+    return new LoadableFeed(owner, this, this.#loader.subscribers);
   }
 }
 

@@ -1,7 +1,7 @@
 import { NgZone } from '@angular/core';
 import { Observable, timer, type Subscription } from 'rxjs';
 import { assertMilliseconds } from './bad-input';
-import { request, type Answer } from './request';
+import { toObservable, type Answer } from './request';
 
 /** Set by Angular on a server, where a DOM shim may have defined `document`. */
 declare const ngServerMode: boolean | undefined;
@@ -32,7 +32,7 @@ export function poll<T>(
 ): Observable<T> {
   const every = options?.every;
   assertMilliseconds('every', every);
-  const call = request(fetch);
+  const call = toObservable(fetch);
   if (isServer()) return call;
 
   return new Observable((subscriber) => {

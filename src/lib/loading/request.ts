@@ -20,13 +20,13 @@ export class Request<T> extends StreamFeed {
   readonly send: Send<T>;
 
   constructor(send: Send<T>, owner: FeedOwner, name?: string) {
-    super(owner, request(send, name));
+    super(owner, toObservable(send, name));
     this.send = send;
   }
 }
 
 /** Calls `send` for each subscriber, and aborts its signal if the subscriber leaves early. */
-export function request<T>(send: Send<T>, name = 'fetch'): Observable<T> {
+export function toObservable<T>(send: Send<T>, name = 'fetch'): Observable<T> {
   return new Observable((subscriber) => {
     const controller = new AbortController();
     // A request that has ended is not aborted: the body of its `Response` may still be read.

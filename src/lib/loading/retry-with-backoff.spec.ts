@@ -1,6 +1,7 @@
 import {
   HttpClient,
   HttpErrorResponse,
+  HttpHeaderResponse,
   HttpHeaders,
   provideHttpClient,
   withInterceptors,
@@ -155,6 +156,40 @@ describe('retryWithBackoff', () => {
     server.expectNone('/a');
     expect(error).toHaveBeenCalledOnceWith(jasmine.objectContaining({ status: 503 }));
   });
+
+  const PROGRESS = {
+    'an upload': [{ type: 0 }, { type: 1, loaded: 1, total: 2 }],
+    'a download': [{ type: 0 }, new HttpHeaderResponse(), { type: 3, loaded: 1, partialText: 'a' }],
+    'an interceptor': [{ type: 5, note: 'a' }, { type: 0 }, { type: 5, note: 'b' }],
+    'an upload by ajax': ['loadstart', 'progress', 'load'].map((step) => ({
+      type: `upload_${step}`,
+      loaded: 1,
+    })),
+    'a download by ajax': [{ type: 'download_loadstart', loaded: 0 }],
+  };
+  for (const [name, events] of Object.entries(PROGRESS)) {
+    it(`gives up though each attempt has the progress events of ${name}`, async () => {
+      const { api, waitAfter } = start({ count: 2 });
+      const waits = [];
+      for (let attempt = 0; attempt < 3; attempt++) {
+        for (const event of events) api.last().subscriber.next(event);
+        waits.push(await waitAfter(new Error('timeout')));
+      }
+      expect(waits).toEqual([500, 1000, 'gave up']);
+    });
+  }
+
+  for (const message of [{ type: 0, text: 'a' }, { type: 1 }, { type: 2 }, { type: 5 }, null]) {
+    it(`takes the message ${JSON.stringify(message)} for a value`, async () => {
+      const { api, waitAfter } = start({ count: 1 });
+      const waits = [];
+      for (let attempt = 0; attempt < 3; attempt++) {
+        api.last().subscriber.next(message);
+        waits.push(await waitAfter(new Error('dropped')));
+      }
+      expect(waits).toEqual([500, 500, 500]);
+    });
+  }
 
   it('refuses bad options', () => {
     expect(() => retryWithBackoff({ count: -1 })).toThrowError(/^RXF035: count is -1/);

@@ -5,10 +5,9 @@ import { openFeed } from '../core/sources/open-feed';
 import { readFeed } from '../core/sources/read-feed';
 import type { News } from '../core/sources/state';
 import { retryFeed } from '../core/sources/retry-feed';
-import type { Params } from './loader';
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */
-export class SourceReader implements Params {
+export class SourceReader {
   #feed: Feed | undefined;
   #listener: FeedOwner | undefined;
   /** The open feed, for the effect that polls it. Absent if the source has no signals. */
@@ -30,6 +29,10 @@ export class SourceReader implements Params {
     };
     this.#readable = false;
     untracked(() => effect(poll, { injector }));
+  }
+
+  get isOpen(): boolean {
+    return !!this.#feed;
   }
 
   /** Subscribes. The listener hears at least once before this returns. */

@@ -35,6 +35,35 @@ describe('An endless search', () => {
     ]);
   });
 
+  it('asks for more after a request that ended with no answer', async () => {
+    const { search, asked, api } = await start({}, 20);
+    search.loadMore();
+    api.last().subscriber.complete();
+    search.loadMore();
+    expect(asked()).toEqual(['1', '2', '3']);
+  });
+
+  it('shows no page from before a refresh that came while it was off the page', async () => {
+    const { search, asked, on, seen, served } = await start({ append: true }, 20);
+    search.loadMore();
+    await served();
+    on.set(false);
+    await seen();
+    search.results.refresh();
+    on.set(true);
+    await seen();
+    expect([await served(), asked()]).toEqual(['<p2> [1,2,3,4]', ['1', '2', '1', '2']]);
+  });
+
+  it('finds the last page though a refresh interrupts the search for it', async () => {
+    const { search, api, answer, served } = await start({}, 9, false);
+    search.setPage(7);
+    answer();
+    search.results.refresh();
+    expect(await served()).toBe('<p5 [9]');
+    expect(Math.max(...api.asked().map(({ page }) => page))).toBe(7);
+  });
+
   describe('with cursors', () => {
     const PAGES: Record<string, PageAnswer<string>> = {
       start: { items: ['a'], next: 'x', total: 1 },

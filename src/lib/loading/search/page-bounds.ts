@@ -1,40 +1,73 @@
-/** What the answers to one query have told about how many items it has. */
-export class PageBounds {
+/** What one answer tells of where the list ends. */
+interface Clues {
+  readonly count: number;
+  readonly total: number | undefined;
+  readonly next: unknown;
+}
+
+/** What the answers to one query have told about its pages. */
+export interface Bounds {
+  /** No page lies beyond this one. With no results, there is still page 1. */
+  readonly lastPage: number;
+  /** The page to ask for next on the way to `page`, or to the last if that lies beyond. */
+  stepTo(page: number): number;
+  /** What a request for `page` has besides its number. */
+  keyOf(page: number): { cursor?: unknown };
+  /** Takes in the answer for a page, and tells whether it is that page. Newer ones overrule older. */
+  learn(page: number, clues: Clues): boolean;
+  /** The list may have grown. */
+  forgetEnd(): void;
+}
+
+/** The bounds of a list whose server finds a page by its number. */
+export class Counts implements Bounds {
   /** There are this many items at least, and at most. */
   #least = 0;
   #most = Infinity;
+  readonly #pageSize: number;
 
-  /** Takes in that a page had `count` items. Newer answers overrule older ones. */
-  learn(page: number, pageSize: number, count: number, total: number | undefined): void {
+  constructor(pageSize: number) {
+    this.#pageSize = pageSize;
+  }
+
+  get lastPage(): number {
+    return Math.max(1, Math.ceil(this.#most / this.#pageSize));
+  }
+
+  /** In search of the last page, each answer halves the pages in doubt. */
+  stepTo(page: number): number {
+    if (page <= this.lastPage) return page;
+    return Math.ceil((Math.ceil(this.#least / this.#pageSize) + this.lastPage) / 2);
+  }
+
+  keyOf(): object {
+    return {};
+  }
+
+  learn(page: number, { count, total }: Clues): boolean {
+    const seen = (page - 1) * this.#pageSize + Math.min(count, this.#pageSize);
     if (total !== undefined) {
       this.#least = this.#most = total;
-      return;
-    }
-    const seen = (page - 1) * pageSize + Math.min(count, pageSize);
-    if (!count) {
+    } else if (!count) {
       this.#most = Math.min(this.#most, seen);
       if (this.#least > seen) this.#least = 0;
-    } else if (count < pageSize) {
+    } else if (count < this.#pageSize) {
       this.#least = this.#most = seen;
     } else {
       this.#least = Math.max(this.#least, seen);
       if (this.#most < seen) this.#most = Infinity;
     }
+    return true;
   }
 
-  /** No page lies beyond this one. With no results, there is still page 1. */
-  lastPage(pageSize: number): number {
-    return Math.max(1, Math.ceil(this.#most / pageSize));
-  }
-
-  /** The page to ask for in search of the last one: each answer halves the pages in doubt. */
-  probe(pageSize: number): number {
-    return Math.ceil((Math.ceil(this.#least / pageSize) + this.lastPage(pageSize)) / 2);
+  forgetEnd(): void {
+    this.#least = 0;
+    this.#most = Infinity;
   }
 }
 
-/** The same for a server that pages by cursor, where a page can be reached only from the one before. */
-export class Cursors {
+/** The bounds of a list with cursors, where a page can be reached only from the one before. */
+export class Cursors implements Bounds {
   /** The `next` of each page so far. */
   #nexts: unknown[] = [];
 
@@ -43,21 +76,25 @@ export class Cursors {
     return next !== undefined && typeof next !== 'boolean';
   }
 
-  /** The furthest page that can be asked for. */
-  get reach(): number {
-    return Math.min(this.#nexts.length + 1, this.lastPage);
-  }
-
   get lastPage(): number {
     return this.#nexts.at(-1) === null ? this.#nexts.length : Infinity;
   }
 
-  /** What a request for `page` has besides its number. */
+  stepTo(page: number): number {
+    return Math.min(page, this.#nexts.length + 1, this.lastPage);
+  }
+
   keyOf(page: number): { cursor?: unknown } {
     return page > 1 ? { cursor: this.#nexts[page - 2] } : {};
   }
 
-  learn(page: number, next: unknown): void {
+  learn(page: number, { next }: Clues): boolean {
+    // A page that was asked for before cursors were known of may be any page.
+    if (page !== this.stepTo(page)) return false;
     this.#nexts = [...this.#nexts.slice(0, page - 1), next ?? null];
+    return true;
   }
+
+  /** Each answer tells anew whether it is the last. */
+  forgetEnd(): void {}
 }

@@ -23,12 +23,15 @@ export interface PageAnswer<T> {
 }
 
 /** A page of results, with the request that it answers. */
-export interface Page<T> extends PageRequest {
+export interface Page<T> extends Omit<PageRequest, 'cursor'> {
   /** The items of this page; with `append`, of all the pages up to it. */
   readonly items: readonly T[];
   /** As `fetch` gave it. */
   readonly total: number | undefined;
-  /** With cursors, whether there is one. Otherwise with no `total`, a full page is taken to have a next one until that proves empty. */
+  /**
+   * With cursors, whether the answer gave one. Otherwise with no `total`, a full page is taken to have
+   * a next one until that proves empty.
+   */
   readonly hasNext: boolean;
   /** Whether this is past the first page. */
   readonly hasPrevious: boolean;
@@ -46,7 +49,9 @@ export function toQuery(value: unknown): string {
   throw badInput('RXF032', 'the query', value, 'Give a string, or null for none');
 }
 
-export function checkAnswer<T>(answer: PageAnswer<T>): Pick<Page<T>, 'items' | 'total'> {
+export function checkAnswer<T>(
+  answer: PageAnswer<T>,
+): Pick<Page<T>, 'items' | 'total'> & { next: unknown } {
   if (!Array.isArray(answer?.items)) {
     const remedy = 'Map it to { items, total }, with an array as items';
     throw badInput('RXF033', 'the answer of fetch', answer, remedy);
@@ -56,7 +61,7 @@ export function checkAnswer<T>(answer: PageAnswer<T>): Pick<Page<T>, 'items' | '
     const remedy = 'Give a whole number from 0 up, or leave it out';
     throw badInput('RXF033', 'the total of an answer', answer.total, remedy);
   }
-  return { items: answer.items, total };
+  return { items: answer.items, total, next: answer.next };
 }
 
 /** A whole number from 0 up, which a `<select>`, a URL or a header gives as a string. */

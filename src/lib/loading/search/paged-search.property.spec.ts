@@ -9,7 +9,12 @@ import {
 import { backend } from '../../../spec-kit/backend';
 import { propertySettings } from '../../../spec-kit/property-settings';
 
-const ACTIONS = ['next', 'previous', 'page', 'size', 'query', 'retry', 'answer', 'fail'] as const;
+const ACTIONS = [
+  ...(['next', 'more', 'previous', 'page', 'size', 'query'] as const),
+  ...(['retry', 'refresh', 'rebind', 'answer', 'answer', 'fail'] as const),
+];
+/** How the server tells where the list ends. */
+const endings = fc.constantFrom('total', 'cursor', 'nothing');
 const steps = fc.array(fc.tuple(fc.constantFrom(...ACTIONS), fc.integer({ min: 1, max: 6 })), {
   maxLength: 40,
   size: 'max',
@@ -22,20 +27,31 @@ function itemsOf(query: string): string[] {
 
 describe('pagedSearch, under any order of clicks, answers and failures,', () => {
   it('has one request open at most, shows only true pages and comes to rest', () => {
-    const property = fc.property(steps, fc.boolean(), fc.boolean(), (steps, append, withTotal) => {
+    const property = fc.property(steps, fc.boolean(), endings, (steps, append, ending) => {
       const api = backend<PageRequest, PageAnswer<string>>();
       const search = pagedSearch(api.fetch, { append, debounce: 0, pageSize: 2, query: '5' });
       const states: LoadState<Page<string>>[] = [];
-      search.results.state.subscribe((state) => states.push(state));
+      const bind = () => search.results.state.subscribe((state) => states.push(state));
+      let binding = bind();
       const open = () => api.calls.filter((call) => !call.subscriber.closed);
       const answer = () => {
-        const { query, page, pageSize } = api.last().params;
+        const { query, page, pageSize, cursor = 0 } = api.last().params;
+        throwUnless(Number.isSafeInteger(page) && page > 0).toBeTrue();
         const all = itemsOf(query);
-        const items = all.slice((page - 1) * pageSize, page * pageSize);
-        api.last().answer({ items, total: withTotal ? all.length : undefined });
+        const start = ending === 'cursor' ? Number(cursor) : (page - 1) * pageSize;
+        const end = start + pageSize;
+        const told = {
+          total: { total: all.length },
+          cursor: { next: end < all.length ? `${end}` : null },
+          nothing: {},
+        };
+        api.last().answer({ items: all.slice(start, end), ...told[ending] });
       };
       const actions = {
         next: search.nextPage,
+        more: search.loadMore,
+        refresh: search.results.refresh,
+        rebind: () => (binding.unsubscribe(), (binding = bind())),
         previous: search.previousPage,
         page: search.setPage,
         size: search.setPageSize,
@@ -50,8 +66,8 @@ describe('pagedSearch, under any order of clicks, answers and failures,', () => 
         throwUnless(open().length).toBeLessThan(2);
       }
       if (states.at(-1)!.status === 'failed') search.retry();
-      for (let i = 0; i < 20 && open().length; i++) answer();
-      throwUnless(states.at(-1)!.status).toBe('ready');
+      for (let i = 0; i < 40 && open().length; i++) answer();
+      throwUnless([states.at(-1)!.status, open()]).toEqual(['ready', []]);
 
       for (const state of states) {
         if (state.status !== 'ready') continue;
@@ -60,7 +76,7 @@ describe('pagedSearch, under any order of clicks, answers and failures,', () => 
         const end = page * pageSize;
         throwUnless(items).toEqual(all.slice(append ? 0 : end - pageSize, end));
         throwUnless(items.length > 0 || page === 1).toBeTrue();
-        if (withTotal || end !== all.length) throwUnless(hasNext).toBe(end < all.length);
+        if (ending !== 'nothing' || end !== all.length) throwUnless(hasNext).toBe(end < all.length);
       }
     });
     expect(() => fc.assert(property, propertySettings())).not.toThrow();

@@ -3,12 +3,11 @@ import type { OwnerOptions } from '../../component/owner-injector';
 import type { Source } from '../../core/sources/source';
 import { assertMilliseconds } from '../bad-input';
 import { LoadableSource, type Loadable } from '../loadable';
-import { Loader } from '../loader';
-import { toPositiveInteger, toQuery, type Page, type PageAnswer, type PageRequest } from './page';
-import { Pager } from './pager';
 import type { Answer } from '../request';
-import { Queries } from './queries';
 import { SourceReader } from '../source-reader';
+import { toPositiveInteger, toQuery, type Page, type PageAnswer, type PageRequest } from './page';
+import type { Paging } from './pager';
+import { SearchLoader } from './search-loader';
 
 /** The options of `pagedSearch`. */
 export interface PagedSearchOptions extends OwnerOptions {
@@ -35,8 +34,6 @@ export interface PagedSearch<T> {
   readonly setPage: (page: number | string) => void;
   /** Goes one page on from the one last asked for, unless that is known to be the last. */
   readonly nextPage: () => void;
-  /** As `nextPage`, unless a request is out. An endless list can call it on every scroll event. */
-  readonly loadMore: () => void;
   /** Goes one page back from the one last asked for, unless that is the first. */
   readonly previousPage: () => void;
   /** Returns to page 1 with a new size. Throws unless it is a whole number from 1. */
@@ -62,37 +59,36 @@ export interface PagedSearch<T> {
 export function pagedSearch<T, C = string>(
   fetch: (request: PageRequest<C>, abort: AbortSignal) => Answer<PageAnswer<T>>,
   options: PagedSearchOptions = {},
-): PagedSearch<T> {
+): PagedSearch<T> & {
+  /** As `nextPage`, unless a request is out. An endless list can call it on every scroll event. */
+  readonly loadMore: () => void;
+  readonly results: {
+    /** Fetches what is on show again, in the background: with `append`, every page. */
+    readonly refresh: () => void;
+  };
+} {
   const { debounce = 300, pageSize = 20, append = false, query } = options;
   assertMilliseconds('debounce', debounce);
   const size = toPositiveInteger('the page size', pageSize);
-  const pager = new Pager<T>(
-    (request, abort) => fetch(request as PageRequest<C>, abort),
-    size,
-    append,
-  );
-  const source = new SourceReader(query, 'pagedSearch() with a signal', options);
-  const queries = new Queries(pager, source, debounce);
-  const loader = new Loader(
-    queries,
-    (asked: PageRequest) => () => pager.send(asked),
-    () => pager.wait,
-  );
-  const results = new LoadableSource(
-    loader.subscribers,
-    () => queries.isRunning && pager.refresh(),
-  );
+  const queries = new SourceReader(query, 'pagedSearch() with a signal', options);
+  const paging = { fetch: fetch as Paging<T>['fetch'], pageSize: size, append };
+  const loader = new SearchLoader(queries, debounce, paging);
+  const { pager } = loader;
+  const results = new LoadableSource(loader);
   // A query that is still resting goes along, so that the two changes make one request.
-  const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: queries.takeTyped() });
+  const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: loader.takeTyped() });
+  // A search that has yet to start counts as waiting for its first request.
+  const isWaiting = (): boolean => (loader.request?.status ?? 'pending') === 'pending';
 
   return {
     results,
-    setQuery: (query) => untracked(() => queries.setQuery(toQuery(query))),
-    setPage: (page) => go({ page: toPositiveInteger('the page', page) }),
-    nextPage: () => pager.next(),
-    loadMore: () => void (pager.isWaiting || pager.next()),
-    previousPage: () => pager.go({ page: pager.page - 1 }),
-    setPageSize: (size) => go({ pageSize: toPositiveInteger('the page size', size) }),
+    setQuery: (query) => untracked(() => loader.setQuery(toQuery(query))),
+    setPage: (page) => untracked(() => go({ page: toPositiveInteger('the page', page) })),
+    nextPage: () => untracked(() => pager.next()),
+    loadMore: () => untracked(() => void (isWaiting() || pager.next())),
+    previousPage: () => untracked(() => pager.go({ page: pager.page - 1 })),
+    setPageSize: (size) =>
+      untracked(() => go({ pageSize: toPositiveInteger('the page size', size) })),
     retry: results.retry,
   };
 }

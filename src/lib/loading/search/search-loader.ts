@@ -1,0 +1,102 @@
+import { timer, type Subscription } from 'rxjs';
+import type { News } from '../../core/sources/state';
+import { Loader } from '../loader';
+import type { Request } from '../request';
+import type { SourceReader } from '../source-reader';
+import { toQuery, type Page } from './page';
+import { Pager, type Paging } from './pager';
+
+/** The loader of a search. It brings each query to the pager once that has rested. */
+export class SearchLoader<T> extends Loader<Page<T>> {
+  readonly pager: Pager<T>;
+  readonly #debounce: number;
+  #hasQuery = false;
+  /** The source's last query. */
+  #heard: string | undefined;
+  #typed: { query: string; rest: Subscription } | undefined;
+
+  constructor(queries: SourceReader, debounce: number, paging: Paging<T>) {
+    super(queries);
+    this.#debounce = debounce;
+    this.pager = new Pager(this, paging);
+  }
+
+  override open(): void {
+    super.open();
+    if (this.#hasQuery) this.#start();
+  }
+
+  override close(): void {
+    super.close();
+    this.#endRest();
+    this.pager.forgetEnd();
+  }
+
+  refresh(): void {
+    this.pager.refresh();
+  }
+
+  setQuery(query: string): void {
+    this.takeTyped();
+    if (!this.request) {
+      // The first query is no change, so a page that was set before it, from a URL say, stands.
+      this.pager.go({ query, page: this.#hasQuery ? undefined : this.pager.page });
+      this.#hasQuery = true;
+      this.#start();
+    } else if (this.#debounce) {
+      this.#typed = { query, rest: timer(this.#debounce).subscribe(() => this.#endRest()) };
+    } else {
+      this.pager.go({ query });
+    }
+  }
+
+  /** Gives the query that has yet to rest, if any, and ends its wait. */
+  takeTyped(): string | undefined {
+    const typed = this.#typed;
+    this.#typed = undefined;
+    typed?.rest.unsubscribe();
+    return typed?.query;
+  }
+
+  /** A source that fails stays subscribed, and the search goes on if it recovers. */
+  protected follow({ status, isFresh, value, failure }: News): void {
+    if (status === 'failed') return this.#fail(failure);
+    if (!this.request && (isFresh || status === 'pending')) this.stop('pending');
+    try {
+      if (isFresh) this.#take(toQuery(value));
+    } catch (error) {
+      this.subscribers.report({ error });
+      return this.#fail(error);
+    }
+    if (status !== 'pending') this.#start();
+  }
+
+  protected override repeat({ send, hasValue }: Request<Page<T>>): void {
+    // The list may have grown since the answer.
+    if (hasValue) this.pager.forgetEnd();
+    this.load(send, this.pager.wait);
+  }
+
+  #take(query: string): void {
+    // What a source replays to a new subscription must not undo a later `setQuery`.
+    const isReplay = !this.request && query === this.#heard;
+    this.#heard = query;
+    if (!isReplay) this.setQuery(query);
+  }
+
+  /** Makes the first request, if the search is bound and waits for that. */
+  #start(): void {
+    if (!this.source.isOpen || this.request || this.subscribers.latest.status === 'failed') return;
+    this.#hasQuery = true;
+    this.pager.ask();
+  }
+
+  #fail(error: unknown): void {
+    this.stop('failed', error);
+    this.#endRest();
+  }
+
+  #endRest(): void {
+    this.pager.go({ query: this.takeTyped() });
+  }
+}
