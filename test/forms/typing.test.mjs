@@ -163,4 +163,12 @@ describe('[rxModel] in Chromium', () => {
     await press('city', 'ArrowDown');
     assert.deepEqual(await heard('city'), ['Lima', 'Oslo']);
   });
+
+  it('takes a choice from a select that has its own button, in a form that hears of input', async () => {
+    await page.click('#styled');
+    await page.click('#styled option:text("b")');
+    assert.deepEqual(await heard('styled'), ['a', 'b']);
+    await set('styled', 'a');
+    assert.equal(await page.textContent('#styled selectedcontent'), 'a');
+  });
 });

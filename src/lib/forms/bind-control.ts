@@ -30,13 +30,12 @@ class ControlBinding extends ModelBinding {
   /** The value that control and subject last had in common. */
   #agreed: unknown = Symbol();
   #writing = false;
-  /** Whether the control has yet to announce our last write. A `SignalFormControl` does so later. */
-  #owesEcho = false;
   readonly #control: AbstractControl;
 
   constructor(control: AbstractControl) {
     super('bindControl()', (value) => this.#setControl(value));
     this.#control = control;
+    if (announcesLate(control)) this.#agreed = control.getRawValue();
   }
 
   start(subject: unknown): void {
@@ -59,7 +58,7 @@ class ControlBinding extends ModelBinding {
     const writing = this.#writing;
     this.#agreed = value;
     if (!isObject(value) && holds(control, value)) return;
-    this.#writing = this.#owesEcho = true;
+    this.#writing = true;
     try {
       control.setValue(value);
     } finally {
@@ -70,14 +69,23 @@ class ControlBinding extends ModelBinding {
   }
 
   #readControl(): void {
-    const isEcho = this.#owesEcho && holds(this.#control, this.#agreed);
-    this.#owesEcho = false;
-    if (this.#writing || isEcho) return;
-    const value: unknown = this.#control.getRawValue();
+    const control = this.#control;
+    if (this.#writing || (announcesLate(control) && holds(control, this.#agreed))) return;
+    const value: unknown = control.getRawValue();
     // `valueChanges` also fires when a control is disabled or validated again.
     if (!isObject(value) && Object.is(value, this.#agreed)) return;
     this.send((this.#agreed = value));
   }
+}
+
+/**
+ * Whether the control is or has a `SignalFormControl`. That announces from an effect, and so tells of
+ * its first value and of our own writes as if they were changes.
+ */
+function announcesLate(control: AbstractControl): boolean {
+  return control instanceof FormGroup || control instanceof FormArray
+    ? Object.values<AbstractControl>(control.controls).some(announcesLate)
+    : 'sourceValue' in control;
 }
 
 /** Whether `value` is the raw value of `control`, which a group builds anew each time. */

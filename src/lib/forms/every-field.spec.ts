@@ -3,7 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { FormGroup, FormsModule, ReactiveFormsModule } from '@angular/forms';
 import { SignalFormControl } from '@angular/forms/signals/compat';
 import { bindControl } from 'rx-frame';
-import { BehaviorSubject } from 'rxjs';
+import { BehaviorSubject, Subject } from 'rxjs';
 import { useClock } from '../../spec-kit/clock';
 import { choose, chosen, enter, mountForm, valuesOf } from '../../spec-kit/forms';
 
@@ -65,6 +65,11 @@ const FIELDS: Record<string, Case> = {
     written: [['a', 'b'], 'a,b'],
     entered: ['b', ['b']],
   },
+  'multiple select by a binding': {
+    markup: `<select [multiple]="true" MODEL>${OPTIONS}</select>`,
+    written: [['a', 'b'], 'a,b'],
+    entered: ['b', ['b']],
+  },
 };
 
 function shownBy(field: HTMLInputElement | HTMLSelectElement): unknown {
@@ -117,7 +122,72 @@ describe('Every native field', () => {
       await clock.settle();
       expect(chosen(page.select)).toEqual(['none']);
     });
+
+    it(`a select keeps a choice that the browser has yet to announce, ${beside}`, async () => {
+      const model = new BehaviorSubject('b');
+      const { markup } = FIELDS['select with its own button'];
+      const { select } = mountForm(
+        markup.replace('MODEL', '[rxModel]="model"'),
+        { model },
+        ...modules,
+      );
+      await clock.settle();
+      // Microtasks run between a user's `input` and `change` events, if anything listens to the first.
+      select.value = 'a';
+      await clock.microtasks();
+      select.dispatchEvent(new Event('change'));
+      expect([model.value, chosen(select)]).toEqual(['a', ['a']]);
+    });
+
+    it(`a value for a select checks no view, ${beside}`, async () => {
+      const [model, checked] = [new BehaviorSubject('a'), jasmine.createSpy()];
+      const template = `<select [rxModel]="model">${OPTIONS}</select>{{ checked() }}`;
+      const { select } = mountForm(template, { model, checked }, ...modules);
+      await clock.settle();
+      checked.calls.reset();
+      model.next('b');
+      await clock.settle();
+      expect([chosen(select), checked.calls.count()]).toEqual([['b'], 0]);
+    });
   }
+
+  for (const multiple of ['', 'multiple', '[multiple]="true"']) {
+    const box = (value: unknown) => (multiple ? [value] : value);
+
+    it(`<select ${multiple}> tells the text of a number from an [ngValue]`, async () => {
+      const model = new BehaviorSubject(box(null));
+      const options =
+        '<option [ngValue]="null">any</option><option>0</option><option>0:30</option>';
+      const template = `<select ${multiple} [rxModel]="model">${options}</select>`;
+      const { select } = mountForm(template, { model }, FormsModule);
+      const values = valuesOf(model);
+      expect(chosen(select)).toEqual(['any']);
+      for (const label of ['0', '0:30', 'any']) choose(select, label);
+      expect(values).toEqual([null, '0', '0:30', null].map(box));
+    });
+
+    it(`<select ${multiple}> follows an [ngValue] that moves to another option`, async () => {
+      const [ada, bo] = [{ name: 'Ada' }, { name: 'Bo' }];
+      const [model, people] = [new BehaviorSubject(box(bo)), signal([ada, bo])];
+      const options =
+        '@for (one of people(); track $index) {<option [ngValue]="one">{{ one.name }}</option>}';
+      const template = `<select ${multiple} [rxModel]="model">${options}</select>`;
+      const { select } = mountForm(template, { model, people }, FormsModule);
+      people.set([bo, ada]);
+      await clock.settle();
+      expect([chosen(select), select.selectedIndex]).toEqual([['Bo'], 0]);
+    });
+  }
+
+  it('a multiple select gives the [value] of an option as it is, beside FormsModule', () => {
+    const model = new BehaviorSubject([1]);
+    const options = '<option [value]="1">one</option><option [value]="2">two</option>';
+    const template = `<select multiple [rxModel]="model">${options}</select>`;
+    const { select } = mountForm(template, { model }, FormsModule);
+    expect(chosen(select)).toEqual(['one']);
+    choose(select, 'two');
+    expect(model.value).toEqual([2]);
+  });
 });
 
 describe('bindControl with a SignalFormControl', () => {
@@ -134,6 +204,18 @@ describe('bindControl with a SignalFormControl', () => {
         TestBed.tick();
       }
       expect(values).toEqual([1, 2, 3].map(box));
+    });
+
+    it(`leaves an empty subject empty until a change${isInGroup ? ', in a group' : ''}`, () => {
+      const injector = TestBed.inject(Injector);
+      const [a, b] = [0, 1].map((n) => new SignalFormControl(n, { injector }));
+      const subject = new Subject<unknown>();
+      const values = valuesOf(subject);
+      bindControl(isInGroup ? new FormGroup({ a, b }) : a, subject as never, { injector });
+      TestBed.tick();
+      a.setValue(2);
+      TestBed.tick();
+      expect(values).toEqual([isInGroup ? { a: 2, b: 1 } : 2]);
     });
   }
 });

@@ -29,38 +29,32 @@ function createAccessor(
   return fits ? new type(inject(Renderer2), host) : null;
 }
 
+/** How the `value` of an option begins if the accessor holds what the option stands for. */
+const KEY = /^\d+: /;
+
 /** A `<select>`. It shows its value again whenever its options change. */
 export class SelectField implements Field {
   #current: { value: unknown } | undefined;
-  readonly #multiple: boolean;
   readonly #observer: MutationObserver | undefined;
   readonly #host: FieldHost<HTMLSelectElement>;
   readonly #server: boolean;
-  readonly #writeValue: (value: unknown) => void;
-  /** The options, and what each was, after our last write. */
-  #written: unknown[] = [];
+  readonly #valueOf: (option: HTMLOptionElement) => unknown;
 
   constructor(host: FieldHost<HTMLSelectElement>, accessor: SelectAccessor, server: boolean) {
     this.#host = host;
     this.#server = server;
-    const { element } = host;
-    this.#multiple = accessor instanceof SelectMultipleControlValueAccessor;
-    // When options change, the accessor writes again by itself, and knows of no placeholder.
-    this.#writeValue = accessor.writeValue.bind(accessor);
+    this.#valueOf = optionReader(accessor);
+    // An option that changes has the accessor write again.
     accessor.writeValue = () => this.refresh();
-    accessor.registerOnChange((picked: unknown) => {
-      this.#current = { value: this.#multiple ? this.#readMany(picked as unknown[]) : picked };
+    const { element } = host;
+    host.listen('change', () => {
+      const values = Array.from(element.selectedOptions, this.#valueOf);
+      this.#current = { value: element.multiple ? values : values.length ? values[0] : '' };
       host.send(this.#current.value);
     });
-    host.listen('change', () => accessor.onChange(this.#multiple ? element : element.value));
 
     if (server) return;
-    this.#observer = new MutationObserver(() => {
-      // A write changes nodes too, since the browser copies the choice into `<selectedcontent>`.
-      const [now, written] = [this.#snapshot(), this.#written];
-      if (now.length !== written.length || now.some((each, i) => each !== written[i]))
-        this.refresh();
-    });
+    this.#observer = new MutationObserver((changes) => changes.every(isCopy) || this.refresh());
     this.#observer.observe(element, {
       subtree: true,
       childList: true,
@@ -71,14 +65,16 @@ export class SelectField implements Field {
 
   write(value: unknown): void {
     this.#current = { value };
-    if (this.#multiple) this.#writeMany(value);
-    else this.#writeOne(value);
-    this.#written = this.#snapshot();
-    if (!this.#server) return;
-    // Only attributes reach the HTML.
-    for (const option of this.#options()) {
-      const picked = this.#multiple ? option.selected : option.value === this.#host.element.value;
-      this.#host.dom.setProperty(option, 'defaultSelected', picked);
+    const { element, dom } = this.#host;
+    const options = Array.from(element.options);
+    const values = options.map(this.#valueOf);
+    const picks = element.multiple ? pickMany(values, value) : [pickOne(values, value)];
+    if (element.multiple || this.#server) {
+      // Only attributes reach a server's HTML.
+      const [property, picked] = [this.#server ? 'defaultSelected' : 'selected', new Set(picks)];
+      options.forEach((option, index) => dom.setProperty(option, property, picked.has(index)));
+    } else if (element.selectedIndex !== picks[0]) {
+      dom.setProperty(element, 'selectedIndex', picks[0]);
     }
   }
 
@@ -89,38 +85,45 @@ export class SelectField implements Field {
   destroy(): void {
     this.#observer?.disconnect();
   }
+}
 
-  #writeOne(value: unknown): void {
-    const { element, dom } = this.#host;
-    this.#writeValue(value);
-    // No value picks the placeholder, `<option value="">`, unless an option stands for it.
-    if (value == null && element.selectedIndex < 0) dom.setProperty(element, 'value', '');
-  }
+/** Tells what an option stands for. The accessor's one public way to say so is to report a choice. */
+function optionReader(accessor: SelectAccessor): (option: HTMLOptionElement) => unknown {
+  const isMultiple = accessor instanceof SelectMultipleControlValueAccessor;
+  let reported: unknown;
+  accessor.registerOnChange((value: unknown) => (reported = value));
+  return (option) => {
+    if (!KEY.test(option.value)) return option.value;
+    accessor.onChange(isMultiple ? { selectedOptions: [option] } : option.value);
+    return isMultiple ? (reported as unknown[])[0] : reported;
+  };
+}
 
-  /** The accessor knows only the options whose value a forms module has given it. */
-  #writeMany(values: unknown): void {
-    const { dom } = this.#host;
-    const options = this.#options();
-    const texts = new Set(Array.isArray(values) ? values.map(String) : []);
-    for (const option of options) dom.setProperty(option, 'selected', false);
-    this.#writeValue(values);
-    for (const option of options) {
-      if (texts.has(option.value)) dom.setProperty(option, 'selected', true);
-    }
-  }
+/**
+ * The index of the option that stands for `value`, or else for its text, or -1. No value picks the
+ * placeholder, `<option value="">`, as a last resort.
+ */
+function pickOne(options: unknown[], value: unknown): number {
+  const indexOf = (wanted: unknown): number => options.findIndex((each) => Object.is(each, wanted));
+  let index = indexOf(value);
+  if (index < 0) index = indexOf(String(value));
+  return index < 0 && value == null ? indexOf('') : index;
+}
 
-  /** The accessor takes the text of `<option>1</option>` for one of its own keys. */
-  #readMany(values: unknown[]): unknown[] {
-    return Array.from(this.#host.element.selectedOptions, (option, index) =>
-      option.hasAttribute('value') ? values[index] : option.value,
-    );
-  }
+/** The indexes of the options that stand for one of `values`, or else for its text. */
+function pickMany(options: unknown[], values: unknown): number[] {
+  const offered = new Set(options);
+  const list: unknown[] = Array.isArray(values) ? values : [];
+  const wanted = new Set(list.map((value) => (offered.has(value) ? value : String(value))));
+  return options.flatMap((option, index) => (wanted.has(option) ? [index] : []));
+}
 
-  #snapshot(): unknown[] {
-    return this.#options().flatMap((option) => [option, option.value, option.selected]);
-  }
-
-  #options(): HTMLOptionElement[] {
-    return Array.from(this.#host.element.querySelectorAll('option'));
-  }
+/**
+ * Whether a change is the browser's copying of the choice into `<selectedcontent>`. That follows our
+ * own writes, and a user's choice that has yet to be announced.
+ */
+function isCopy({ target }: MutationRecord): boolean {
+  const element =
+    target.nodeType === target.ELEMENT_NODE ? (target as Element) : target.parentElement;
+  return !!element?.closest('selectedcontent');
 }
