@@ -1,6 +1,6 @@
 import { Directive, signal, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { provideCssVarNamespacing } from '@angular/platform-browser';
+import { DomSanitizer, provideCssVarNamespacing } from '@angular/platform-browser';
 import { bindHost } from 'rx-frame';
 import { of } from 'rxjs';
 import { component, mount } from '../../spec-kit/mount';
@@ -118,6 +118,40 @@ describe('As with Angular’s own binding,', () => {
     );
     expect(attributes).toEqual([]);
   });
+
+  it('an iframe that is refused its policy loads no address that the template binds afterwards', () => {
+    const src = TestBed.inject(DomSanitizer).bypassSecurityTrustResourceUrl('about:blank#page');
+    TestBed.resetTestingModule();
+    const open = signal(false);
+    class Tab {
+      open = open;
+    }
+    const tab = component({ selector: 'x-tab', template: '@if (open()) {<ng-content />}' }, Tab);
+    const imports = [tab, hostDirective({ 'attr.referrerpolicy': 'no-referrer' })];
+    const page = mount(
+      '<x-tab><iframe data-it [src]="src"></iframe></x-tab>',
+      { src },
+      { imports },
+    );
+    open.set(true);
+    page.check();
+    // A frame that has a `srcdoc` never asks for its `src`.
+    expect(page.find('iframe').getAttribute('srcdoc')).toBe('');
+  });
+
+  for (const tag of ['img', 'video']) {
+    for (const key of ['src', 'attr.src']) {
+      it(`a trusted URL is opened for ${key} of <${tag}>, as on Angular 20 and 21`, () => {
+        const targets = signal({});
+        const page = mount(`<${tag} [rxBind]="targets()">${tag === 'img' ? '' : '</video>'}`, {
+          targets,
+        });
+        targets.set({ [key]: TestBed.inject(DomSanitizer).bypassSecurityTrustUrl('data:,a') });
+        page.check();
+        expect(page.find(tag).getAttribute('src')).toBe('data:,a');
+      });
+    }
+  }
 
   for (const [markup, targets, html] of [
     ['<span data-it>placeholder</span>', of('Ada'), 'Ada'],

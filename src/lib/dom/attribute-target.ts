@@ -18,7 +18,9 @@ export class AttributeTarget implements Target {
     const host = this.#host;
     const name = this.#name;
     const text =
-      value == null ? null : toText(host.sanitize(securityContext(host.element, name), value));
+      value == null
+        ? null
+        : toText(host.sanitize(securityContext(host.element, name, value), value));
     if (this.#before === undefined) {
       const before = host.element.getAttribute(name);
       this.#before = host.isForeign(`attr.${name}`, before !== null) ? before : null;

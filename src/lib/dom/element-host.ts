@@ -2,6 +2,8 @@ import { ElementRef, inject, Injector, Renderer2, Sanitizer, SecurityContext } f
 import { DomSanitizer } from '@angular/platform-browser';
 import { injectScope } from '../core/binding/scope';
 
+declare const trustedTypes: { emptyHTML: unknown } | undefined;
+
 /** Lists, in a server's HTML, the names that bindings added to the element. */
 const ADDED = 'data-rx-added';
 
@@ -27,9 +29,15 @@ export abstract class ElementHost {
   shutFrame(): void {
     const { element, renderer } = this;
     this.isShut = true;
-    renderer.setAttribute(element, 'sandbox', '');
-    for (const name of ['src', 'srcdoc']) renderer.removeAttribute(element, name);
     renderer.removeChild(element.parentNode, element);
+    renderer.setAttribute(element, 'sandbox', '');
+    renderer.removeAttribute(element, 'src');
+    // An empty document goes before any `src`.
+    renderer.setProperty(
+      element,
+      'srcdoc',
+      typeof trustedTypes === 'undefined' ? '' : trustedTypes.emptyHTML,
+    );
   }
 
   sanitize(context: SecurityContext, value: unknown): unknown {

@@ -17,7 +17,7 @@ export class PropertyTarget implements Target {
   write(value: unknown): void {
     const host = this.#host;
     const name = this.#name;
-    const safe = host.sanitize(securityContext(host.element, name), value);
+    const safe = host.sanitize(securityContext(host.element, name, value), value);
     if (!this.#before) {
       const present = host.element.hasAttribute(name);
       const hadAttribute = host.isForeign(`attr.${name}`, present);

@@ -6,6 +6,7 @@ import { SecurityContext } from '@angular/core';
 const RESOURCE_URLS =
   /^(base href|link href|embed src|frame src|iframe src|object codebase|object data)$/;
 const URLS = /^(a href|area href|form action|\S+ formaction)$/;
+const MEDIA = /^(img|video) src$/;
 const MARKUP = /^(iframe srcdoc|\S+ innerhtml|\S+ outerhtml)$/;
 const FRAME_POLICIES =
   /^iframe (sandbox|allow|allowfullscreen|referrerpolicy|csp|fetchpriority|credentialless)$/;
@@ -13,8 +14,10 @@ const ANIMATION_TARGETS = /^(animate|set|animatemotion|animatetransform) attribu
 const ANIMATION_VALUES = /^(animate (values|to|from)|set to)$/;
 
 /** How a value must be sanitized for this property or attribute. */
-export function securityContext(element: Element, name: string): SecurityContext {
+export function securityContext(element: Element, name: string, value?: unknown): SecurityContext {
   const pair = pairOf(element, name);
+  // Angular 20 and 21 sanitize these too, so apps give them trusted values, which have to be opened.
+  if (value && typeof value === 'object' && MEDIA.test(pair)) return SecurityContext.URL;
   if (URLS.test(pair) || (isMath(element) && pair.endsWith(' href'))) return SecurityContext.URL;
   if (RESOURCE_URLS.test(pair)) return SecurityContext.RESOURCE_URL;
   if (MARKUP.test(pair)) return SecurityContext.HTML;
