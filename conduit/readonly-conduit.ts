@@ -52,7 +52,7 @@ export abstract class ReadonlyConduit<T> extends Observable<T> {
   // `await` needs every overload to take a function, and passes over one with such a `this`.
   then(
     this: { sealed: boolean; notForAwait?: never },
-    observer: Partial<Observer<T>>,
+    observer: Partial<Observer<T>> | ((value: T) => unknown) | null | undefined,
   ): Subscription;
   /**
    * Calls `onValue` once: now with the current value, or else with the next. It is also what makes
