@@ -1,8 +1,9 @@
 // Runs `HttpClient` requests of every shape through the functions that take one.
 import '@angular/compiler';
 import * as http from '@angular/common/http';
+import { ErrorHandler } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
-import { loadable, poll, retryWithBackoff } from 'rx-frame';
+import { action, loadable, poll, retryWithBackoff } from 'rx-frame';
 import {
   defer,
   filter,
@@ -43,9 +44,15 @@ const USES = {
   flaky: (send) => lastValueFrom(counts(retried(send()))),
   silent: (send, path) => lastValueFrom(retried(givenUp(send(), path))).catch(String),
   intercepted: (send) => lastValueFrom(send()).catch(String),
-  polled: (send) => lastValueFrom(counts(poll(send, { every: 1 })).pipe(take(3), toArray())),
+  polled: (send) =>
+    lastValueFrom(counts(poll(() => send(), { every: 1 })).pipe(take(3), toArray())),
+  async saved(send, _, injector) {
+    const save = action(() => send('POST', 'x'.repeat(2 ** 16)), { injector });
+    const [{ error }, dropped] = await Promise.all([save(), save()]);
+    return [error.status, dropped.status, bodyOf((await save.retry()).value).count];
+  },
   async loaded(send) {
-    const list = loadable(1, send);
+    const list = loadable(1, () => send());
     const values = list.state.pipe(
       filter(({ value }) => value),
       map(({ value }) => value),
@@ -60,6 +67,7 @@ window.run = async (backend, shape, use) => {
   const interceptor = (request, next) => retried(givenUp(next(request), path));
   const app = await createApplication({
     providers: [
+      { provide: ErrorHandler, useValue: { handleError: () => {} } },
       http.provideHttpClient(
         backend === 'fetch' ? http.withFetch() : http.withXhr(),
         http.withInterceptors(use === 'intercepted' ? [interceptor] : []),
@@ -67,7 +75,9 @@ window.run = async (backend, shape, use) => {
     ],
   });
   const client = app.injector.get(http.HttpClient);
-  const result = await USES[use](() => client.get(`/api${path}`, SHAPES[shape]), path);
+  const send = (method = 'GET', body = null) =>
+    client.request(method, `/api${path}`, { ...SHAPES[shape], body });
+  const result = await USES[use](send, path, app.injector);
   app.destroy();
   return result;
 };

@@ -16,7 +16,11 @@ const EXPECTED = {
   intercepted: ['Error: too slow', 3],
   polled: [[1, 2, 3], 3],
   loaded: [[1, 2], 2],
+  saved: [[503, 'dropped', 2], 2],
 };
+
+/** How many of a use's first requests the server refuses. */
+const REFUSALS = { refused: Infinity, flaky: 2, saved: 1 };
 
 const counts = new Map();
 const arrivals = new EventEmitter();
@@ -36,7 +40,7 @@ async function answer({ pathname }, response) {
   const turn = count(pathname);
   arrivals.emit(pathname);
   if (use === 'silent' || use === 'intercepted') return true;
-  const isRefused = use === 'refused' || (use === 'flaky' && turn < 3);
+  const isRefused = turn <= (REFUSALS[use] ?? 0);
   return send(isRefused ? 503 : 200, JSON.stringify({ type: 1, count: turn }));
 }
 

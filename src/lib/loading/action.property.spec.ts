@@ -21,6 +21,8 @@ class Model {
   readonly failures: number[] = [];
   failed: number | undefined;
   refreshes = 0;
+  isComplete = false;
+  #isDestroyed = false;
   #hasSucceeded = false;
 
   constructor(readonly concurrency: Concurrency) {}
@@ -41,11 +43,21 @@ class Model {
 
   end(call: Call, outcome: 'done' | 'failed') {
     call.outcome = outcome;
-    (outcome === 'done' ? this.answers : this.failures).push(call.argument);
-    if (outcome === 'failed') this.failed = call.argument;
+    if (outcome === 'failed') this.failures.push((this.failed = call.argument));
+    else if (!this.isComplete) this.answers.push(call.argument);
     this.#hasSucceeded ||= outcome === 'done';
     this.#send();
+    this.#rest();
+  }
+
+  destroy() {
+    this.#isDestroyed = true;
+    this.#rest();
+  }
+
+  #rest() {
     if (this.open.length) return;
+    this.isComplete = this.#isDestroyed;
     this.refreshes += Number(this.#hasSucceeded);
     this.#hasSucceeded = false;
   }
@@ -96,23 +108,23 @@ describe('An action matches a reference model after any steps,', () => {
           model.end(call, outcome);
         };
 
-        let heard = 0;
         for (const [index, { act, pick }] of script.entries()) {
           if (act === 'answer' || act === 'fail') end(pick, act === 'answer' ? 'done' : 'failed');
-          else if (act === 'destroy' && !injector.destroyed) injector.destroy();
-          else if (act !== 'destroy') {
+          else if (act === 'destroy') {
+            if (!injector.destroyed) injector.destroy();
+            model.destroy();
+          } else {
             follow(act === 'call' ? save(index) : save.retry());
             model.call(act === 'call' ? index : model.failed);
           }
           const isPending = save.pending();
           await clock.settle();
-          // Once it has completed, `results` has no more answers to give.
-          heard = isComplete ? Math.max(heard, answers.length) : model.answers.length;
           const [actual, expected] = [
             [
               outcomes,
               api.asked(),
               answers,
+              isComplete,
               page.errors,
               save.error(),
               isPending,
@@ -122,7 +134,8 @@ describe('An action matches a reference model after any steps,', () => {
             [
               model.calls.map(({ outcome }) => outcome),
               model.sent.map(({ argument }) => argument),
-              model.answers.slice(0, heard),
+              model.answers,
+              model.isComplete,
               model.failures,
               model.failed,
               model.open.length > 0,
