@@ -154,7 +154,7 @@ describe('Every native field', () => {
   for (const multiple of ['', 'multiple', '[multiple]="true"']) {
     const box = (value: unknown) => (multiple ? [value] : value);
 
-    it(`<select ${multiple}> tells the text of a number from an [ngValue]`, async () => {
+    it(`<select ${multiple}> tells the text of a number from an [ngValue]`, () => {
       const model = new BehaviorSubject(box(null));
       const options =
         '<option [ngValue]="null">any</option><option>0</option><option>0:30</option>';

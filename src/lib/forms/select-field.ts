@@ -49,12 +49,15 @@ export class SelectField implements Field {
     const { element } = host;
     host.listen('change', () => {
       const values = Array.from(element.selectedOptions, this.#valueOf);
-      this.#current = { value: element.multiple ? values : values.length ? values[0] : '' };
+      const single = values.length ? values[0] : '';
+      this.#current = { value: element.multiple ? values : single };
       host.send(this.#current.value);
     });
 
     if (server) return;
-    this.#observer = new MutationObserver((changes) => changes.every(isCopy) || this.refresh());
+    this.#observer = new MutationObserver((changes) => {
+      if (!changes.every(isCopy)) this.refresh();
+    });
     this.#observer.observe(element, {
       subtree: true,
       childList: true,
@@ -71,7 +74,8 @@ export class SelectField implements Field {
     const picks = element.multiple ? pickMany(values, value) : [pickOne(values, value)];
     if (element.multiple || this.#server) {
       // Only attributes reach a server's HTML.
-      const [property, picked] = [this.#server ? 'defaultSelected' : 'selected', new Set(picks)];
+      const property = this.#server ? 'defaultSelected' : 'selected';
+      const picked = new Set(picks);
       options.forEach((option, index) => dom.setProperty(option, property, picked.has(index)));
     } else if (element.selectedIndex !== picks[0]) {
       dom.setProperty(element, 'selectedIndex', picks[0]);
