@@ -18,15 +18,14 @@ const HEAD = `
 describeTypes(
   'hand-written stand-ins, and what the functions add to them',
   [
-    [
-      '({ state: list.state, retry: ignore, openRxFrameFeed: (owner) => list.openRxFrameFeed(owner) }) satisfies Loadable<Page<string>>',
-    ],
+    ['(list as Loadable<unknown>).refresh(); (search as PagedSearch<string>).loadMore()'],
     [
       '({ results: list, setQuery: ignore, setPage: ignore, nextPage: ignore, previousPage: ignore, setPageSize: ignore, retry: ignore }) satisfies PagedSearch<string>',
     ],
     ['page satisfies PageRequest; search satisfies PagedSearch<string>'],
     ['list.refresh(); search.loadMore(); search.results.refresh()'],
     ['action(() => of(1), { refresh: [list, search.results, list as Loadable<unknown>] })'],
+    ['search.loadMore(2)', /Expected 0 arguments/],
     ['action(() => of(1), { refresh: [of(1)] })', /is not assignable/],
     ['loadable(search.results, (page) => of(page.items[0].length))'],
     ['loadable(list, (page) => of(page.missing))', /'missing' does not exist/],

@@ -26,9 +26,7 @@ export interface ActionOptions extends OwnerOptions {
   concurrency?: 'exhaust' | 'concat' | 'merge' | 'switch';
   /** Loadables and resources to refresh after a success, once for a run of overlapping calls. */
   refresh?: readonly (
-    | Loadable<unknown>
-    | { refresh(): void }
-    | Pick<WritableResource<unknown>, 'reload' | 'isLoading'>
+    Pick<Loadable<unknown>, 'refresh'> | Pick<WritableResource<unknown>, 'reload' | 'isLoading'>
   )[];
 }
 

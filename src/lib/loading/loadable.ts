@@ -28,6 +28,11 @@ export interface Loadable<T> extends FeedSource<T> {
   readonly state: Observable<LoadState<T>>;
   /** Repeats the last call, or subscribes to the params again if it was they that failed. */
   readonly retry: () => void;
+  /**
+   * Repeats the last call in the background: the value stays, and nothing is pending. A failure is
+   * a failure. It does nothing while the loadable has no binding.
+   */
+  readonly refresh: () => void;
 }
 
 /**
@@ -47,13 +52,7 @@ export function loadable<S, T>(
   params: S,
   fetch: (params: SourceValue<S>, abort: AbortSignal) => Answer<T>,
   options?: OwnerOptions,
-): Loadable<T> & {
-  /**
-   * Repeats the last call in the background: the value stays, and nothing is pending. A failure is
-   * a failure. It does nothing while the loadable has no binding.
-   */
-  readonly refresh: () => void;
-} {
+): Loadable<T> {
   const reader = new SourceReader(params, 'loadable() with a signal', options);
   return new LoadableSource(new ParamsLoader(reader, fetch));
 }

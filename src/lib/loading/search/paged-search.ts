@@ -34,6 +34,10 @@ export interface PagedSearch<T> {
   readonly setPage: (page: number | string) => void;
   /** Goes one page on from the one last asked for, unless that is known to be the last. */
   readonly nextPage: () => void;
+  /** As `nextPage`, unless a request is out. An endless list can call it on every scroll event. */
+  // No other type lets a caller call it, and also lets an app's stand-in leave it out.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  readonly loadMore?: any;
   /** Goes one page back from the one last asked for, unless that is the first. */
   readonly previousPage: () => void;
   /** Returns to page 1 with a new size. Throws unless it is a whole number from 1. */
@@ -59,14 +63,7 @@ export interface PagedSearch<T> {
 export function pagedSearch<T, C = string>(
   fetch: (request: PageRequest<C>, abort: AbortSignal) => Answer<PageAnswer<T>>,
   options: PagedSearchOptions = {},
-): PagedSearch<T> & {
-  /** As `nextPage`, unless a request is out. An endless list can call it on every scroll event. */
-  readonly loadMore: () => void;
-  readonly results: {
-    /** Fetches what is on show again, in the background: with `append`, every page. */
-    readonly refresh: () => void;
-  };
-} {
+): Omit<PagedSearch<T>, 'loadMore'> & { readonly loadMore: () => void } {
   const { debounce = 300, pageSize = 20, append = false, query } = options;
   assertMilliseconds('debounce', debounce);
   const size = toPositiveInteger('the page size', pageSize);
