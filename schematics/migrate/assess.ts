@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { Members } from './code/members.js';
 import { hasSpread, propertyOf, textOf, visit } from './code/metadata.js';
 import { union, type Scope } from './code/scopes.js';
 import type { Component, Survey } from './code/survey.js';
@@ -31,8 +32,8 @@ export interface Assessment {
   readonly uses: readonly Name[];
   /** Whether it stays with no word, as nothing says that it has a binding. */
   readonly isQuiet?: boolean;
-  /** Whether its new template needs `NgTemplateOutlet`. */
-  readonly addsOutlet?: boolean;
+  /** The classes that its new template needs in `imports`. */
+  readonly needs?: ReadonlySet<string>;
   /** Names of rx-frame's that the template gets from somewhere else, such as a package's module. */
   readonly foreign?: readonly Name[];
   /** Edits to the template's file. */
@@ -92,7 +93,7 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
   const lets = parsed.lets.filter(isOld);
   const uses = [...pipes, ...lets, ...parsed.flows].map(({ name }) => name);
 
-  const draft = new Draft(source.text, parsed, component.node);
+  const draft = new Draft(source.text, parsed, new Members(component.node, symbols));
   for (const use of pipes) convertPipe(use, draft);
   for (const use of lets) convertLet(use, draft);
   for (const use of parsed.flows) convertFlow(use, draft);
@@ -103,7 +104,7 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
     isSelected,
     template,
     uses,
-    addsOutlet: draft.addsOutlet,
+    needs: draft.needs,
     foreign: [...parsed.pipes, ...parsed.lets]
       .map(({ name }) => name)
       .filter((name) => !uses.includes(name) && !scope.offers.some((offer) => offer.name === name)),
@@ -116,7 +117,7 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
     }),
     objections: [
       ...draft.objections.map(({ offset, message }) => at(offset, message)),
-      ...objectionsTo(component, uses, workspace, survey),
+      ...objectionsTo(component, uses, draft.needs, workspace, survey),
     ],
   };
 }
@@ -156,16 +157,17 @@ function proofread(draft: Draft, uses: readonly Name[], { legacyMessageIds }: Wo
     return draft.object(draft.edits[0].start, MESSAGES.unplaceable);
   }
   if (!draft.template.hasMessages) return;
-  const after = messagesOf(result, legacyMessageIds);
-  messagesOf(draft.text, legacyMessageIds).forEach(({ id, offset }, index) => {
-    if (id !== after[index]?.id) draft.object(offset, MESSAGES.messageId);
-  });
+  const after = new Set(messagesOf(result, legacyMessageIds).map(({ id }) => id));
+  for (const { id, offset } of messagesOf(draft.text, legacyMessageIds)) {
+    if (!after.has(id)) draft.object(offset, MESSAGES.messageId);
+  }
 }
 
 /** What stands in the way outside the template: in the class or in its scope. */
 function objectionsTo(
   { node, hosts }: Component,
   uses: readonly Name[],
+  needs: ReadonlySet<string>,
   workspace: Workspace,
   { symbols, contested }: Survey,
 ): Finding[] {
@@ -185,9 +187,7 @@ function objectionsTo(
         object(scope.unknown, MESSAGES.unknownImports(name));
     }
     const file = symbols.fileOf(metadata);
-    const isReady = [...successors].every((name) =>
-      scope.offers.some((offer) => offer.name === name && offer.origin === 'rx-frame'),
-    );
+    const isReady = [...needs].every((name) => scope.classes?.includes(name));
     if (!isReady && (hasSpread(metadata) || !workspace.canChange(file))) {
       object(node, MESSAGES.lockedImports(file.path.slice(1)));
     }

@@ -44,11 +44,13 @@ export class Groups {
     return host.scope.offers.flatMap((offer) => this.#byOffer.get(offer) ?? []);
   }
 
-  /** A component that nothing is seen to declare may get its scope from any shared list. */
+  /** A component whose scope is not known in full may get the rest from any shared list. */
   seenBy({ component: { hosts } }: Assessment): Set<Group> {
-    return new Set(
-      hosts.length > 0 ? hosts.flatMap((host) => this.of(host)) : this.#shared.values(),
-    );
+    const isKnown = hosts.length > 0 && !hosts.some(({ scope }) => scope.unknown);
+    return new Set([
+      ...hosts.flatMap((host) => this.of(host)),
+      ...(isKnown ? [] : this.#shared.values()),
+    ]);
   }
 
   #add(offer: Offer, { metadata, exported }: Host): void {

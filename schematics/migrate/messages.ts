@@ -1,4 +1,4 @@
-/** Every reason for leaving something alone. docs/migration.md has a row for each code. */
+/** Every reason for leaving something alone. docs/messages.md has a row for each code. */
 export const MESSAGES = {
   noSuchPath: (path: string): string =>
     `RXF060: --path ${path} names no folder or file of this workspace. Give a path from the workspace's root, such as src/app.`,
@@ -35,12 +35,12 @@ export const MESSAGES = {
   undeclared:
     'RXF066: the component is not standalone, and no declarations list was found that holds it. Declare it, or convert it by hand.',
 
-  trigger: (key: string): string =>
-    `RXF067: ${key} has no counterpart. Put that state into the source, as loadable() does, and remove the trigger.`,
   renderCallback:
     'RXF067: a render callback has no direct counterpart. Convert by hand: *rxLet takes a function as "rendered".',
   unknownKey: (key: string): string =>
-    `RXF067: ${key} has no counterpart. Remove it, or convert the component by hand.`,
+    key.endsWith('Trigger')
+      ? `RXF067: ${key} has no counterpart. Put that state into the source, as loadable() does, and remove the trigger.`
+      : `RXF067: ${key} has no counterpart. Remove it, or convert the component by hand.`,
   queried:
     "RXF067: the class refers to the peer's directive, whose members rx-frame's lacks. Remove that reference.",
 

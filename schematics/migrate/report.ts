@@ -13,9 +13,6 @@ const LABELS: Record<Name, string> = {
   rxIf: '*rxIf',
 };
 
-const FOR_SPECS = `Your specs need no new provider: detectChanges(), whenStable() and fakeAsync
-show a value as they did.`;
-
 /** Lists what was left alone, as `file:line: message`, and then counts what was done. */
 export function report(logger: SchematicContext['logger'], plan: Plan, changedFiles: number): void {
   const { converted, left, findings } = plan;
@@ -44,7 +41,6 @@ export function report(logger: SchematicContext['logger'], plan: Plan, changedFi
   );
   if (left.length > 0)
     logger.info(`Left ${count(left.length, 'component')} whole, as listed above.`);
-  if (uses.length > 0) logger.info(`\n${FOR_SPECS}`);
 }
 
 function count(amount: number, noun: string): string {

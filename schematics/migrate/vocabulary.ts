@@ -15,7 +15,7 @@ export const SUCCESSOR = {
   rxIf: 'push',
 } as const satisfies Record<Name, Name>;
 
-export type Successor = (typeof SUCCESSOR)[Name];
+type Successor = (typeof SUCCESSOR)[Name];
 
 export const NAMES = Object.keys(SUCCESSOR) as Name[];
 
@@ -36,7 +36,7 @@ const PACKAGES: [Name, Origin, modules: string[], classes: string[]][] = [
 ];
 
 function inRxAngular(entry: string): string[] {
-  return ['@rx-angular/template', `@rx-angular/template/${entry}`];
+  return ['', `/${entry}`, `/experimental/${entry}`].map((path) => `@rx-angular/template${path}`);
 }
 
 /** What the packages' classes provide, by `module#export`. */
@@ -49,6 +49,13 @@ export const PROVIDERS: Partial<Record<string, { name: Name; origin: Origin }>> 
 
 /** What shows the `else` template of a converted `*rxIf`. */
 export const OUTLET = 'NgTemplateOutlet';
+
+/** The packages' classes that provide it. */
+export const OUTLET_PROVIDERS = [
+  `@angular/common#${OUTLET}`,
+  '@angular/common#CommonModule',
+  '@angular/platform-browser#BrowserModule',
+];
 
 /** The module of a class that the migration adds to `imports`. */
 export function moduleOfClass(name: string): string {

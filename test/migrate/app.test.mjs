@@ -74,8 +74,6 @@ describe('an app that adopts rx-frame', () => {
     const output = await app.run('ng generate rx-frame:migrate');
     assert.match(output, /Converted 3 bindings/);
     assert.doesNotMatch(Object.values(sources()).join(), /async/i);
-
-    assert.match(output, /need no new provider/);
     await assertWorks();
   });
 

@@ -1,10 +1,8 @@
 // Workspaces as they are after some years: modules, libraries, helpers in specs, old versions.
 import assert from 'node:assert/strict';
-import { existsSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { createApp, ROOT } from '../kit/app.mjs';
-import { component, migrate, script } from './run.mjs';
+import { createApp } from '../kit/app.mjs';
+import { component, linkPeers, migrate, NO_PEERS, script } from './run.mjs';
 
 const ASYNC = '{{ a$ | async }}';
 
@@ -94,6 +92,36 @@ it("RxAngular's classes are converted under their old names", async () => {
   assert.doesNotMatch(changed['a.ts'], /rx-angular/);
 });
 
+it('a list of imports that a function gives is followed', async () => {
+  const { changed, listed } = await migrate({
+    'kit.ts': script('export function kit() { return [RxPush]; }'),
+    'a.ts': `import { kit } from './kit'; ${component('a', '...kit()')}`,
+    'a.html': '{{ a$ | push }}',
+  });
+  assert.deepEqual([Object.keys(changed), listed], [['kit.ts'], []]);
+  assert.match(changed['kit.ts'], /import \{ RxPush \} from 'rx-frame'/);
+});
+
+it("a library keeps RxAngular's pipe for an app that imports it from its build", async () => {
+  const { changed, listed } = await migrate({
+    'tsconfig.json': JSON.stringify({ compilerOptions: { paths: { ui: ['./dist/ui'] } } }),
+    'ui.ts': script(`@Component({ standalone: false, template: '{{ a$ | push }}' }) class B {}
+      @NgModule({ declarations: [B], imports: [RxPush], exports: [RxPush] }) export class Ui {}`),
+    'a.ts': `import { Ui } from 'ui'; ${component('a', 'Ui')}`,
+    'a.html': `{{ a$ | push: 'low' }}`,
+  });
+  assert.deepEqual([changed, listed], [{}, ['a.ts:2 RXF064', 'ui.ts:2 RXF065']]);
+});
+
+it('a testing module keeps a pipe for a template that a test tool renders in it', async () => {
+  const { changed } = await migrate({
+    'a.spec.ts':
+      script(`@Component({ standalone: false, template: '{{ a$ | ngrxPush }}' }) class A {}
+      render('<app-a [b]="b$ | ngrxPush" />', { declarations: [A], imports: [PushPipe] });`),
+  });
+  assert.match(changed['a.spec.ts'], /imports: \[PushPipe, RxPush\]/);
+});
+
 const GROWN = {
   'libs/shared/src/index.ts': `export * from './shared-module';`,
   'libs/shared/src/shared-module.ts': `
@@ -133,22 +161,23 @@ const GROWN = {
     export class User { user$ = of<{ name: string } | null>(null); }`,
 };
 
-it('an app with modules and a library behind an alias compiles afterwards', async (t) => {
-  const peers = join(ROOT, 'bench/node_modules');
-  if (!existsSync(peers)) return t.skip('Run "node scripts/install.mjs bench" for the peers.');
-  const app = await createApp();
-  t.after(app.remove);
-  for (const scope of ['@ngrx', '@rx-angular'])
-    symlinkSync(join(peers, scope), join(app.folder, 'node_modules', scope), 'junction');
-  for (const [path, code] of Object.entries(GROWN)) app.write(path, code);
-  const tsconfig = JSON.parse(app.read('tsconfig.json'));
-  tsconfig.compilerOptions.paths = { '@acme/shared': ['./libs/shared/src/index.ts'] };
-  app.write('tsconfig.json', tsconfig);
+it(
+  'an app with modules and an aliased library compiles afterwards',
+  { skip: NO_PEERS },
+  async (t) => {
+    const app = await createApp();
+    t.after(app.remove);
+    linkPeers(app);
+    for (const [path, code] of Object.entries(GROWN)) app.write(path, code);
+    const tsconfig = JSON.parse(app.read('tsconfig.json'));
+    tsconfig.compilerOptions.paths = { '@acme/shared': ['./libs/shared/src/index.ts'] };
+    app.write('tsconfig.json', tsconfig);
 
-  const output = await app.run('ng generate rx-frame:migrate');
-  assert.match(output, /Converted 4 bindings .* in 2 components/);
-  assert.equal(await app.run('ngc -p tsconfig.json --noEmit'), '');
-});
+    const output = await app.run('ng generate rx-frame:migrate');
+    assert.match(output, /Converted 4 bindings .* in 2 components/);
+    assert.equal(await app.run('ngc -p tsconfig.json --noEmit'), '');
+  },
+);
 
 it('an Nx workspace, which has no angular.json, is migrated through its base aliases', async () => {
   const { changed, listed } = await migrate({

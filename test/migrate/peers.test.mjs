@@ -156,6 +156,12 @@ describe('a source that the peers treat in a way of their own', () => {
     '<x-y [name]="(a | push: { initial: undefined })!" />',
     `a = 'text';`,
   );
+  converts(
+    NGRX,
+    '<x-y [name]="a$ | ngrxPush" />',
+    '<x-y [name]="(a$ | push: { initial: undefined })!" />',
+    'a$: string;',
+  );
   lists(RX_ANGULAR, '<p *rxLet="a; suspense: t"></p>', 'RXF070', 'a = computed(read);');
   lists(RX_ANGULAR, '<p *rxLet="a"></p>', 'RXF070', 'a = toSignal(b$);');
   lists(
@@ -181,6 +187,14 @@ describe("RxAngular's *rxFor", () => {
   );
   loop('let a of a$; trackBy: f', 'a of a$ | push; track f($index, a)', 'f(i, a) {}');
   loop('let a of a$; trackBy: f', 'a of a$ | push; track f($index)', 'f = (i) => i;');
+  loop('let a of a$; trackBy: f', 'a of a$ | push; track f($index, a)', 'f(...all) {}');
+  loop('let a of a$ | async', 'a of a$ | push; track a');
+  loop('let a of a$; let $index = index', 'a of a$ | push; track a');
+  converts(
+    'RxFor',
+    '<ng-template rxFor let-a [rxForOf]="a$">{{ a }}</ng-template><i i18n *rxFor="let b of b$">b</i>',
+    '@for (a of a$ | push; track a) {<ng-container>{{ a }}</ng-container>}@for (b of b$ | push; track b) {<i i18n>b</i>}',
+  );
   loop(
     `let a of on ? a$ : b$; strategy: 'low'; parent: true`,
     `a of (on ? a$ : b$) | push: 'idle'; track a`,
@@ -193,7 +207,9 @@ describe("RxAngular's *rxFor", () => {
   lists('RxFor', '<p *rxFor="let a of a$; trackBy: key"></p>', 'RXF075');
   lists('RxFor', '<p *rxFor="let a of a$; let b = item$" [id]="b"></p>', 'RXF075');
   lists('RxFor', '@for (b of c; track b) {<p *rxFor="let a of a$">{{ $index }}</p>}', 'RXF075');
-  lists('RxFor', '<ng-template rxFor let-a [rxForOf]="a$"></ng-template>', 'RXF075');
+  lists('RxFor', '<ng-template #t rxFor let-a [rxForOf]="a$"></ng-template>', 'RXF075');
+  lists('RxFor', '<p *rxFor="let a of a$; trackBy: f"></p>', 'RXF075', 'f = elsewhere();');
+  lists('RxFor', '<p i18n="@@id">a <b *rxFor="let a of a$">b</b></p>', 'RXF075');
   lists('RxFor', '<ul><li *rxFor="let a of a$">a<li>b</ul>', 'RXF075');
   lists('RxFor', '<p *rxFor="let a of a$; renderCallback: done$"></p>', 'RXF067');
 });
@@ -202,12 +218,54 @@ describe("RxAngular's *rxIf", () => {
   converts('RxIf', '<p *rxIf="a$; let a">{{ a }}</p>', '@if (a$ | push; as a) {<p>{{ a }}</p>}');
   converts(
     'RxIf',
-    '<p *rxIf="a$ as a; else no; suspense: wait"></p>',
-    '@let condition = a$ | push: { initial: undefined }; @if (condition; as a) {<p></p>}' +
-      ' @else if (condition !== undefined) {<ng-container *ngTemplateOutlet="no" />}' +
-      ' @else if (condition === undefined) {<ng-container *ngTemplateOutlet="wait" />}',
+    '<p *rxIf="condition$ as condition; else no"></p>',
+    '@let condition2 = { value: condition$ } | push; @if (condition2?.value; as condition) {<p></p>}' +
+      ' @else if (condition2) {<ng-container *ngTemplateOutlet="no" />}',
   );
-  lists('RxIf', '<p *rxIf="user">{{ user.name }}</p>', 'RXF075', 'user?: User;');
+  converts(
+    'RxIf',
+    '<p *rxIf="user">{{ user.name }}</p>',
+    '@if (!!user && (user | push)) {<p>{{ user.name }}</p>}',
+    'user?: User;',
+  );
+  converts(
+    'RxIf',
+    `<p title="*rxIf='b'" *rxIf=a$></p>`,
+    `@if (a$ | push) {<p title="*rxIf='b'"></p>}`,
+  );
+  for (const [condition, members] of [
+    ['a > 1'],
+    ['!a'],
+    ['a && a.length'],
+    ['a', 'a?: string | null;'],
+    ['a()', 'a = signal(false);'],
+  ]) {
+    it(`gives no pipe, and no import, to the plain condition ${condition}`, async () => {
+      const { changed } = await migrate({
+        'a.ts': component('a', 'RxIf', members),
+        'a.html': `<p *rxIf="${condition}">{{ a }}</p>`,
+      });
+      assert.equal(changed['a.html'], `@if (${condition}) {<p>{{ a }}</p>}`);
+      assert.match(changed['a.ts'], /imports: \[\]/);
+      assert.doesNotMatch(changed['a.ts'], /rx-/);
+    });
+  }
+  for (const [imports, after] of [
+    ['CommonModule, RxIf', 'CommonModule, RxPush'],
+    ['/* CommonModule */ RxIf', '/* CommonModule */ RxPush, NgTemplateOutlet'],
+  ]) {
+    it(`imports the outlet for an else only where it is missing: ${imports}`, async () => {
+      const files = { 'a.ts': component('a', imports), 'a.html': '<p *rxIf="a$; else no"></p>' };
+      assert.ok((await migrate(files)).changed['a.ts'].includes(`imports: [${after}]`));
+    });
+  }
+  lists('RxIf, RxPush', '<p *rxIf="a$ | push; else no"></p>', 'RXF075');
+  lists('RxIf', '<p *rxIf="a && (b$ | async)?.c">{{ a.d }}</p>', 'RXF075');
+  lists('RxIf', '<p *rxIf="a as b; else no"></p>', 'RXF075', 'a: User | Observable<User>;');
+  lists('RxIf', '<x-y><p slot="end" *rxIf="a$; else no"></p></x-y>', 'RXF075');
+  lists('RxIf', '<a x-button><x-icon *rxIf="a$; else no" /></a>', 'RXF075');
+  lists('RxIf', '<p *rxIf="a$; then yes">unused</p>', 'RXF075');
+  lists('RxIf', '<p *rxIf="a &amp;&amp; b$"></p>', 'RXF063');
   lists('RxIf', '<p *rxIf="a$; else no"></p><ng-template #no let-a></ng-template>', 'RXF075');
   lists('RxIf', '<p *rxIf="a$; error: oops"></p>', 'RXF067');
 });

@@ -1,11 +1,20 @@
 // Runs the built migration on files in memory.
 import { HostTree } from '@angular-devkit/schematics';
 import { SchematicTestRunner } from '@angular-devkit/schematics/testing';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 
 const ROOT = join(import.meta.dirname, '../..');
 export const FIXTURES = join(ROOT, 'schematics/fixtures');
+
+const PEERS = join(ROOT, 'bench/node_modules');
+/** Why a test that needs the peers' packages is skipped, if it is. */
+export const NO_PEERS = !existsSync(PEERS) && 'Run "node scripts/install.mjs bench" for the peers.';
+
+export function linkPeers({ folder }) {
+  for (const scope of ['@ngrx', '@rx-angular'])
+    symlinkSync(join(PEERS, scope), join(folder, 'node_modules', scope), 'junction');
+}
 
 /** Gives the files whose bytes changed, as text, and what was printed. */
 export async function migrate(files, options = {}) {

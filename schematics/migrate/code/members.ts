@@ -1,7 +1,12 @@
 import ts from 'typescript';
+import { resultOf } from './metadata.js';
+import type { Symbols } from './symbols.js';
 
 /** What a source is, as far as its declaration shows. Only the last two can be null or undefined. */
 export type SourceKind = 'stream' | 'promise' | 'signal' | 'plain' | 'nullable' | 'unknown';
+
+/** A property, a method, a getter or a constructor's parameter. */
+type Member = ts.Node & Pick<ts.PropertyDeclaration, 'questionToken' | 'type' | 'initializer'>;
 
 const TYPES: [RegExp, SourceKind][] = [
   [/(Observable|Subject|EventEmitter)$/, 'stream'],
@@ -20,54 +25,92 @@ export function kindOfName(name: string): SourceKind {
   return name.endsWith('$') ? 'stream' : 'unknown';
 }
 
-function memberOf(owner: ts.ClassLikeDeclaration, name: string): ts.NamedDeclaration | undefined {
-  return [
-    ...owner.members.filter((node) => !ts.isSetAccessor(node)),
-    ...owner.members.filter(ts.isConstructorDeclaration).flatMap((node) => node.parameters),
-  ].find((node) => node.name?.getText() === name);
-}
+/** What the declarations of a component's class, and of the classes that it extends, show. */
+export class Members {
+  readonly #classes = new Set<ts.ClassLikeDeclaration>();
+  readonly #symbols: Symbols;
 
-/** Whether a member's declaration shows that it may give `undefined`, as `input()` does at first. */
-export function mayGiveUndefined(owner: ts.ClassLikeDeclaration, name: string): boolean {
-  const code = memberOf(owner, name)?.getText() ?? '';
-  const startsEmpty = /\b(toSignal|viewChild|contentChild)\s*[<(]|\b(input|model)(<.*>)?\(\)/s.test(
-    code,
-  );
-  return /\bundefined\b/.test(code) || (startsEmpty && !/initialValue|requireSync/.test(code));
-}
-
-/** How many of `index` and `item` a member takes as a `trackBy`, if it is known to be a function. */
-export function arityOf(owner: ts.ClassLikeDeclaration, name: string): number | undefined {
-  const member = memberOf(owner, name);
-  const { type, initializer } = (member ?? {}) as Partial<ts.PropertyDeclaration>;
-  if (member && ts.isMethodDeclaration(member)) return member.parameters.length;
-  if (type?.getText().startsWith('TrackByFunction')) return 2;
-  const written = type ?? initializer;
-  return written && ts.isFunctionLike(written) ? written.parameters.length : undefined;
-}
-
-/** The kind of what a template gets when it reads the member `name`, or calls it. */
-export function kindOfMember(
-  owner: ts.ClassLikeDeclaration,
-  name: string,
-  isCalled: boolean,
-): SourceKind {
-  const member = memberOf(owner, name);
-  if (!member) return kindOfName(name);
-
-  const { questionToken, type, initializer } = member as Partial<ts.PropertyDeclaration>;
-  if (questionToken) return 'nullable';
-  if (isCalled && !ts.isMethodDeclaration(member)) {
-    const isRequired =
-      initializer &&
-      ts.isCallExpression(initializer) &&
-      initializer.expression.getText() === 'input.required';
-    return isRequired && initializer.typeArguments
-      ? kindOfType(initializer.typeArguments[0])
-      : 'unknown';
+  constructor(component: ts.ClassLikeDeclaration, symbols: Symbols) {
+    this.#symbols = symbols;
+    this.#classes.add(component);
+    for (const { heritageClauses } of this.#classes) {
+      const clause = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+      const base = symbols.valueOf(clause?.types.at(0)?.expression);
+      if (base && ts.isClassLike(base)) this.#classes.add(base);
+    }
   }
-  const kind = type ? kindOfType(type) : initializer ? kindOfValue(initializer) : 'unknown';
-  return kind === 'unknown' ? kindOfName(name) : kind;
+
+  /** The kind of what a template gets when it reads the member `name`, or calls it. */
+  kindOf(name: string, isCalled: boolean): SourceKind {
+    const member = this.#find(name);
+    if (!member) return kindOfName(name);
+
+    const { questionToken, type, initializer } = member;
+    if (questionToken) return 'nullable';
+    if (isCalled && !ts.isMethodDeclaration(member)) {
+      const call = initializer && ts.isCallExpression(initializer) ? initializer : undefined;
+      const isRequired = call?.expression.getText() === 'input.required';
+      return isRequired && call.typeArguments ? kindOfType(call.typeArguments[0]) : 'unknown';
+    }
+    const kind = type ? kindOfType(type) : initializer ? kindOfValue(initializer) : 'unknown';
+    return kind === 'unknown' ? kindOfName(name) : kind;
+  }
+
+  /** Whether that is a primitive, an array or nothing. */
+  isPlain(name: string, isCalled: boolean): boolean {
+    const member = this.#find(name);
+    if (!member) return false;
+    let { type, initializer: value } = member;
+    if (isCalled && !ts.isMethodDeclaration(member)) {
+      if (!value || !ts.isCallExpression(value)) return false;
+      if (!/^(signal|input|model)(\.required)?$/.test(value.expression.getText())) return false;
+      [type, value] = [value.typeArguments?.at(0), value.arguments.at(0)];
+    }
+    if (!type) return !!value && kindOfValue(value) === 'plain';
+    return (ts.isUnionTypeNode(type) ? type.types : [type]).every(
+      (part) => kindOfType(part) === 'plain' || /^(null|undefined)$/.test(part.getText()),
+    );
+  }
+
+  /** Whether its type is a union of a stream and something that is neither that nor absent. */
+  isStreamOrValue(name: string): boolean {
+    const type = this.#find(name)?.type;
+    const kinds = type && ts.isUnionTypeNode(type) ? type.types.map(kindOfType) : [];
+    return kinds.includes('stream') && (kinds.includes('plain') || kinds.includes('unknown'));
+  }
+
+  /** Whether it may give `undefined`, as `input()` does at first. */
+  mayGiveUndefined(name: string): boolean {
+    const code = this.#find(name)?.getText() ?? '';
+    const startsEmpty =
+      /\b(toSignal|viewChild|contentChild)\s*[<(]|\b(input|model)(<.*>)?\(\)/s.test(code);
+    return /\bundefined\b/.test(code) || (startsEmpty && !/initialValue|requireSync/.test(code));
+  }
+
+  /** How many of `index` and `item` it takes as a `trackBy`, if it is known to be a function. */
+  arityOf(name: string): number | undefined {
+    const member = this.#find(name);
+    if (!member || member.questionToken) return undefined;
+    const written = ts.isMethodDeclaration(member) ? member : (member.type ?? member.initializer);
+    let value = this.#symbols.valueOf(written);
+    if (value && ts.isCallExpression(value)) {
+      const maker = this.#symbols.valueOf(value.expression);
+      value = maker && ts.isFunctionLike(maker) ? (maker.type ?? resultOf(maker)) : undefined;
+    }
+    if (value && ts.isTypeReferenceNode(value))
+      return value.typeName.getText() === 'TrackByFunction' ? 2 : undefined;
+    if (!value || !ts.isFunctionLike(value)) return undefined;
+    return value.parameters.at(-1)?.dotDotDotToken ? 2 : value.parameters.length;
+  }
+
+  #find(name: string): Member | undefined {
+    return [...this.#classes]
+      .flatMap(({ members }) => [
+        ...members.filter((node) => !ts.isSetAccessor(node)),
+        ...members.filter(ts.isConstructorDeclaration).flatMap((node) => [...node.parameters]),
+      ])
+      .find((node) => node.name?.getText() === name);
+  }
 }
 
 function kindOfType(type: ts.TypeNode): SourceKind {

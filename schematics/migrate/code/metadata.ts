@@ -90,10 +90,21 @@ export function partsOf(node: ts.Node, symbols: Symbols): readonly ts.Node[] | u
   if (symbols.exportOf(node.expression) === `${CORE}forwardRef` && ts.isArrowFunction(argument)) {
     return [argument.body];
   }
+  const maker = node.arguments.length ? undefined : symbols.valueOf(node.expression);
+  const result = maker && resultOf(maker);
+  if (result) return [result];
   // `SomeModule.forRoot()` offers what the module does.
   const owner = ts.isPropertyAccessExpression(node.expression) && node.expression.expression;
   const value = owner && symbols.valueOf(owner);
   return owner && (!value || ts.isClassLike(value)) ? [owner] : undefined;
+}
+
+/** What a function returns, if it does nothing else. */
+export function resultOf(node: ts.Node): ts.Node | undefined {
+  const { body } = node as Partial<ts.FunctionLikeDeclaration>;
+  if (!body || !ts.isBlock(body)) return body;
+  const first = body.statements.at(0);
+  return first && ts.isReturnStatement(first) ? first.expression : undefined;
 }
 
 export function visit(node: ts.Node, action: (node: ts.Node) => void): void {

@@ -1,7 +1,15 @@
 import { CssSelector } from '@angular/compiler';
 import ts from 'typescript';
 import type { Workspace } from '../files/workspace.js';
-import { isDirective, isName, PROVIDERS, type Name, type Origin } from '../vocabulary.js';
+import {
+  isDirective,
+  isName,
+  OUTLET,
+  OUTLET_PROVIDERS,
+  PROVIDERS,
+  type Name,
+  type Origin,
+} from '../vocabulary.js';
 import { decorationOf, partsOf, propertyOf, stringOf } from './metadata.js';
 import type { Symbols } from './symbols.js';
 
@@ -15,6 +23,8 @@ export interface Offer {
 /** What a list of `imports`, `exports` or `declarations` comes to. */
 export interface Scope {
   readonly offers: readonly Offer[];
+  /** Those that it has of the classes that a converted template may need. */
+  readonly classes?: readonly string[];
   /** An entry that could not be followed, and so may offer anything. */
   readonly unknown?: ts.Node;
 }
@@ -45,8 +55,13 @@ export class Scopes {
     const unknown = { offers: [], unknown: entry };
     const target = this.#symbols.resolve(entry);
     if (target?.kind === 'export') {
-      const provider = PROVIDERS[`${target.module}#${target.name}`];
-      if (provider) return { offers: [{ ...provider, entry }] };
+      const exported = `${target.module}#${target.name}`;
+      if (OUTLET_PROVIDERS.includes(exported)) return { offers: [], classes: [OUTLET] };
+      const provider = PROVIDERS[exported];
+      if (provider) {
+        const classes = provider.origin === 'rx-frame' ? [target.name] : [];
+        return { offers: [{ ...provider, entry }], classes };
+      }
       return this.#workspace.isPackage(target.module) ? EMPTY : unknown;
     }
     if (target?.kind !== 'node') return unknown;
@@ -68,6 +83,7 @@ export class Scopes {
 export function union(scopes: readonly Scope[]): Scope {
   return {
     offers: [...new Set(scopes.flatMap((scope) => scope.offers))],
+    classes: [...new Set(scopes.flatMap((scope) => scope.classes ?? []))],
     unknown: scopes.find((scope) => scope.unknown)?.unknown,
   };
 }

@@ -22,7 +22,7 @@ export interface Host {
   readonly scope: Scope;
   /** What it passes on to others. */
   readonly exported: Scope;
-  /** Whether it declares something that could not be followed, which may use all of its scope. */
+  /** Whether something that could not be followed may use all of its scope. */
   hasUnknownUser: boolean;
 }
 
@@ -141,9 +141,11 @@ export function survey(workspace: Workspace): Survey {
     });
     if (file.fault && workspace.isSelected(path)) findings.push(file.fault);
   }
+  const scriptsWithLoose = new Set(loose.map((literal) => literal.getSourceFile()));
   for (const metadata of modules) {
     const host = addHost(metadata);
-    host.hasUnknownUser = hasSpread(metadata);
+    // A test tool may render a loose template in a testing module of the same file.
+    host.hasUnknownUser = hasSpread(metadata) || scriptsWithLoose.has(metadata.getSourceFile());
     declare(propertyOf(metadata, 'declarations')!, host, new Set());
   }
   const helpers = overrides.filter((call) => !override(call));

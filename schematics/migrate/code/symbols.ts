@@ -158,7 +158,7 @@ function moduleOf(node: ts.Node): (Target & { kind: 'module' }) | undefined {
 
 function declarationsOf(statement: ts.Statement): [string, ts.Node][] {
   let nodes: readonly ts.NamedDeclaration[] = [];
-  if (ts.isClassDeclaration(statement)) nodes = [statement];
+  if (ts.isClassDeclaration(statement) || ts.isFunctionDeclaration(statement)) nodes = [statement];
   if (ts.isVariableStatement(statement)) nodes = statement.declarationList.declarations;
   if (ts.isImportDeclaration(statement) && statement.importClause) {
     nodes = [statement.importClause, ...bindingsOf(statement.importClause.namedBindings)];

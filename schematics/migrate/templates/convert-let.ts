@@ -1,10 +1,10 @@
 import * as ng from '@angular/compiler';
-import { mayGiveUndefined } from '../code/members.js';
 import { skipBack } from '../files/edit.js';
 import { MESSAGES } from '../messages.js';
+import { CLASS_OF } from '../vocabulary.js';
 import type { Draft } from './draft.js';
-import { isInside, type Key, type LetUse } from './parse.js';
-import { isUnwrappedOnlyHere, kindOfSource } from './sources.js';
+import { isInside, type Key, type DirectiveUse } from './parse.js';
+import { isUnwrappedOnlyHere, kindOfSource, memberNamedBy } from './sources.js';
 import { isCheckedForUndefined } from './waiting.js';
 
 /** The peers' context keys that matter before a value, and the template that serves for each. */
@@ -15,8 +15,9 @@ const STATES = new Map([
 ]);
 
 /** Converts @ngrx/component's `*ngrxLet` or RxAngular's `*rxLet`, in either of their forms. */
-export function convertLet(use: LetUse, draft: Draft): void {
+export function convertLet(use: DirectiveUse, draft: Draft): void {
   const { node, name, keys } = use;
+  draft.needs.add(CLASS_OF.rxLet);
   for (const key of keys) convertKey(key, use, draft);
   if (node.templateAttrs.length === 0) {
     const output = node.outputs.find((event) => event.name === 'rendered');
@@ -42,7 +43,7 @@ export function convertLet(use: LetUse, draft: Draft): void {
   }
 }
 
-function convertKey(key: Key, { node, name, keys }: LetUse, draft: Draft): void {
+function convertKey(key: Key, { node, name, keys }: DirectiveUse, draft: Draft): void {
   const start = (key.keySpan ?? key.sourceSpan).start.offset;
   const isStarred = node.templateAttrs.length > 0;
   const value = key.value instanceof ng.ASTWithSource ? (key.value.ast as ng.AST) : key.value;
@@ -77,10 +78,8 @@ function convertKey(key: Key, { node, name, keys }: LetUse, draft: Draft): void 
       return removeKey(key, isStarred, draft);
     case 'rxLetRenderCallback':
       return draft.object(start, MESSAGES.renderCallback);
-    default: {
-      const describe = key.name.endsWith('Trigger') ? MESSAGES.trigger : MESSAGES.unknownKey;
-      return draft.object(start, describe(key.keySpan?.toString() ?? key.name));
-    }
+    default:
+      return draft.object(start, MESSAGES.unknownKey(key.keySpan?.toString() ?? key.name));
   }
 }
 
@@ -89,9 +88,8 @@ function waitsOnUndefined(source: ng.AST, keys: readonly Key[], draft: Draft): b
   const hasSuspense = keys.some(({ name }) => name === 'rxLetSuspense');
   const isSignal = kindOfSource(source, draft) === 'signal';
   if (isSignal && hasSuspense) return true;
-  const isMember =
-    source instanceof ng.PropertyRead && source.receiver instanceof ng.ImplicitReceiver;
-  return (isSignal || hasSuspense) && isMember && mayGiveUndefined(draft.component, source.name);
+  const member = memberNamedBy(source, draft);
+  return (isSignal || hasSuspense) && !!member && draft.members.mayGiveUndefined(member);
 }
 
 function removeKey(key: Key, isStarred: boolean, draft: Draft): void {

@@ -1,5 +1,6 @@
 import * as ng from '@angular/compiler';
 import { MESSAGES } from '../messages.js';
+import { CLASS_OF } from '../vocabulary.js';
 import type { Draft } from './draft.js';
 import type { PipeUse } from './parse.js';
 import { isSurelyAsync, isUnwrappedOnlyHere } from './sources.js';
@@ -10,6 +11,7 @@ export function convertPipe(use: PipeUse, draft: Draft): void {
   const { node, name, offset } = use;
   if (offset === undefined) return draft.object(node.nameSpan.start, MESSAGES.unplaceable);
   draft.rename(offset, name, 'push');
+  draft.needs.add(CLASS_OF.push);
   if (name === 'async') return;
 
   if (isCheckedForUndefined(use)) return draft.object(offset, MESSAGES.undefinedCheck);

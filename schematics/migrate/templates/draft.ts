@@ -1,6 +1,6 @@
 import * as ng from '@angular/compiler';
-import type ts from 'typescript';
-import type { Edit } from '../files/edit.js';
+import type { Members } from '../code/members.js';
+import { applyEdits, type Edit } from '../files/edit.js';
 import { MESSAGES } from '../messages.js';
 import type { ParsedTemplate } from './parse.js';
 
@@ -21,15 +21,15 @@ export function successorOf(strategy: unknown): string | undefined {
 
 /** The conversion of one template for one component. A single objection voids all its edits. */
 export class Draft {
-  readonly edits: Edit[] = [];
-  /** Whether the result has an `*ngTemplateOutlet` that the template did not. */
-  addsOutlet = false;
+  edits: Edit[] = [];
+  /** The classes that the edits call for in `imports`. */
+  readonly needs = new Set<string>();
   readonly objections: { offset: number; message: string }[] = [];
 
   constructor(
     readonly text: string,
     readonly template: ParsedTemplate,
-    readonly component: ts.ClassLikeDeclaration,
+    readonly members: Members,
   ) {}
 
   object(offset: number, message: string): void {
@@ -38,6 +38,29 @@ export class Draft {
 
   replace(start: number, end: number, text: string): void {
     if (this.text.slice(start, end) !== text) this.edits.push({ start, end, text });
+  }
+
+  /** A range of the text, with the edits in it so far. */
+  edited(start: number, end: number): string {
+    const edits = this.edits.filter((edit) => edit.start >= start && edit.end <= end);
+    return applyEdits(this.text.slice(0, end), edits).slice(start);
+  }
+
+  /** Replaces a range, in place of the edits inside it. */
+  supersede(start: number, end: number, text: string): void {
+    this.edits = this.edits.filter((edit) => edit.end <= start || edit.start >= end);
+    this.replace(start, end, text);
+  }
+
+  /** A name for a new variable, which hides nothing. */
+  freeName(stem: string): string {
+    const { locals, reads } = this.template;
+    const isTaken = (name: string): boolean =>
+      locals.has(name) || reads.some(({ node }) => node.name === name);
+    let name = stem;
+    for (let count = 2; isTaken(name); count++) name = `${stem}${count}`;
+    locals.add(name);
+    return name;
   }
 
   /** Replaces a word, provided that it is where the parser says. */

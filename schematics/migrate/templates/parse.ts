@@ -13,7 +13,7 @@ export interface PipeUse extends Place<ng.BindingPipe> {
   readonly offset?: number;
 }
 
-export interface LetUse extends Place<ng.TmplAstTemplate> {
+export interface DirectiveUse extends Place<ng.TmplAstTemplate> {
   readonly name: Name;
   /** Its keys, from the `*` form or the `<ng-template>` form. */
   readonly keys: readonly Key[];
@@ -24,13 +24,15 @@ export type Key = ng.TmplAstBoundAttribute | ng.TmplAstTextAttribute;
 export interface ParsedTemplate {
   readonly error?: { offset: number; cause: string };
   readonly pipes: PipeUse[];
-  readonly lets: LetUse[];
+  readonly lets: DirectiveUse[];
   /** RxAngular's `*rxFor` and `*rxIf`. */
-  readonly flows: LetUse[];
+  readonly flows: DirectiveUse[];
   /** Reads of a bare name: a variable, or a member of the component. */
   readonly reads: Place<ng.PropertyRead>[];
   /** The names that the template itself declares. */
   readonly locals: Set<string>;
+  /** The references to each `<ng-template>` that has a `let-` variable. */
+  readonly templatesWithVariables: Set<string>;
   readonly hasMessages: boolean;
 }
 
@@ -56,6 +58,7 @@ export function parse(text: string): ParsedTemplate {
     flows: [],
     reads: [],
     locals: new Set<string>(),
+    templatesWithVariables: new Set<string>(),
     hasMessages: false,
   };
   const { pipes, lets, flows, reads, locals }: ParsedTemplate = found;
@@ -69,6 +72,8 @@ export function parse(text: string): ParsedTemplate {
       // With the `*` form, the inputs are those of the element inside.
       const isStarred = node.templateAttrs.length > 0;
       const keys = isStarred ? node.templateAttrs : [...node.inputs, ...node.attributes];
+      if (node.variables.length > 0)
+        for (const { name } of node.references) found.templatesWithVariables.add(name);
       for (const name of NAMES.filter(isDirective)) {
         if (!keys.some((key) => key.name === name)) continue;
         (name.endsWith('Let') ? lets : flows).push({
@@ -94,6 +99,11 @@ export function parse(text: string): ParsedTemplate {
 
 export function isInside({ parent }: Place, ancestor: object): boolean {
   return parent !== undefined && (parent.node === ancestor || isInside(parent, ancestor));
+}
+
+/** The nodes around a place, nearest first. */
+export function ancestorsOf({ parent }: Place): object[] {
+  return parent ? [parent.node, ...ancestorsOf(parent)] : [];
 }
 
 export function firstError(text: string): ParsedTemplate['error'] {

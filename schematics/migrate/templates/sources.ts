@@ -1,5 +1,5 @@
 import * as ng from '@angular/compiler';
-import { eitherOf, kindOfMember, kindOfName, type SourceKind } from '../code/members.js';
+import { eitherOf, kindOfName, type SourceKind } from '../code/members.js';
 import type { Name } from '../vocabulary.js';
 import type { Draft } from './draft.js';
 
@@ -15,10 +15,7 @@ export function kindOfSource(source: ng.AST, draft: Draft, isCalled = false): So
   if (source instanceof ng.LiteralPrimitive) return source.value == null ? 'nullable' : 'plain';
   if (source instanceof ng.PropertyRead) {
     const { receiver, name } = source;
-    const isMember =
-      receiver instanceof ng.ThisReceiver ||
-      (receiver instanceof ng.ImplicitReceiver && !draft.template.locals.has(name));
-    if (isMember) return kindOfMember(draft.component, name, isCalled);
+    if (memberNamedBy(source, draft)) return draft.members.kindOf(name, isCalled);
     return isOptional(receiver) ? 'nullable' : kindOfName(name);
   }
   if (source instanceof ng.Binary) {
@@ -32,7 +29,34 @@ export function kindOfSource(source: ng.AST, draft: Draft, isCalled = false): So
 /** Whether a source is known to be a stream or a promise, or else to be absent. */
 export function isSurelyAsync(source: ng.AST, draft: Draft): boolean {
   const isNamedSo = 'name' in source && kindOfName(String(source.name)) === 'stream';
-  return isNamedSo || /stream|promise/.test(kindOfSource(source, draft));
+  const kind = kindOfSource(source, draft);
+  return (isNamedSo && kind !== 'plain') || /stream|promise/.test(kind);
+}
+
+/** Whether an expression is known to give no source, so that it needs no pipe. */
+export function isSurelyPlain(part: ng.AST, draft: Draft): boolean {
+  const are = (...parts: ng.AST[]): boolean => parts.every((each) => isSurelyPlain(each, draft));
+  if (part instanceof ng.ParenthesizedExpression) return are(part.expression);
+  if (part instanceof ng.NonNullAssert) return are(part.expression);
+  if (part instanceof ng.Conditional) return are(part.trueExp, part.falseExp);
+  if (part instanceof ng.BindingPipe) return draft.template.pipes.some(({ node }) => node === part);
+  if (part instanceof ng.Binary && part.operation === '&&') return are(part.right);
+  if (part instanceof ng.Binary && ['||', '??'].includes(part.operation))
+    return are(part.left, part.right);
+  const member = memberNamedBy(part instanceof ng.Call ? part.receiver : part, draft);
+  if (member) return draft.members.isPlain(member, part instanceof ng.Call);
+  const isLength = 'receiver' in part && 'name' in part && part.name === 'length';
+  return isLength || kindOfSource(part, draft) === 'plain';
+}
+
+/** The name of the component's member that an expression reads, if that is all it does. */
+export function memberNamedBy(part: ng.AST, { template }: Draft): string | undefined {
+  if (!(part instanceof ng.PropertyRead)) return undefined;
+  const { receiver, name } = part;
+  const isMember =
+    receiver instanceof ng.ThisReceiver ||
+    (receiver instanceof ng.ImplicitReceiver && !template.locals.has(name));
+  return isMember ? name : undefined;
 }
 
 /** Whether the peer behind `name` takes for a plain value what rx-frame takes for a source. */

@@ -39,7 +39,7 @@ export function toleratesNull(place: Place, isTypedAsSet: boolean): boolean {
   }
   if (user instanceof ng.TmplAstBoundAttribute) {
     const removable = [ng.BindingType.Attribute, ng.BindingType.Class, ng.BindingType.Style];
-    return removable.includes(user.type) || user.name === 'ngIf' || user.name === 'ngForOf';
+    return removable.includes(user.type) || /^(ng|rx)(If|ForOf)$/.test(user.name);
   }
   const tests = [ng.Interpolation, ng.PrefixNot, ng.TmplAstIfBlockBranch, ng.TmplAstForLoopBlock];
   return tests.some((test) => user instanceof test);
