@@ -8,7 +8,6 @@ export interface Node {
   readonly parent: Node;
   readonly name: string;
   readonly operation: string;
-  readonly tagName?: string;
   readonly sourceSpan: Span;
   readonly nameSpan: Span;
   readonly startSourceSpan: Span;
@@ -17,6 +16,10 @@ export interface Node {
   readonly ast?: Node;
   readonly exp: Node;
   readonly expression: Node;
+  readonly left: Node;
+  readonly right: Node;
+  readonly trueExp: Node;
+  readonly falseExp: Node;
   readonly receiver: Node;
   readonly args: readonly Node[];
   readonly keys: readonly { key?: string }[];
@@ -28,6 +31,8 @@ export interface Node {
 }
 
 type Span = Record<'start' | 'end', number | { offset: number }>;
+
+const WRAPPERS = ['ParenthesizedExpression', 'NonNullAssert'];
 
 /** Something to report, and what would mend it. */
 export interface Problem {
@@ -88,10 +93,46 @@ export function suggestion(messageId: string, range: [number, number], text: str
   return { messageId, fix: (fixer) => fixer.replaceTextRange(range, text) };
 }
 
-/** An expression without its wrapper and its parentheses. */
+/** An expression without its wrapper, its parentheses and a `!` after it. */
 export function bare(node: Node): Node {
   if (node.ast) return bare(node.ast);
-  return node.type === 'ParenthesizedExpression' ? bare(node.expression) : node;
+  return WRAPPERS.includes(node.type) ? bare(node.expression) : node;
+}
+
+/** What takes an expression's value, past those. */
+export function userOf({ parent }: Node): Node {
+  return WRAPPERS.includes(parent.type) ? userOf(parent) : parent;
+}
+
+/** The nodes around a node, nearest first. */
+export function ancestorsOf({ parent }: Node): Node[] {
+  return parent ? [parent, ...ancestorsOf(parent)] : [];
+}
+
+/** An element's or an attribute's name, without its namespace and in lower case. */
+export function localName(name: string): string {
+  return name.slice(name.lastIndexOf(':') + 1).toLowerCase();
+}
+
+/** The text of an attribute, or the string, number or boolean that it is bound to. */
+export function literalOf(value: Node | string): string | number | boolean | undefined {
+  if (typeof value === 'string') return value;
+  const { type, value: literal } = bare(value) as { type: string; value: unknown };
+  return type === 'LiteralPrimitive' ? ((literal ?? undefined) as string | undefined) : undefined;
+}
+
+/** The text of an element's attribute, if it has that and does not bind it. */
+export function attributeOf({ attributes }: Node, key: string): string | undefined {
+  const attribute = attributes.find(({ name }) => localName(name) === key);
+  return attribute && String(literalOf(attribute.value));
+}
+
+/** The expression that a `push` has for one of its options, whichever way they are written. */
+export function optionOf({ args }: Node, key: 'initial' | 'strategy'): Node | undefined {
+  const options = args.length ? bare(args[0]) : undefined;
+  if (options?.type === 'LiteralMap') return new Map(entriesOf(options)).get(key);
+  // Options that come from the class may hold anything.
+  return options && (key === 'strategy' || literalOf(options) === undefined) ? options : undefined;
 }
 
 export function isPush(node: Node): boolean {
@@ -106,8 +147,8 @@ export function entriesOf(node: Node): [key: string, value: Node][] {
   );
 }
 
-/** Whether positions in a node can be trusted, as they drift after an entity. */
+/** Whether positions in a node can be trusted, as they drift after an entity in its attribute or text. */
 export function isPlain(text: string, node: Node): boolean {
-  const [start, end] = rangeOf(node.sourceSpan);
-  return !/(?<!&)&#?\w+;/.test(text.slice(text.lastIndexOf('<', start) + 1, end));
+  const holder = ancestorsOf(node).find(({ sourceSpan }) => typeof sourceSpan?.start === 'object');
+  return !/(?<!&)&#?\w+;/.test(text.slice(...rangeOf((holder ?? node).sourceSpan)));
 }

@@ -31,6 +31,8 @@ const CASES = {
       '{{ !!(a$ | push) }}',
       '{{ !(a$ | push: { initial: true }) }}',
       '{{ !(a$ | async) }}',
+      '{{ !(!(a$ | push)) }}',
+      '{{ !(a$ | push: options) }}',
     ],
     invalid: [
       bad('@if (!(a$ | push)) {}', {
@@ -42,12 +44,23 @@ const CASES = {
         null: '{{ b === ((a$ | push) === null) }}',
       }),
       bad('{{ !a$ | push }}'),
+      bad(`<p *ngIf="\r\n a &&\r\n !(a$ | push: 'idle')"></p>`, {
+        false: `<p *ngIf="\r\n a &&\r\n (a$ | push: 'idle') === false"></p>`,
+        null: `<p *ngIf="\r\n a &&\r\n (a$ | push: 'idle') === null"></p>`,
+      }),
+      // After an entity the parser's positions drift, and an edit would land beside its place.
+      bad('<p [id]="a &amp;&amp; !(a$ | push)"></p>'),
+      bad('{{ "&lt;" }} {{ !(a$ | push) }}'),
+      bad('{{ "&lt;" + (a < b) + !(a$ | push) }}'),
     ],
   },
   'prefer-let-for-push': {
     valid: [
       '{{ a$ | push }} {{ b$ | push }}',
       '@for (a of b; track a) { {{ a | push }} } {{ a | push }}',
+      '<p *ngIf="a" [id]="a$ | push"></p>',
+      '<ng-template *ngIf="a" [b]="a$ | push" />',
+      '@if (a) { {{ a$ | push }} } @else { {{ a$ | push }} }',
       `{{ f('a b') | push }}{{ f('ab') | push }}`,
     ],
     invalid: [
@@ -62,12 +75,15 @@ const CASES = {
       '{{ pipe() | push }}',
       '{{ menu.select(1) | push }}',
       '<p (click)="a$.pipe(b)"></p>',
+      '@if (b) { @let a$ = c$.pipe(d); } {{ a$ | push }}',
     ],
     invalid: [
       bad('{{ a$.pipe(b) | push }}'),
       bad('<p *rxLet="{ a: store.select(b) }"></p>'),
       bad('<p [rxBind]="{ title: a?.asObservable() }"></p>'),
-      bad('<input [rxModel]="a.pipe(b)" />'),
+      bad('<input *ngIf="c" [rxModel]="a.pipe(b)" />'),
+      bad('{{ (on ? a$ : (b$ ?? c$.pipe(d)!)) | push }}'),
+      bad('@let a$ = b$.pipe(c); <p>{{ a$ | push }} {{ a$ | push }}</p>'),
     ],
   },
   'require-element': {
@@ -75,12 +91,16 @@ const CASES = {
       '<p rxSuspense *ngIf="a"></p>',
       '<ng-container *rxLet="a"></ng-container>',
       '<ng-template><p rxPace></p></ng-template>',
+      '<app-loading-container rxSuspense />',
     ],
     invalid: [
       bad('<ng-container [rxSuspense]="a">b</ng-container>', {
         div: '<div style="display: contents" [rxSuspense]="a">b</div>',
       }),
       bad('<ng-container *ngIf="a" rxErrorLight />'),
+      bad('<p><ng-container rxSuspense>a</ng-container></p>'),
+      bad('<table>@if (a) {<ng-container rxPace><tr></tr></ng-container>}</table>'),
+      bad('<svg><ng-container rxPace></ng-container></svg>'),
       bad('<ng-template rxPace></ng-template>'),
       bad('<p *rxSuspense="a"></p>'),
     ],
@@ -88,6 +108,8 @@ const CASES = {
   'valid-bind-target': {
     valid: [
       `<p [rxBind]="{ 'class.on': a$, title: b$, class: { c: true } }">{{ d }}</p>`,
+      '<p [rxBind]="{ class: { on: a$, off: b$, wide: aSignal } }"></p>',
+      `<svg><set attributeName="x" [rxBind]="{ 'attr.to': a$, 'style.top.px': b$ }" /></svg>`,
       '<p [rxBind]="a$">placeholder</p>',
       '<p [rxBind]="targets">{{ a }}</p>',
     ],
@@ -95,7 +117,9 @@ const CASES = {
       bad('<p [rxBind]="{ onclick: a$ }"></p>'),
       bad(`<iframe [rxBind]="{ 'attr.sandbox': a$ }"></iframe>`),
       bad(`<svg><set [rxBind]="{ 'attr.attributeName': a$ }" /></svg>`),
-      bad('<p [rxBind]="{ class: { on: a$ } }"></p>'),
+      bad('<p [rxBind]="{ class: { on: a$, off: !b } }"></p>'),
+      bad(`<p [rxBind]="{ 'atr.id': a$ }"></p>`),
+      bad(`<svg><set attributeName="href" [rxBind]="{ 'attr.to': a$ }" /></svg>`),
       bad('<p [rxBind]="a$">{{ b }}</p>'),
     ],
   },
@@ -106,12 +130,39 @@ const CASES = {
     ],
     invalid: [
       bad('<p [rxSuspenseWhen]="a$ | push"></p>', { output: '<p [rxSuspenseWhen]="a$"></p>' }),
+      bad('<p [rxSuspenseWhen]="immediate$ | push"></p>', {
+        output: '<p [rxSuspenseWhen]="immediate$"></p>',
+      }),
+      bad(`<p [rxSuspenseWhen]="a$ | push: { strategy: 'idle' }"></p>`),
       bad('<p [rxSuspenseWhen]="b || (a$ | push)"></p>'),
     ],
   },
+  'valid-timing': {
+    valid: [
+      '<p rxPace rxSuspenseDelay="0" [rxSuspenseMinimum]="400"></p>',
+      '<p [rxPace]="null" [rxSuspenseDelay]="delay" rxSuspenseMinimum="{{ time }}"></p>',
+      '<p rxPace="0.5"></p>',
+    ],
+    invalid: [
+      bad('<p *ngIf="a" rxPace="0"></p>'),
+      bad('<p [rxPace]="0"></p>'),
+      bad('<p rxSuspenseDelay="200ms"></p>'),
+      bad('<p rxSuspenseMinimum></p>'),
+    ],
+  },
+  'no-file-model': {
+    valid: [
+      '<input [type]="file" [rxModel]="a" />',
+      '<x-y type="file" [rxModel]="a" /><input type="file" />',
+    ],
+    invalid: [bad('<input type="file" [rxModel]="a" />')],
+  },
   'no-async-pipe': {
     valid: ['{{ a$ | push }} async'],
-    invalid: [bad('{{ a$ | async }}', { push: '{{ a$ | push }}' })],
+    invalid: [
+      bad('{{ a$ | async }}', { push: '{{ a$ | push }}' }),
+      bad('<p [id]="a &amp;&amp; b$ | async"></p>'),
+    ],
   },
 };
 

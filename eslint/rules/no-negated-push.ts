@@ -1,11 +1,12 @@
 import {
   bare,
   createRule,
-  entriesOf,
   isPlain,
   isPush,
+  optionOf,
   rangeOf,
   suggestion,
+  userOf,
   type Suggestion,
 } from '../template.js';
 
@@ -27,11 +28,11 @@ export const noNegatedPush = createRule({
     },
     PrefixNot(node) {
       const pipe = bare(node.expression);
-      if (!isPush(pipe) || node.parent.type === 'PrefixNot') return;
-      if (pipe.args.flatMap(entriesOf).some(([key]) => key === 'initial')) return;
+      if (!isPush(pipe) || userOf(node).type === 'PrefixNot' || optionOf(pipe, 'initial')) return;
       const [start, end] = rangeOf(node.sourceSpan);
       const operand = text.slice(start + 1, end);
-      const isOperand = node.parent.type === 'Binary' && !/^(&&|\|\|)$/.test(node.parent.operation);
+      const { type, operation } = node.parent;
+      const isOperand = type === 'Binary' && !['&&', '||'].includes(operation);
       const compare = (messageId: string): Suggestion => {
         const comparison = `${operand} === ${messageId}`;
         return suggestion(messageId, [start, end], isOperand ? `(${comparison})` : comparison);

@@ -1,4 +1,13 @@
-import { bare, createRule, isPlain, isPush, rangeOf } from '../template.js';
+import {
+  ancestorsOf,
+  bare,
+  createRule,
+  isPlain,
+  isPush,
+  literalOf,
+  optionOf,
+  rangeOf,
+} from '../template.js';
 
 export const noPushInSuspenseWhen = createRule({
   description: 'Disallows a push in rxSuspenseWhen, which its own boundary would hold',
@@ -9,11 +18,12 @@ export const noPushInSuspenseWhen = createRule({
   isFixable: true,
   listen: (report, text) => ({
     BindingPipe(pipe) {
-      let attribute = pipe.parent;
-      while (attribute && attribute.type !== 'BoundAttribute') attribute = attribute.parent;
+      const attribute = ancestorsOf(pipe).find(({ type }) => type === 'BoundAttribute');
       if (!isPush(pipe) || attribute?.name !== 'rxSuspenseWhen') return;
+      // No boundary holds 'immediate', which a computed strategy may be.
+      const strategy = optionOf(pipe, 'strategy');
+      if (strategy && (literalOf(strategy) ?? 'immediate') === 'immediate') return;
       const range = rangeOf(pipe.sourceSpan);
-      if (text.slice(...range).includes('immediate')) return;
       const isWhole = bare(attribute.value) === pipe && !pipe.args.length && isPlain(text, pipe);
       const source = text.slice(...rangeOf(pipe.exp.sourceSpan));
       report({

@@ -1,7 +1,17 @@
-import { createRule, rangeOf, type Node, type Report, type Suggestion } from '../template.js';
+import {
+  ancestorsOf,
+  createRule,
+  localName,
+  rangeOf,
+  type Node,
+  type Report,
+  type Suggestion,
+} from '../template.js';
 
 const CONTAINER = 'ng-container';
 const NEED_AN_ELEMENT = ['rxSuspense', 'rxErrorLight', 'rxPace', 'rxBind'];
+/** A `<div>` would end a `<p>`, and is no valid child of the others. */
+const TAKE_NO_DIV = /^(p|table|thead|tbody|tfoot|tr|colgroup|select|optgroup|ul|ol|menu)$/;
 
 export const requireElement = createRule({
   description: 'Requires an element for the directives that hide it, measure it or write to it',
@@ -12,7 +22,7 @@ export const requireElement = createRule({
   },
   listen: (report) => ({
     Element(element) {
-      if (element.name.endsWith(CONTAINER))
+      if (localName(element.name) === CONTAINER)
         check([...element.inputs, ...element.attributes], report, toDiv(element));
     },
     Template({ templateAttrs = [], inputs, attributes }) {
@@ -28,7 +38,12 @@ function check(attributes: readonly Node[], report: Report, suggest: Suggestion[
   }
 }
 
-function toDiv({ name, startSourceSpan, endSourceSpan }: Node): Suggestion[] {
+function toDiv(container: Node): Suggestion[] {
+  const { name, startSourceSpan, endSourceSpan } = container;
+  const parent = ancestorsOf(container).find(
+    (each) => each.type === 'Element' && each.name !== CONTAINER,
+  );
+  if (parent && TAKE_NO_DIV.test(localName(parent.name))) return [];
   const [open, close] = [rangeOf(startSourceSpan), endSourceSpan && rangeOf(endSourceSpan)];
   // A `<div>` cannot close itself, and has no place in SVG.
   if (name !== CONTAINER || !close || close[0] === open[0]) return [];

@@ -1,8 +1,17 @@
-import { bare, createRule, entriesOf, type Node } from '../template.js';
+import {
+  attributeOf,
+  bare,
+  createRule,
+  entriesOf,
+  literalOf,
+  localName,
+  type Node,
+} from '../template.js';
 
 const FRAME_POLICIES =
   /^(sandbox|allow|allowfullscreen|referrerpolicy|csp|fetchpriority|credentialless)$/;
-const ANIMATIONS = /^(animate|set|animatemotion|animatetransform)$/;
+const ANIMATION_TARGETS = /^(animate|set|animatemotion|animatetransform) attributename$/;
+const ANIMATION_VALUES = /^(animate (values|to|from)|set to)$/;
 
 export const validBindTarget = createRule({
   description: 'Disallows the targets that [rxBind] refuses, cannot follow or would fight over',
@@ -23,11 +32,15 @@ export const validBindTarget = createRule({
 });
 
 function faultOf(element: Node, key: string, value: Node): string | undefined {
-  if (runsCode(localName(element.name), key)) {
+  if (runsCode(element, key)) {
     return 'could run code, and is refused. Write it in the template, or use an (event) binding';
   }
-  if (/^(class|style)$/.test(key) && entriesOf(value).some(([, entry]) => isStream(entry))) {
-    return `does not follow a source inside it. Give that an entry of its own, ${key}.NAME`;
+  if (!/^((attr|class|style)\.\S+|[^\s.]+)$/.test(key)) {
+    return 'is no target. Use text, a property, attr.NAME, class, class.NAME, style or style.NAME';
+  }
+  const entries = /^(class|style)$/.test(key) ? entriesOf(value).map(([, entry]) => entry) : [];
+  if (entries.some(isStream) && entries.some(isPlainValue)) {
+    return `does not follow a source among plain values. Give that an entry of its own, ${key}.NAME`;
   }
   if (key === 'text' && element.children.at(-1)?.type === 'BoundText') {
     return 'takes the place of the last text, which has an interpolation. Give one of them an element of its own';
@@ -35,17 +48,21 @@ function faultOf(element: Node, key: string, value: Node): string | undefined {
   return undefined;
 }
 
-function runsCode(tag: string, key: string): boolean {
+function runsCode(element: Node, key: string): boolean {
+  const [tag, name] = [element.name, key.replace(/^attr\./, '')].map(localName);
+  if (tag === 'script' || tag === 'style') return true;
   if (/^(class|style)\./.test(key)) return false;
-  const name = localName(key.replace(/^attr\./, ''));
   if (tag === 'iframe' && FRAME_POLICIES.test(name)) return true;
-  return name.startsWith('on') || (ANIMATIONS.test(tag) && name === 'attributename');
+  const animatesLink = localName(attributeOf(element, 'attributename') ?? '') === 'href';
+  if (animatesLink && ANIMATION_VALUES.test(`${tag} ${name}`)) return true;
+  return name.startsWith('on') || ANIMATION_TARGETS.test(`${tag} ${name}`);
 }
 
 function isStream({ type, name }: Node): boolean {
   return type.endsWith('PropertyRead') && name.endsWith('$');
 }
 
-function localName(name: string): string {
-  return name.slice(name.lastIndexOf(':') + 1).toLowerCase();
+function isPlainValue(node: Node): boolean {
+  const isComputed = node.type === 'Binary' && !['&&', '||', '??'].includes(node.operation);
+  return isComputed || node.type === 'PrefixNot' || literalOf(node) !== undefined;
 }
