@@ -16,8 +16,8 @@ try {
     await setTimeout(WARM_UP / 4);
     await page.getByRole('switch', { name: 'Failing' }).check();
     await page.locator('rx-frame-devtools summary').click();
-    await page.locator('rx-frame-devtools [data-alert]').first().hover();
-    await setTimeout(1500);
+    await page.locator('rx-frame-devtools li', { hasText: 'demo-stat' }).first().hover();
+    await setTimeout(3000);
   });
 } finally {
   await browser.close();

@@ -1,29 +1,40 @@
-import type { Binding, Facts } from './recorder';
+import type { Binding } from './recorder';
 
 /** Angular's debugging functions, which a development build puts on the window. */
 declare const ng:
   Record<'getComponent' | 'getOwningComponent', (node: Node) => object | null> | undefined;
 
-/** A binding, and the component that it is in. */
-export function nameOf(binding: Binding, facts: Facts | undefined): string {
-  const name = binding.describe().replace(' in _', ' in ');
-  if (!facts?.node || name.includes(' in ')) return name;
+/** A binding, with the element and the component that it is in. */
+export function nameOf(binding: Binding, element: Element | undefined): string {
+  const [name, described] = binding.describe().split(' in ');
   // A function's binding is on the element of the component that called it.
-  const owner = componentAt(facts.node, name.endsWith('()'));
-  return owner ? `${name} in ${owner}` : name;
+  const isFunction = name.endsWith('()');
+  const place = element && !isFunction && !name.endsWith('>') ? ` at <${element.localName}>` : '';
+  return name + place + inside(described ?? componentAt(element, isFunction));
 }
 
-export function componentAt(node: Node, isOwnElement = false): string | undefined {
-  if (typeof ng === 'undefined' || !(node instanceof Element)) return undefined;
-  const component = (isOwnElement && ng.getComponent(node)) || ng.getOwningComponent(node);
-  // The bundler puts an underscore before the name of a class that refers to itself.
-  return component?.constructor.name.replace(/^_/, '');
+/** An element, and the component whose template has it. */
+export function placeOf(element: Element): string {
+  return `<${element.localName}>${inside(componentAt(element))}`;
 }
 
 export function textOf(error: unknown): string {
   try {
-    return String((error as Partial<Error> | null)?.message ?? error);
+    const { message } = Object(error) as Partial<Error>;
+    if (message) return String(message);
+    return error?.constructor === Object ? JSON.stringify(error) : String(error);
   } catch {
     return 'an object with no text';
   }
+}
+
+function componentAt(element: Element | undefined, mayBeItsHost = false): string | undefined {
+  if (typeof ng === 'undefined' || !element) return undefined;
+  return ((mayBeItsHost && ng.getComponent(element)) || ng.getOwningComponent(element))?.constructor
+    .name;
+}
+
+function inside(component: string | undefined): string {
+  // The bundler puts an underscore before the name of a class that refers to itself.
+  return component ? ` in ${component.replace(/^_/, '')}` : '';
 }

@@ -1,153 +1,153 @@
-import { componentAt, nameOf, textOf } from './names';
+import { nameOf, placeOf, textOf } from './names';
+import { Outline } from './outline';
+import { add, asTree } from './page';
 import type { Part, Recorder } from './recorder';
 import { Row } from './row';
 import { STYLES } from './styles';
 
-/** Milliseconds between two updates of an open panel. */
-const REFRESH = 500;
+/** Milliseconds between two updates of the tree, and over which values and renders are counted. */
+const REFRESH = 250;
+const COUNTED = 1000;
 /** The most causes to list for a boundary, and the number of busy bindings. */
 const LISTED = 5;
 
 /** The inspector's panel. It is plain DOM in a shadow root, so that it is no part of the app's renders. */
 export class Panel {
-  readonly #document: Document;
   readonly #recorder: Recorder;
-  readonly #host: HTMLElement;
-  readonly #outline: HTMLElement;
+  readonly #root: ShadowRoot;
+  readonly #outline: Outline;
+  readonly #summary: HTMLElement;
   readonly #tree: HTMLElement;
   readonly #busiest: HTMLElement;
-  readonly #partRows = new Map<Part, Row>();
+  readonly #partRows = new WeakMap<Part, Row>();
   readonly #busyRows: Row[] = [];
-  #timer: ReturnType<typeof setInterval> | undefined;
-  #counted = 0;
+  /** Ends what runs while it is open. */
+  #stop = (): void => {};
 
   constructor(document: Document, recorder: Recorder) {
-    this.#document = document;
     this.#recorder = recorder;
-    this.#host = document.createElement('rx-frame-devtools');
-    const root = this.#host.attachShadow({ mode: 'open' });
-    const add = (parent: Node, tag: string, text = ''): HTMLElement =>
-      parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
+    const host = document.body.appendChild(document.createElement('rx-frame-devtools'));
+    const root = (this.#root = host.attachShadow({ mode: 'open' }));
     // A constructed sheet needs no nonce. An emulated DOM has none, and needs no styles.
     if (root.adoptedStyleSheets) {
       root.adoptedStyleSheets = [new CSSStyleSheet()];
       root.adoptedStyleSheets[0].replaceSync(STYLES);
     }
-    this.#outline = Object.assign(add(root, 'div'), { className: 'outline', hidden: true });
-    const region = Object.assign(add(root, 'aside'), { ariaLabel: 'rx-frame inspector' });
-    const details = add(region, 'details') as HTMLDetailsElement;
-    add(details, 'summary', 'rx-frame');
-    add(details, 'h2', 'Boundaries and paced regions');
+    // In the top layer, no transform or filter of the page reaches it.
+    const layer = add(root, 'aside', { ariaLabel: 'rx-frame inspector', popover: 'manual' });
+    layer.showPopover?.();
+    this.#outline = new Outline(layer);
+    const details = add(layer, 'details');
+    this.#summary = add(details, 'summary', { textContent: 'rx-frame' });
+    add(details, 'button', {
+      textContent: 'Other side',
+      onclick: () => details.classList.toggle('left'),
+    });
+    add(details, 'h2', { textContent: 'Boundaries and paced regions' });
     this.#tree = add(details, 'ul');
-    add(details, 'h2', 'Busiest bindings');
+    add(details, 'h2', { textContent: 'Busiest bindings' });
     this.#busiest = add(details, 'ul');
-    details.addEventListener('toggle', () => this.#setOpen(details.open));
-    recorder.onRemove = (part) => {
-      this.#partRows.get(part)?.element.remove();
-      this.#partRows.delete(part);
-    };
-    document.body.append(this.#host);
+
+    details.addEventListener('toggle', () => {
+      this.#stop();
+      if (details.open) this.#stop = this.#start(document);
+    });
+    details.addEventListener('keydown', (event) => {
+      if (event.key !== 'Escape' || !details.open) return;
+      event.stopPropagation();
+      this.#summary.focus();
+      details.open = false;
+    });
   }
 
   destroy(): void {
-    this.#setOpen(false);
-    this.#host.remove();
+    this.#stop();
+    this.#root.host.remove();
   }
 
-  #setOpen(isOpen: boolean): void {
-    clearInterval(this.#timer);
-    this.#recorder.takeCounts(isOpen);
-    this.#counted = performance.now();
-    if (!isOpen) return this.#point(undefined);
+  #start(document: Document): () => void {
+    const { update } = this.#outline;
+    const timers = [
+      setInterval(() => this.#showTree(), REFRESH),
+      setInterval(() => this.#showBusiest(), COUNTED),
+    ];
+    document.addEventListener('scroll', update, true);
+    this.#recorder.startCounting();
     this.#showTree();
-    this.#timer = setInterval(() => {
-      this.#showTree();
-      this.#showBusiest();
-    }, REFRESH);
+    return () => {
+      timers.forEach(clearInterval);
+      document.removeEventListener('scroll', update, true);
+      this.#recorder.stopCounting();
+      this.#outline.follow();
+      // A row holds its boundary, and nothing would take it down meanwhile.
+      for (const list of [this.#tree, this.#busiest]) list.replaceChildren();
+    };
   }
 
   #showTree(): void {
     const parts = [...this.#recorder.parts.values()].filter(({ host }) => host.isConnected);
-    const isAfter = (a: Node, b: Node): number =>
-      a === b ? 0 : a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_PRECEDING ? 1 : -1;
-    parts.sort((a, b) => isAfter(a.host, b.host));
-    const around: Element[] = [];
-    const rows = parts.map((part) => {
-      const { host, selector } = part;
-      while (around.length && !around.at(-1)!.contains(host)) around.pop();
-      if (around.at(-1) !== host) around.push(host);
-      const row = this.#partRows.get(part) ?? this.#createRow(part.force?.bind(part));
+    const rows = asTree(parts).map(([part, depth]) => {
+      const row = this.#partRows.get(part) ?? this.#createRow(this.#tree, part.force?.bind(part));
       this.#partRows.set(part, row);
-      const owner = componentAt(host);
-      const causes = this.#causesOf(part);
-      row.show(
-        `${selector} on <${host.localName}>${owner ? ` in ${owner}` : ''}: ${part.state()}`,
-        causes,
-        host,
-      );
-      row.element.toggleAttribute('data-alert', !!causes);
-      row.element.ariaLevel = `${around.length}`;
-      row.element.style.marginLeft = `${(around.length - 1) * 14}px`;
+      row.show({
+        kind: part.selector,
+        place: `on ${placeOf(part.host)}`,
+        state: part.state(),
+        causes: this.#causesOf(part),
+        depth,
+        target: part.host,
+      });
       return row;
     });
-    arrange(this.#tree, rows);
+    this.#arrange(this.#tree, rows);
   }
 
-  #causesOf(part: Part): string {
+  #causesOf(part: Part): string[] {
     const causes = part.causes();
     const lines = causes.slice(0, LISTED).map((cause) => {
-      const facts = this.#recorder.factsOf(cause.binding);
-      const seconds = ((performance.now() - (facts?.since ?? 0)) / 1000).toFixed(1);
-      const name = nameOf(cause.binding, facts);
+      const name = nameOf(cause.binding, this.#recorder.elementOf(cause.binding));
+      const seconds = this.#recorder.ageOf(cause.binding).toFixed(1);
       return 'error' in cause
         ? `${name} failed ${seconds} s ago: ${textOf(cause.error)}`
         : `${name} has waited ${seconds} s`;
     });
-    return [
-      ...lines,
-      ...(causes.length > LISTED ? [`and ${causes.length - LISTED} more`] : []),
-    ].join('\n');
+    return causes.length > LISTED ? [...lines, `and ${causes.length - LISTED} more`] : lines;
   }
 
   #showBusiest(): void {
-    const now = performance.now();
-    const perSecond = (count: number): number => Math.round((count * 1000) / (now - this.#counted));
     const busiest = this.#recorder
-      .takeCounts(true)
-      .sort(([, a], [, b]) => b.values - a.values || b.renders - a.renders);
-    const rows = busiest.slice(0, LISTED).map(([binding, facts], index) => {
-      const row = (this.#busyRows[index] ??= this.#createRow());
-      const detail = `${perSecond(facts.values)} values in, ${perSecond(facts.renders)} renders out a second`;
-      row.show(nameOf(binding, facts), detail, facts.node);
+      .takeRates()
+      .sort((a, b) => b.values - a.values || b.renders - a.renders);
+    const rows = busiest.slice(0, LISTED).map(({ binding, values, renders }, index) => {
+      const row = (this.#busyRows[index] ??= this.#createRow(this.#busiest));
+      const target = this.#recorder.elementOf(binding);
+      row.show({
+        kind: '',
+        place: nameOf(binding, target),
+        state: `${values} in, ${renders} out a second`,
+        causes: [],
+        depth: 0,
+        target,
+      });
       return row;
     });
-    arrange(this.#busiest, rows);
-    this.#counted = now;
+    this.#arrange(this.#busiest, rows);
   }
 
-  #createRow(force?: (on: boolean) => void): Row {
-    return new Row(this.#document, (node) => this.#point(node), force);
+  #createRow(list: Element, force?: (on: boolean) => void): Row {
+    return new Row(list, (row) => this.#outline.follow(row), force);
   }
 
-  #point(node: Node | undefined): void {
-    const element = node instanceof Element ? node : node?.parentElement;
-    this.#outline.hidden = !element;
-    if (!element) return;
-    const range = this.#document.createRange();
-    range.selectNodeContents(element);
-    // An element with `display: contents` has no box of its own.
-    const { left, top, width, height } = (
-      element.getClientRects().length ? element : range
-    ).getBoundingClientRect();
-    this.#outline.style.cssText = `left: ${left}px; top: ${top}px; width: ${width}px; height: ${height}px`;
+  /** Makes `rows` the children of `list`, and moves none that is in its place. */
+  #arrange(list: Element, rows: Row[]): void {
+    const hadFocus = !!this.#root.activeElement;
+    const elements = new Set<Element>(rows.map(({ element }) => element));
+    for (const child of Array.from(list.children)) if (!elements.has(child)) child.remove();
+    rows.forEach(({ element }, index) => {
+      if (list.children[index] !== element)
+        list.insertBefore(element, list.children[index] ?? null);
+    });
+    if (hadFocus && !this.#root.activeElement) this.#summary.focus();
+    this.#outline.update();
   }
-}
-
-/** Makes `rows` the children of `list`, and moves none that is in its place. */
-function arrange(list: Element, rows: Row[]): void {
-  const elements = new Set<Element>(rows.map(({ element }) => element));
-  for (const child of Array.from(list.children)) if (!elements.has(child)) child.remove();
-  rows.forEach(({ element }, index) => {
-    if (list.children[index] !== element) list.insertBefore(element, list.children[index] ?? null);
-  });
 }

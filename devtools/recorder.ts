@@ -1,29 +1,38 @@
 import { ElementRef, inject } from '@angular/core';
 import type { _Scheduler } from 'rx-frame';
+import { elementOf } from './page';
 
 type Inspector = NonNullable<_Scheduler['inspector']>;
 export type Part = Parameters<Inspector['addPart']>[1];
 export type Binding = Parameters<Inspector['noteValue']>[0];
 
 /** What is known of a binding. */
-export interface Facts {
+interface Facts {
   readonly node: Node | undefined;
-  status?: string;
-  /** When it got that status. */
+  isPending: boolean;
+  /** When it began to wait, or else last took a state. */
   since: number;
+}
+
+interface Counts {
   values: number;
   renders: number;
 }
 
-/** Keeps what the library tells. It holds bindings weakly, and a part only until that is destroyed. */
+/** What has come and gone since `start`. */
+interface Tally {
+  readonly start: number;
+  readonly counts: Map<Binding, Counts>;
+}
+
+const MEASURE = 'rx-frame render';
+
+/** Keeps what the library tells: a part until that is destroyed, and a binding for one tally at most. */
 export class Recorder implements Inspector {
   readonly parts: Map<object, Part> = new Map();
-  /** Hears that a part is gone. */
-  onRemove: (part: Part) => void = () => {};
   readonly #nodes = new WeakMap<object, Node | undefined>();
   readonly #facts = new WeakMap<Binding, Facts>();
-  /** The bindings that have had a value or a render, while someone counts. */
-  #active: WeakRef<Binding>[] | undefined;
+  #tally: Tally | undefined;
   #render = { start: 0, commits: 0 };
 
   addPart(owner: object, part: Part): void {
@@ -31,9 +40,7 @@ export class Recorder implements Inspector {
   }
 
   removePart(owner: object): void {
-    const part = this.parts.get(owner);
     this.parts.delete(owner);
-    if (part) this.onRemove(part);
   }
 
   noteScope(scope: object): void {
@@ -44,9 +51,8 @@ export class Recorder implements Inspector {
   noteBinding(binding: Binding, scope: object): void {
     this.#facts.set(binding, {
       node: this.#nodes.get(scope),
+      isPending: false,
       since: performance.now(),
-      values: 0,
-      renders: 0,
     });
   }
 
@@ -57,42 +63,60 @@ export class Recorder implements Inspector {
   noteCommit(binding: Binding): void {
     this.#count(binding, 'renders');
     this.#render.commits++;
-    const [facts, status] = [this.#facts.get(binding), binding.feed?.status];
-    if (facts && facts.status !== status)
-      Object.assign(facts, { status, since: performance.now() });
+    const facts = this.#facts.get(binding);
+    if (!facts) return;
+    const isPending = binding.feed?.status === 'pending';
+    if (!(isPending && facts.isPending)) facts.since = performance.now();
+    facts.isPending = isPending;
   }
 
   noteRender(isBeginning: boolean): void {
     const { start, commits } = this.#render;
     this.#render = { start: performance.now(), commits: 0 };
     if (isBeginning || !commits) return;
-    const name = 'rx-frame render';
-    const devtools = { track: 'rx-frame', color: 'tertiary', properties: [['Bindings', commits]] };
-    performance.measure?.(name, { start, detail: { devtools } });
+    const properties = [['Bindings', `${commits}`]];
+    const devtools = { dataType: 'track-entry', track: 'rx-frame', color: 'tertiary', properties };
+    performance.measure?.(MEASURE, { start, detail: { devtools } });
     // A recording has it by now, and the page's own buffer has no limit.
-    performance.clearMeasures?.(name);
+    performance.clearMeasures?.(MEASURE);
   }
 
-  factsOf(binding: Binding): Facts | undefined {
-    return this.#facts.get(binding);
+  /** The one element that a binding shows, or else the one that it is written on or in. */
+  elementOf(binding: Binding): Element | undefined {
+    const shown = binding.shownNodes?.().filter((node) => node instanceof Element) ?? [];
+    return shown.length === 1 ? shown[0] : elementOf(this.#facts.get(binding)?.node);
   }
 
-  /** Gives the counts since the last call, and says whether to go on counting. */
-  takeCounts(goOn: boolean): [Binding, Facts][] {
-    const active = (this.#active ?? []).flatMap((ref) => ref.deref() ?? []);
-    this.#active = goOn ? [] : undefined;
-    return active.map((binding) => {
-      const facts = this.#facts.get(binding)!;
-      const taken = { ...facts };
-      facts.values = facts.renders = 0;
-      return [binding, taken];
-    });
+  /** For how many seconds it has waited, or had its failure. */
+  ageOf(binding: Binding): number {
+    return (performance.now() - (this.#facts.get(binding)?.since ?? 0)) / 1000;
   }
 
-  #count(binding: Binding, key: 'values' | 'renders'): void {
-    const facts = this.#active && this.#facts.get(binding);
-    if (!facts) return;
-    if (!facts.values && !facts.renders) this.#active!.push(new WeakRef(binding));
-    facts[key]++;
+  startCounting(): void {
+    this.#tally = { start: performance.now(), counts: new Map() };
+  }
+
+  stopCounting(): void {
+    this.#tally = undefined;
+  }
+
+  /** Gives the values and renders a second of each binding that has had any, and counts anew. */
+  takeRates(): (Counts & { binding: Binding })[] {
+    const { start, counts } = this.#tally!;
+    const seconds = (performance.now() - start) / 1000;
+    this.startCounting();
+    return [...counts]
+      .filter(([binding]) => binding.feed)
+      .map(([binding, { values, renders }]) => ({
+        binding,
+        values: Math.round(values / seconds),
+        renders: Math.round(renders / seconds),
+      }));
+  }
+
+  #count(binding: Binding, key: keyof Counts): void {
+    const all = this.#tally?.counts;
+    if (all && !all.has(binding)) all.set(binding, { values: 0, renders: 0 });
+    if (all) all.get(binding)![key]++;
   }
 }

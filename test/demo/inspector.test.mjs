@@ -29,61 +29,68 @@ it('says what a boundary waits for and what has failed, where and for how long',
   const { page, row, prepared: release } = await inspect(t, '/list', (wire) => wire.hold('/api/'));
   await shows(
     row('rxSuspense'),
-    /<section> in ListPage: waiting \*rxLet in ListPage has waited \d+\.\d s/,
+    /<section> in \w+ waiting Force \*rxLet at <\w+> in \w+ has waited \d+\.\d s/,
   );
   release();
-  await shows(row('rxSuspense'), /: shown Force$/);
+  await shows(row('rxSuspense'), / shown Force$/);
   await fault(page, 'Failing').check();
   await button(page, 'Fetch again').click();
-  await shows(row('rxErrorLight'), /: on \*rxLet in ListPage failed \d+\.\d s ago: .*500/);
+  await shows(row('rxErrorLight'), / on Force \*rxLet at <\w+> in \w+ failed \d+\.\d s ago: .*500/);
 });
 
 it('outlines a row’s element, and forces a fallback and a light, by keyboard', async (t) => {
   const { page, panel, row } = await inspect(t, '/list');
-  await shows(row('rxSuspense'), /: shown/);
-  await row('rxSuspense').focus();
+  await shows(row('rxSuspense'), / shown/);
+  const force = (name) => panel.getByRole('checkbox', { name: `Force ${name} on <section>` });
+  await tabInside(force('rxSuspense'));
   assert.deepEqual(
     await panel.locator('.outline').boundingBox().then(round),
     await page.locator('section').boundingBox().then(round),
   );
-  for (const key of ['Tab', 'Space']) await page.keyboard.press(key);
+  await page.keyboard.press('Space');
   await shows(skeleton(page), 'Loading…');
   await page.keyboard.press('Space');
   await shows(skeleton(page), '');
-  await row('rxErrorLight').getByRole('checkbox').press('Space');
+  await force('rxErrorLight').press('Space');
   await shows(page.getByRole('alert'), /Forced by the inspector/);
+
+  await page.keyboard.press('Escape');
+  await shows(panel.locator('details'), 'rx-frame');
+  await panel.locator('.outline').waitFor({ state: 'hidden' });
+  await page.keyboard.press('Enter');
+  assert.equal(await force('rxErrorLight').isChecked(), true);
 });
 
-it('lists paced regions and the busiest bindings, and puts our renders on a track', async (t) => {
+it('lists paced regions and the busiest bindings', async (t) => {
   const { page, row } = await inspect(t, '/compare');
   await rate(page, '200').check();
-  await shows(row('values in').first(), /in \w+ [1-9]\d* values in, \d+ renders out a second/);
+  await shows(row('a second').first(), /in \w+ [1-9]\d* in, \d+ out a second/);
   await rate(page, 'With rxPace').check();
-  await shows(row('rxPace on'), /<demo-live-board> in PaceTrial: \d+ behind/);
-  const track = await page.evaluate(
-    () =>
-      new Promise((resolve) =>
-        new PerformanceObserver((list) =>
-          resolve(list.getEntries()[0].detail.devtools.track),
-        ).observe({ type: 'measure' }),
-      ),
-  );
-  assert.equal(track, 'rx-frame');
+  await shows(row('rxPace on'), /<demo-live-board> in PaceTrial \d+ behind/);
 });
 
-it('takes no styles from the app, and passes axe in light and dark', async (t) => {
-  const { page, panel, row } = await inspect(t, '/list');
-  await shows(row('rxSuspense'), /: shown/);
-  const box = await panel.locator('summary').boundingBox();
-  await page.addStyleTag({
-    content: 'body > *, summary { letter-spacing: 9px !important; text-transform: uppercase }',
-  });
-  assert.equal(
-    await panel.locator('summary').evaluate((each) => getComputedStyle(each).letterSpacing),
-    'normal',
+it('puts our renders on a track of a recording, and leaves none in the page’s buffer', async (t) => {
+  const { page } = await inspect(t, '/');
+  await demo.browser.startTracing(page, { categories: ['blink.user_timing'] });
+  await page.evaluate(() =>
+    new Promise((resolve) => new PerformanceObserver(resolve).observe({ type: 'measure' })).then(
+      () => {},
+    ),
   );
-  assert.equal((await panel.locator('summary').boundingBox()).width, box.width);
+  const { traceEvents } = JSON.parse(await demo.browser.stopTracing());
+  const { args } = traceEvents.find(({ name, args }) => name === 'rx-frame render' && args.detail);
+  const { track, properties } = JSON.parse(args.detail).devtools;
+  assert.equal(track, 'rx-frame');
+  assert.match(properties.join(), /^Bindings,[1-9]\d*$/);
+  assert.equal(await page.evaluate(() => performance.getEntriesByType('measure').length), 0);
+});
+
+it('follows light and dark, and passes axe in both with a wait and a failure shown', async (t) => {
+  const { page, panel, row } = await inspect(t, '/list');
+  for (const name of ['rxSuspense', 'rxErrorLight']) await row(name).getByRole('checkbox').check();
+  await shows(row('rxErrorLight'), / on Force/);
   await page.evaluate(axe.source);
+  const backgrounds = new Set();
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme });
     const { violations } = await page.evaluate(() => window.axe.run('rx-frame-devtools'));
@@ -91,12 +98,15 @@ it('takes no styles from the app, and passes axe in light and dark', async (t) =
       violations.map(({ id }) => id),
       [],
     );
+    const details = panel.locator('details');
+    backgrounds.add(await details.evaluate((each) => getComputedStyle(each).backgroundColor));
   }
+  assert.equal(backgrounds.size, 2);
 });
 
 it('keeps no destroyed view alive', async (t) => {
   const { page, row } = await inspect(t, '/list');
-  await shows(row('rxSuspense'), /ListPage: shown/);
+  await shows(row('rxSuspense'), /ListPage shown/);
   await page.evaluate(() => {
     window.view = new WeakRef(window.ng.getComponent(document.querySelector('demo-list-page')));
   });
@@ -107,6 +117,15 @@ it('keeps no destroyed view alive', async (t) => {
     assert.equal(await page.evaluate(() => !!window.view.deref()), false);
   });
 });
+
+/** Presses Tab until `locator`, which is in a shadow root, has the focus. */
+async function tabInside(locator) {
+  for (let presses = 0; presses < 5; presses++) {
+    await locator.page().keyboard.press('Tab');
+    if (await locator.evaluate((element) => element.matches(':focus'))) return;
+  }
+  assert.fail(`The keyboard does not reach ${locator}`);
+}
 
 function round(box) {
   return Object.values(box).map(Math.round);

@@ -1,7 +1,9 @@
 /** A binding, as the inspector sees it. */
 export interface InspectedBinding {
+  /** Absent once it is destroyed. */
   readonly feed: { readonly status: string } | undefined;
   describe(): string;
+  shownNodes?(): Node[];
 }
 
 /** A boundary or a paced region. */
