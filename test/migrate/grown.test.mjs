@@ -1,7 +1,9 @@
 // Workspaces as they are after some years: modules, libraries, helpers in specs, old versions.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { createApp } from '../kit/app.mjs';
+import { createApp, ROOT } from '../kit/app.mjs';
 import { component, linkPeers, migrate, NO_PEERS, script } from './run.mjs';
 
 const ASYNC = '{{ a$ | async }}';
@@ -178,6 +180,12 @@ it(
     assert.equal(await app.run('ngc -p tsconfig.json --noEmit'), '');
   },
 );
+
+it('each schematic has a schema in the build, as Nx runs none without', () => {
+  const read = (path) => JSON.parse(readFileSync(join(ROOT, 'dist/schematics', path), 'utf8'));
+  for (const { schema } of Object.values(read('collection.json').schematics))
+    assert.equal(read(schema).type, 'object');
+});
 
 it('an Nx workspace, which has no angular.json, is migrated through its base aliases', async () => {
   const { changed, listed } = await migrate({
