@@ -59,16 +59,20 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
     const { text, isWhole } = knownTextOf(component, survey);
     const seen = bindingsIn(text).filter(mayBeOld);
     if (isWhole) return unread(seen, source);
-    // What cannot be read keeps every old import. That is worth a word only if it has any.
-    const keepsImports = scope.offers.some(
-      ({ origin }) => origin !== 'rx-frame' && origin !== 'own',
+    // What cannot be read keeps every old import. One that its host names itself hints at a binding.
+    const keepsImports = component.hosts.some(({ metadata, scope: { offers } }) =>
+      offers.some(
+        ({ origin, entry }) =>
+          origin !== 'rx-frame' && entry.parent === propertyOf(metadata, 'imports'),
+      ),
     );
     return unread(NAMES, source, !seen.length && !keepsImports);
   }
 
   const mentioned = namesIn(source.text);
   const fault = source.file.fault ?? script.fault;
-  if (fault) return unread(mentioned, fault);
+  const isQuiet = bindingsIn(source.text).length === 0;
+  if (fault) return unread(mentioned, fault, isQuiet);
   if (component.override) {
     const reason = symbols.findingAt(component.override, MESSAGES.overriddenTemplate);
     const hasOwn = bindingsIn(source.text).some(mayBeOld);
@@ -86,7 +90,7 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
   };
   const parsed = parse(source.text);
   if (parsed.error)
-    return unread(mentioned, at(parsed.error.offset, MESSAGES.syntax(parsed.error.cause)));
+    return unread(mentioned, at(parsed.error.offset, MESSAGES.syntax(parsed.error.cause)), isQuiet);
 
   const isOld = ({ name }: { name: Name }): boolean => mayBeOld(name);
   const pipes = parsed.pipes.filter(isOld);

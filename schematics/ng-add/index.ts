@@ -13,8 +13,9 @@ To move from the async pipe, @ngrx/component or RxAngular, commit your work and 
 
 In an Nx workspace, write nx g for ng generate.
 
-To lint your templates, add configs.recommended from 'rx-frame/eslint' to the end of
-eslint.config.js, after angular-eslint's set-up.
+To lint your templates, set up angular-eslint, and end the list in eslint.config.js with:
+
+  require('rx-frame/eslint').configs.recommended
 `;
 
 /** `ng add rx-frame`. The CLI installs the package; all that is left is to say what comes next. */

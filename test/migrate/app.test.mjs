@@ -48,6 +48,7 @@ describe('an app that adopts rx-frame', () => {
     const manifest = app.read('package.json');
     const output = await app.run('ng add rx-frame --skip-confirmation');
     assert.match(output, /ng generate rx-frame:migrate --dry-run/);
+    assert.match(output, /'rx-frame\/eslint'\)\.configs\.recommended/);
     assert.equal(app.read('package.json'), manifest);
     const { dependencies } = JSON.parse(app.read('node_modules/rx-frame/package.json'));
     assert.deepEqual(Object.keys(dependencies), ['tslib']);

@@ -74,6 +74,43 @@ describe('a helper in a spec', () => {
   }
 });
 
+it('a helper in a file of its own keeps the imports of the host that a spec gives it', async () => {
+  const { changed, listed } = await migrate({
+    'a.ts': component('a', 'AsyncPipe'),
+    'a.html': ASYNC,
+    'kit.ts': 'export const show = (bed, type, text) => bed.overrideTemplate(type, text);',
+    'a.spec.ts': `import { A } from './a'; import { show } from './kit'; show(bed, A, '${ASYNC}');`,
+  });
+  assert.deepEqual([changed, listed], [{}, ['a.spec.ts:1 RXF063']]);
+});
+
+describe('a spec that overrides a module', () => {
+  const module = script(`@Component({ standalone: false, template: '${ASYNC}' }) export class A {}
+    @NgModule({ declarations: [A], imports: [CommonModule] }) export class M {}`);
+  const spec = (change) => `import { A, M } from './m'; TestBed.overrideModule(M, ${change});`;
+  const after = async (change) =>
+    (await migrate({ 'm.ts': module, 'm.spec.ts': spec(change) })).changed['m.spec.ts'];
+
+  it('gets the pipe where it sets the imports', async () =>
+    assert.match(await after('{ set: { imports: [] } }'), /set: \{ imports: \[RxPush\] \}/));
+  for (const change of ['{ remove: { declarations: [A] } }', '{ set: { declarations: [A] } }']) {
+    it(`is left alone where it does not: ${change}`, async () =>
+      assert.equal(await after(change), undefined));
+  }
+});
+
+it('nothing is said of code that cannot be rewritten and shows no binding', async () => {
+  const { output } = await migrate({
+    'generator/a.ts': script('@Component({}) export class <%= name %> {}'),
+    'b.ts': script(`@Component({ template: '<p>push</div>' }) class B {}`),
+    'c.ts':
+      script(`@Component({ standalone: false, template: \`<p>\${Names.First}</p>\` }) class C {}
+      @NgModule({ imports: [PushPipe], exports: [PushPipe] }) class Shared {}
+      @NgModule({ declarations: [C], imports: [Shared] }) class M {}`),
+  });
+  assert.equal(output, 'Converted no bindings.\n');
+});
+
 it('a template file of two components is counted once', async () => {
   const files = {
     'a.ts': component('a', 'AsyncPipe'),

@@ -36,8 +36,8 @@ export interface Survey {
   readonly findings: readonly Finding[];
 }
 
-/** Spares the parsing of scripts that can hold nothing of interest. */
-const WORTH_PARSING = /Component|Pipe|Directive|NgModule|declarations|TestBed|@rx-angular/;
+/** Spares the parsing of scripts that have no binding, and can hold nothing else of interest. */
+const WORTH_PARSING = /Component|Pipe|Directive|Module|declarations|\.override|@rx-angular/;
 const STRATEGY_CONFIG = ['provideRxRenderStrategies', 'RX_RENDER_STRATEGIES_CONFIG'];
 
 /** Finds the workspace's components, and where each gets its pipes and directives from. */
@@ -50,6 +50,7 @@ export function survey(workspace: Workspace): Survey {
   const findings: Finding[] = [];
   const modules: ts.ObjectLiteralExpression[] = [];
   const overrides: ts.CallExpression[] = [];
+  const moduleOverrides: ts.CallExpression[] = [];
   /** Strings that read like a template with bindings, and are no component's own. */
   const loose: ts.Node[] = [];
 
@@ -107,6 +108,17 @@ export function survey(workspace: Workspace): Survey {
     return isHarmless || !!component;
   }
 
+  /** `imports` that a spec sets on a module are a further scope for what that declares. */
+  function overrideModule({ arguments: [target, change] }: ts.CallExpression): void {
+    const [module, set] = [target, propertyOf(symbols.valueOf(change), 'set')].map((node) =>
+      symbols.valueOf(node),
+    );
+    if (!module || !ts.isClassLike(module) || !set || !ts.isObjectLiteralExpression(set)) return;
+    const declared = propertyOf(decorationOf(module, symbols)?.metadata, 'declarations');
+    if (declared && propertyOf(set, 'imports') && !propertyOf(set, 'declarations'))
+      declare(declared, addHost(set), new Set());
+  }
+
   /** A helper may give a loose template to any component that is named in its file or the helper's. */
   function overrideNear(literal: ts.Node, helpers: ts.Node[]): void {
     for (const script of new Set([literal, ...helpers].map((node) => node.getSourceFile()))) {
@@ -119,13 +131,15 @@ export function survey(workspace: Workspace): Survey {
 
   for (const path of workspace.scripts) {
     const file = workspace.read(path)!;
-    if (!WORTH_PARSING.test(file.text)) continue;
+    const hasBindings = bindingsIn(file.text).length > 0;
+    if (!hasBindings && !WORTH_PARSING.test(file.text)) continue;
     visit(symbols.parse(path), (node) => {
       if (ts.isClassLike(node)) addClass(node);
       else if (ts.isObjectLiteralExpression(node) && propertyOf(node, 'declarations')) {
-        modules.push(node);
+        if (!isChangeOnly(node)) modules.push(node);
       } else if (ts.isCallExpression(node)) {
         if (/^override(Component|Template)/.test(calledName(node.expression))) overrides.push(node);
+        if (calledName(node.expression) === 'overrideModule') moduleOverrides.push(node);
       } else if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) {
         if (!ts.findAncestor(node, ts.isDecorator) && bindingsIn(node.getText()).length)
           loose.push(node);
@@ -139,7 +153,8 @@ export function survey(workspace: Workspace): Survey {
         }
       }
     });
-    if (file.fault && workspace.isSelected(path)) findings.push(file.fault);
+    const mayMatter = hasBindings || /declarations|templateUrl/.test(file.text);
+    if (file.fault && mayMatter && workspace.isSelected(path)) findings.push(file.fault);
   }
   const scriptsWithLoose = new Set(loose.map((literal) => literal.getSourceFile()));
   for (const metadata of modules) {
@@ -148,10 +163,17 @@ export function survey(workspace: Workspace): Survey {
     host.hasUnknownUser = hasSpread(metadata) || scriptsWithLoose.has(metadata.getSourceFile());
     declare(propertyOf(metadata, 'declarations')!, host, new Set());
   }
+  moduleOverrides.forEach(overrideModule);
   const helpers = overrides.filter((call) => !override(call));
   for (const literal of helpers.length ? loose : []) overrideNear(literal, helpers);
 
   return { symbols, components: [...components.values()], hosts, contested, findings };
+}
+
+/** Whether it is a part of an override where a new `imports` would take from the module's own. */
+function isChangeOnly(metadata: ts.ObjectLiteralExpression): boolean {
+  const key = ts.isPropertyAssignment(metadata.parent) && metadata.parent.name.getText();
+  return key === 'remove' || (key === 'set' && !propertyOf(metadata, 'imports'));
 }
 
 function calledName(callee: ts.Expression): string {
