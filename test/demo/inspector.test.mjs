@@ -1,4 +1,4 @@
-// The inspector, on a development build of the demo.
+// The inspector, on a development build of the demo. The panel covers some controls, so they get keys.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { after, before, it } from 'node:test';
@@ -34,7 +34,7 @@ it('says what a boundary waits for and what has failed, where and for how long',
   release();
   await shows(row('rxSuspense'), / shown Force$/);
   await fault(page, 'Failing').check();
-  await button(page, 'Fetch again').click();
+  await button(page, 'Fetch again').press('Enter');
   await shows(row('rxErrorLight'), / on Force \*rxLet at <\w+> in \w+ failed \d+\.\d s ago: .*500/);
 });
 
@@ -63,9 +63,9 @@ it('outlines a row’s element, and forces a fallback and a light, by keyboard',
 
 it('lists paced regions and the busiest bindings', async (t) => {
   const { page, row } = await inspect(t, '/compare');
-  await rate(page, '200').check();
+  await rate(page, '200').press('Space');
   await shows(row('a second').first(), /in \w+ [1-9]\d* in, \d+ out a second/);
-  await rate(page, 'With rxPace').check();
+  await rate(page, 'With rxPace').press('Space');
   await shows(row('rxPace on'), /<demo-live-board> in PaceTrial \d+ behind/);
 });
 
