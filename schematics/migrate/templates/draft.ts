@@ -54,9 +54,9 @@ export class Draft {
 
   /** A name for a new variable, which hides nothing. */
   freeName(stem: string): string {
-    const { locals, reads } = this.template;
+    const { locals } = this.template;
     const isTaken = (name: string): boolean =>
-      locals.has(name) || reads.some(({ node }) => node.name === name);
+      locals.has(name) || new RegExp(`\\b${name}\\b`).test(this.text);
     let name = stem;
     for (let count = 2; isTaken(name); count++) name = `${stem}${count}`;
     locals.add(name);
