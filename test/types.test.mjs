@@ -74,6 +74,7 @@ describeTypes(
     ['<p *rxLet="optional; let both">{{ take(both.a) }}{{ both.b?.name }}</p>'],
     ['<p *rxLet="optional; let both">{{ take(both.b) }}</p>', NOT_ASSIGNABLE],
     ['<p *rxLet="either; let both">{{ take(both.a) }}</p>', NOT_ASSIGNABLE],
+    ['<p *rxLet="either; let both">{{ both.b?.name }}</p>'],
     ['<p *rxLet="user$; let user; initial: plain">{{ take(user) }}</p>'],
     ['<p *rxLet="user$; let user; initial: null">{{ user?.name }}</p>'],
     ['<p *rxLet="user$; let user; initial: null">{{ user.name }}</p>', NULLABLE],

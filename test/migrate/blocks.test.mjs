@@ -15,6 +15,7 @@ const TEMPLATES = [
   '<ng-container *rxIf="user$; then yes; else no" />',
   '<ng-template [rxIf]="user$" [rxIfElse]="no" let-user>{{ user.name }}</ng-template>',
   '<p *rxIf="optional$; let user; else no">{{ user.name }}</p>',
+  '<p *rxIf="held.either; let user; else no">{{ user.name }}</p>',
   '<p *rxIf="user; let user; else no">{{ user.name }}</p>',
   // The handlers compile only where the types are narrowed.
   '<p *rxIf="plain; else no" (click)="plain.name.trim()">yes</p>',
@@ -55,6 +56,7 @@ const COMMON = `
     step = news.step;
     user$ = news.user$;
     optional$: Observable<User | null | undefined> | null = news.user$;
+    held: { either: User | Observable<User | null | undefined> } = { either: news.user$ };
     user = toSignal(news.user$, { initialValue: null });
     get plain(): User | null { return this.user() ?? null; }
     rows$ = news.rows$;

@@ -261,7 +261,6 @@ describe("RxAngular's *rxIf", () => {
   }
   lists('RxIf, RxPush', '<p *rxIf="a$ | push; else no"></p>', 'RXF075');
   lists('RxIf', '<p *rxIf="a && (b$ | async)?.c">{{ a.d }}</p>', 'RXF075');
-  lists('RxIf', '<p *rxIf="a as b; else no"></p>', 'RXF075', 'a: User | Observable<User>;');
   lists('RxIf', '<x-y><p slot="end" *rxIf="a$; else no"></p></x-y>', 'RXF075');
   lists('RxIf', '<a x-button><x-icon *rxIf="a$; else no" /></a>', 'RXF075');
   lists('RxIf', '<p *rxIf="a$; then yes">unused</p>', 'RXF075');

@@ -72,13 +72,6 @@ export class Members {
     );
   }
 
-  /** Whether its type is a union of a stream and something that is neither that nor absent. */
-  isStreamOrValue(name: string): boolean {
-    const type = this.#find(name)?.type;
-    const kinds = type && ts.isUnionTypeNode(type) ? type.types.map(kindOfType) : [];
-    return kinds.includes('stream') && (kinds.includes('plain') || kinds.includes('unknown'));
-  }
-
   /** Whether it may give `undefined`, as `input()` does at first. */
   mayGiveUndefined(name: string): boolean {
     const code = this.#find(name)?.getText() ?? '';

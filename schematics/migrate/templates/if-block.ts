@@ -2,7 +2,7 @@ import * as ng from '@angular/compiler';
 import { OUTLET } from '../vocabulary.js';
 import { refuse, type Block, type Flow } from './flow.js';
 import { ancestorsOf, isInside, type DirectiveUse } from './parse.js';
-import { isSurelyAsync, isSurelyPlain, kindOfSource, memberNamedBy } from './sources.js';
+import { isSurelyAsync, isSurelyPlain, kindOfSource } from './sources.js';
 
 /** The `@if` that does what an `*rxIf` does. */
 export function ifBlock(flow: Flow): Block {
@@ -28,14 +28,8 @@ export function ifBlock(flow: Flow): Block {
 
   // `else` is for every falsy value, and not for a wait. In an object, no value can pass for a wait.
   const box = flow.draft.freeName('condition');
-  // The type of an entry is unwrapped only if it is a source for sure. `!` sees to `null`.
-  const member = memberNamedBy(source, flow.draft);
-  if (name && member && flow.draft.members.isStreamOrValue(member))
-    refuse('the source is declared as a stream or a plain value');
-  const mayBeNull = name && /nullable|unknown/.test(kindOfSource(source, flow.draft));
-  const entry = `${flow.operand(source)}${mayBeNull ? '!' : ''}`;
   return {
-    head: `@let ${box} = ${flow.pushed(`{ value: ${entry} }`)}; @if (${guard}${box}?.value${alias})`,
+    head: `@let ${box} = ${flow.pushed(`{ value: ${flow.operand(source)} }`)}; @if (${guard}${box}?.value${alias})`,
     body,
     // Given `suspense`, RxAngular shows it for `undefined` too.
     tail:

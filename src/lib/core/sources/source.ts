@@ -58,6 +58,13 @@ type EntriesValue<S> = S extends { [K in keyof S]: Source<unknown> | undefined }
         [K in keyof S]-?: [Extract<S[K], Source<unknown>>] extends [never] ? false : true;
       }[keyof S]
     ? S
-    : S | Unwrapped<{ [K in keyof S]: Extract<S[K], Source<unknown> | undefined> }>;
+    : WithPlainEntry<S> | Unwrapped<{ [K in keyof S]: Extract<S[K], Source<unknown> | undefined> }>;
+
+// It stays as it is when one of its entries is no source.
+type WithPlainEntry<S> = {
+  [K in keyof S]-?: S[K] extends Source<unknown> | undefined
+    ? never
+    : { [P in keyof S]: P extends K ? Exclude<S[P], Source<unknown>> : S[P] };
+}[keyof S];
 
 type Unwrapped<S> = { [K in keyof S]: SourceValue<S[K]> | Extract<S[K], undefined> };
