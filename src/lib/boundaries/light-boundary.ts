@@ -96,9 +96,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   recount(): void {
-    const [now, before] = [this.#failed(), this.#lit];
-    if (now.length !== before.length || now.some((each, i) => each !== before[i]))
-      this.invalidate();
+    if (!isSameList(this.#failed(), this.#lit)) this.invalidate();
   }
 
   ngOnDestroy(): void {
@@ -121,8 +119,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     this.#sent = false;
 
     const kinds = new Set(this.#lit.map(kindOf));
-    const before = this.errors();
-    if (errors.length !== before.length || errors.some((each, i) => !Object.is(each, before[i]))) {
+    if (!isSameList(errors, this.errors())) {
       this.errors.set(errors);
       this.signalled = true;
     }
@@ -142,6 +139,10 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   #failed(): Binding[] {
     return [...this.#failures.keys()].filter((binding) => this.isOnPage(binding));
   }
+}
+
+function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((each, i) => Object.is(each, b[i]));
 }
 
 function kindOf(binding: Binding): 'template' | 'effect' | null {
