@@ -3,8 +3,8 @@ import { Scheduler } from '../../core/scheduling/scheduler';
 import { LAST, type Task } from '../../core/scheduling/task';
 import { toggle } from '../../core/scheduling/toggle';
 import { HiddenHost } from './hidden-host';
-import { Marks } from './marks';
-import { VeilSheet } from './veil-sheet';
+import { Scroller, scrollersAround } from './scroller';
+import { ASIDE, UNVEIL, VeilSheet } from './veil-sheet';
 
 /**
  * Where an app's hidden hosts wait: out of the flow, at the size and place that they will have.
@@ -23,11 +23,15 @@ export class Backstage implements Task, OnDestroy {
     !!this.#document.adoptedStyleSheets &&
     !!this.#document.documentElement.checkVisibility?.();
 
-  #sheet: VeilSheet | undefined;
-  readonly #marks = new Marks();
+  readonly #sheet = inject(VeilSheet);
   readonly #hidden = new Map<HTMLElement, HiddenHost>();
+  readonly #scrollers = new Map<HTMLElement, Scroller>();
+
+  // The work of the next commit.
   readonly #unfitted = new Set<HiddenHost>();
-  readonly #revealed = new Set<HiddenHost>();
+  readonly #revealed = new Set<HTMLElement>();
+  readonly #disturbed = new Set<Scroller>();
+
   readonly #followWindow = toggle(() => {
     const window = this.#document.defaultView;
     const refit = (): void => this.#hidden.forEach((host) => this.#refit(host));
@@ -37,9 +41,8 @@ export class Backstage implements Task, OnDestroy {
 
   hide(element: HTMLElement, standIns: () => Node[]): void {
     if (this.#hidden.has(element)) return;
-    const sheet = (this.#sheet ??= new VeilSheet());
     const host: HiddenHost = this.#scheduler.angular.outside(
-      () => new HiddenHost(element, sheet, this.#marks, standIns, () => this.#refit(host)),
+      () => new HiddenHost(element, this.#sheet, standIns, () => this.#refit(host)),
     );
     this.#hidden.set(element, host);
     this.#unfitted.add(host);
@@ -48,51 +51,113 @@ export class Backstage implements Task, OnDestroy {
   }
 
   show(element: HTMLElement): void {
-    const host = this.forget(element);
+    const host = this.#release(element);
     if (!host) return;
     host.reveal();
-    this.#revealed.add(host);
-    this.#scheduler.schedule(this, 'immediate');
+    this.#revealed.add(element);
   }
 
-  /** Stops following an element. One that is destroyed stays invisible while it animates away. */
-  forget(element: HTMLElement): HiddenHost | undefined {
-    const host = this.#hidden.get(element);
-    if (!host) return undefined;
-    host.release();
-    this.#hidden.delete(element);
-    this.#unfitted.delete(host);
-    this.#followWindow(this.#hidden.size > 0);
-    return host;
+  /** A host that is destroyed stays invisible and out of the flow while it animates away. */
+  abandon(element: HTMLElement): void {
+    if (this.#release(element)) element.setAttribute(ASIDE, '');
   }
 
   commit(): void {
-    const [revealed, unfitted] = [[...this.#revealed], [...this.#unfitted]];
+    // All the reveals share one recalculation.
+    for (const element of this.#revealed) void getComputedStyle(element).opacity;
+    for (const scroller of this.#disturbed) scroller.trim();
+    this.#settleScrollers();
+    for (const element of this.#revealed) element.removeAttribute(UNVEIL);
     this.#revealed.clear();
+    if (this.#unfitted.size) this.#fit(this.#unfitted);
     this.#unfitted.clear();
-    for (const host of revealed) host.afterReveal();
-    for (const host of revealed) host.endReveal();
-    if (unfitted.length) this.#fit(unfitted);
   }
 
   ngOnDestroy(): void {
     this.#followWindow(false);
-    this.#sheet?.leave(this.#document);
+    for (const scroller of this.#scrollers.values()) {
+      scroller.hosts.clear();
+      scroller.mark();
+    }
+  }
+
+  #release(element: HTMLElement): HiddenHost | undefined {
+    const host = this.#hidden.get(element);
+    if (!host) return undefined;
+    host.release();
+    this.#setScrollers(host, []);
+    this.#hidden.delete(element);
+    this.#unfitted.delete(host);
+    this.#followWindow(this.#hidden.size > 0);
+    this.#scheduler.schedule(this, 'immediate');
+    return host;
   }
 
   /** Each step changes styles, and then reads the layout. Every host takes one before any takes the next. */
-  #fit(hosts: HiddenHost[]): void {
-    let fittings = hosts.map((host) => host.fit());
-    while (fittings.length) {
-      fittings = fittings.filter((fitting) => !fitting.next().done);
-      this.#marks.write();
-      this.#sheet!.write(this.#hidden.values());
+  #fit(hosts: Set<HiddenHost>): void {
+    const scrollers = this.#disturbed;
+    for (const host of hosts) for (const scroller of host.scrollers) scrollers.add(scroller);
+    for (const scroller of scrollers) scroller.beforeRefit(hosts);
+
+    // In the flow with no fallback, as they will be.
+    const returns = Array.from(hosts, (host) => host.enterFlow());
+    this.#write();
+    for (const host of hosts) {
+      const { leavesFlow, top } = host.readInFlow();
+      this.#setScrollers(host, leavesFlow ? scrollersAround(host.element) : [], top);
     }
+    for (const scroller of scrollers) scroller.readInFlow();
+
+    // With no content, which shows the sizes that come from outside.
+    this.#write();
+    for (const host of hosts) host.readEmptied();
+
+    // Out of the flow.
+    for (const returnFallback of returns) returnFallback();
+    this.#write();
+    for (const scroller of scrollers) scroller.putBack();
+    for (const scroller of scrollers) scroller.trim();
+    for (const host of hosts) host.readPlaced();
+
+    // Moved to where they were.
+    this.#write();
+    this.#settleScrollers();
+    for (const host of hosts) host.observe();
   }
 
   /** Nobody sees the host, so this need not be done before the paint. */
   #refit(host: HiddenHost): void {
     this.#unfitted.add(host);
     this.#scheduler.schedule(this, 'frame');
+  }
+
+  #setScrollers(host: HiddenHost, elements: HTMLElement[], top = 0): void {
+    const scrollers = elements.map((element) => {
+      const scroller = this.#scrollers.get(element) ?? new Scroller(element, this.#sheet);
+      this.#scrollers.set(element, scroller);
+      scroller.add(host, top);
+      return scroller;
+    });
+    for (const scroller of [...host.scrollers, ...scrollers]) {
+      if (!scrollers.includes(scroller)) scroller.hosts.delete(host);
+      this.#disturbed.add(scroller);
+    }
+    host.scrollers = scrollers;
+  }
+
+  /** Keeps the reader's place, and then lets go of the scrollers that have no hidden host left. */
+  #settleScrollers(): void {
+    if (!this.#disturbed.size) return;
+    for (const scroller of this.#disturbed) scroller.settle();
+    for (const [element, { hosts }] of this.#scrollers) {
+      if (!hosts.size) this.#scrollers.delete(element);
+    }
+    this.#write();
+    this.#disturbed.clear();
+  }
+
+  #write(): void {
+    for (const scroller of this.#disturbed) scroller.mark();
+    this.#sheet.write([...this.#hidden.values(), ...this.#scrollers.values()]);
   }
 }

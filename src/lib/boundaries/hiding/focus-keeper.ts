@@ -1,7 +1,9 @@
 import { ElementRef, inject } from '@angular/core';
 import { Scheduler } from '../../core/scheduling/scheduler';
 import { LAST, type Task } from '../../core/scheduling/task';
+import { toggle } from '../../core/scheduling/toggle';
 import { focusedIn } from '../flat-tree';
+import { BOXED, VeilSheet } from './veil-sheet';
 
 /** Keeps the focus that hiding a host, or removing its fallback or light, would drop. */
 export class FocusKeeper implements Task {
@@ -9,10 +11,18 @@ export class FocusKeeper implements Task {
   readonly order = LAST + 2;
   readonly #scheduler = inject(Scheduler);
   readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly #sheet = inject(VeilSheet);
   readonly #isHidden: () => boolean;
   readonly #outer: FocusKeeper | undefined;
   /** What is to get the focus when the host shows. */
   #owed: HTMLElement | undefined;
+  readonly #awaitContent = toggle(() => {
+    const observer = this.#scheduler.angular.outside(
+      () => new MutationObserver(() => this.giveBack()),
+    );
+    observer.observe(this.#host, { childList: true, characterData: true, subtree: true });
+    return () => observer.disconnect();
+  });
 
   constructor(isHidden: () => boolean, outer: FocusKeeper | undefined) {
     this.#isHidden = isHidden;
@@ -37,6 +47,7 @@ export class FocusKeeper implements Task {
     const owed = this.#owed;
     if (!owed || this.#isHidden()) return;
     this.#owed = undefined;
+    this.#awaitContent(false);
     const { activeElement, body } = this.#host.ownerDocument;
     // The user has moved on, and the focus is theirs.
     if (activeElement && activeElement !== body) return;
@@ -45,10 +56,18 @@ export class FocusKeeper implements Task {
       outer.#owed ??= owed;
       return;
     }
-    if (owed === this.#host || !focus(owed)) focusBox(this.#host);
+    const host = this.#host;
+    if ((owed !== host && focus(owed)) || focusBox(host)) return;
+    if (getComputedStyle(host).display !== 'contents') return;
+    this.#sheet.reach(host);
+    if (host.textContent.trim() && focusWith(host, { tabindex: '-1', [BOXED]: '' })) return;
+    // It is empty, as after a retry that has not been answered yet.
+    this.takeOver();
+    this.#awaitContent(true);
   }
 
   destroy(): void {
+    this.#awaitContent(false);
     this.#scheduler.drop(this);
   }
 }
@@ -58,18 +77,20 @@ function focus(element: HTMLElement): boolean {
   return !!focusedIn(element);
 }
 
+/** Focuses an element with attributes that it lacks, and keeps only while it has the focus. */
+function focusWith(element: HTMLElement, attributes: Record<string, string>): boolean {
+  const names = Object.keys(attributes).filter((name) => !element.hasAttribute(name));
+  const undo = (): void => names.forEach((name) => element.removeAttribute(name));
+  for (const name of names) element.setAttribute(name, attributes[name]);
+  const hasFocus = focus(element);
+  if (hasFocus) element.addEventListener('blur', undo, { once: true });
+  else undo();
+  return hasFocus;
+}
+
 /** Focuses an element, or if it has no box, as with `display: contents`, the first in it that has. */
 function focusBox(element: HTMLElement): boolean {
-  if (focus(element)) return true;
-  if (!element.hasAttribute('tabindex')) {
-    const undo = (): void => element.removeAttribute('tabindex');
-    element.setAttribute('tabindex', '-1');
-    if (focus(element)) {
-      element.addEventListener('blur', undo, { once: true });
-      return true;
-    }
-    undo();
-  }
+  if (focus(element) || focusWith(element, { tabindex: '-1' })) return true;
   const { children } = element.shadowRoot ?? element;
   return Array.from(children).some((child) => focusBox(child as HTMLElement));
 }

@@ -1,109 +1,100 @@
-import { Footprint, layoutParentOf } from './footprint';
-import type { Marks } from './marks';
-import { Scrollers } from './scrollers';
-import { ASIDE, UNVEIL, VEIL, type VeilSheet } from './veil-sheet';
+import { Footprint } from './footprint';
+import type { Scroller } from './scroller';
+import { ASIDE, UNVEIL, VEIL, type Rule, type VeilSheet } from './veil-sheet';
 
 /** The value of our `inert`, which tells it from the app's own. */
 const OURS = 'rx';
 
-/** One element, from when it hides until it is back in the flow. */
-export class HiddenHost {
-  readonly name: string;
-  /** The declarations of its rule. */
+/** One element, from when it hides until it is back in the flow. `Backstage` runs its steps. */
+export class HiddenHost implements Rule {
+  readonly element: HTMLElement;
+  readonly selector: string;
   styles = '';
+  /** Those around it, nearest first. */
+  scrollers: Scroller[] = [];
 
-  readonly #element: HTMLElement;
   readonly #sheet: VeilSheet;
-  readonly #marks: Marks;
   readonly #standIns: () => Node[];
   readonly #observer: ResizeObserver;
-  #footprint: Footprint | undefined;
-  #scrollers: Scrollers | undefined;
-  #unmarks: (() => void)[] = [];
+  #footprint!: Footprint;
 
   constructor(
     element: HTMLElement,
     sheet: VeilSheet,
-    marks: Marks,
     standIns: () => Node[],
     onResize: () => void,
   ) {
-    this.name = sheet.newName();
-    this.#element = element;
+    const name = sheet.newName();
+    this.element = element;
+    this.selector = `[${VEIL}="${name}"]`;
     this.#sheet = sheet;
-    this.#marks = marks;
     this.#standIns = standIns;
-    this.#observer = new ResizeObserver(() => {
+    this.#observer = new ResizeObserver((entries) => {
       sheet.reach(element);
-      if (this.#footprint?.isOutdated()) onResize();
+      // The host's own size tells only whether it is on the page. The rest is its content's doing.
+      const hasGrown = entries.every((each) => each.target === element && each.contentRect.width);
+      if (!(hasGrown && this.#footprint.isRendered) && this.#footprint.isOutdated()) onResize();
     });
     sheet.reach(element);
-    element.setAttribute(VEIL, this.name);
+    element.setAttribute(VEIL, name);
     // `inert` reaches into shadow roots. On a dialog it would block the page once that is modal.
     if (!element.inert && element.localName !== 'dialog') element.setAttribute('inert', OURS);
   }
 
-  /** Takes the element out of the flow. At each `yield` the styles and marks are written. */
-  *fit(): Generator<void> {
-    const element = this.#element;
-    // In the flow with no fallback, as it will be.
+  /** Takes its place back from the fallback, and gives the function that returns it. */
+  enterFlow(): () => void {
     this.styles = '';
-    this.#unmark();
-    for (const node of this.#standIns()) if (node instanceof Element) this.#mark(node, ASIDE);
-    yield;
-    this.#scrollers?.makeUp();
-    const scrollers = (this.#scrollers = new Scrollers(element));
-    const footprint = (this.#footprint = new Footprint(element));
+    this.#sheet.reach(this.element);
+    const undos = this.#standIns().map(setAside);
+    return () => undos.forEach((undo) => undo?.());
+  }
 
-    // With no content, which shows the sizes that come from outside.
-    this.styles = footprint.emptied();
-    yield;
-    footprint.readEmptied();
-    this.#unmark();
-    for (const [ancestor, name] of scrollers.marks()) this.#mark(ancestor, name);
+  readInFlow(): Footprint {
+    this.#footprint = new Footprint(this.element);
+    this.styles = this.#footprint.emptied();
+    return this.#footprint;
+  }
 
-    // Out of the flow, and then moved to where it was.
-    this.styles = footprint.placed();
-    yield;
-    footprint.readPlaced();
-    this.styles = footprint.placed();
-    yield;
-    scrollers.putBack();
+  readEmptied(): void {
+    this.#footprint.readEmptied();
+    this.styles = this.#footprint.placed();
+    for (const scroller of this.scrollers) {
+      if (scroller.readEmptied(this.element.offsetParent)) break;
+    }
+  }
+
+  readPlaced(): void {
+    this.#footprint.readPlaced();
+    this.styles = this.#footprint.placed();
+  }
+
+  observe(): void {
+    const { parent } = this.#footprint;
     this.#observer.disconnect();
-    // The host's own size tells only that it has come onto the page.
-    const parent = layoutParentOf(element);
-    this.#observer.observe(footprint.isRendered && parent ? parent : element);
+    this.#observer.observe(this.element);
+    if (parent) this.#observer.observe(parent);
   }
 
   release(): void {
     this.#observer.disconnect();
-    this.#unmark();
-    this.#marks.write();
   }
 
   reveal(): void {
-    const element = this.#element;
+    const { element } = this;
     element.removeAttribute(VEIL);
     element.setAttribute(UNVEIL, '');
     if (element.getAttribute('inert') === OURS) element.removeAttribute('inert');
   }
+}
 
-  /** Reads only, so that all the hosts of a render share one recalculation. */
-  afterReveal(): void {
-    void getComputedStyle(this.#element).opacity;
-    this.#scrollers?.makeUp();
+/** Keeps a node out of the layout, with its focus and animations, and gives the way back. */
+function setAside(node: Node): (() => void) | undefined {
+  if (node.nodeType === node.ELEMENT_NODE) {
+    (node as Element).setAttribute(ASIDE, '');
+    return () => (node as Element).removeAttribute(ASIDE);
   }
-
-  endReveal(): void {
-    this.#element.removeAttribute(UNVEIL);
-  }
-
-  #mark(element: Element, name: string): void {
-    this.#sheet.reach(element);
-    this.#unmarks.push(this.#marks.add(element, name));
-  }
-
-  #unmark(): void {
-    for (const unmark of this.#unmarks.splice(0)) unmark();
-  }
+  if (node.nodeType !== node.TEXT_NODE) return undefined;
+  const text = node.nodeValue;
+  node.nodeValue = '';
+  return () => (node.nodeValue = text);
 }

@@ -1,8 +1,8 @@
-import { ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
-import { ancestorsOf, focusedIn } from '../flat-tree';
+import { effect, ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
 import { Backstage } from './backstage';
 import { FocusKeeper } from './focus-keeper';
 import { InlineVeil } from './inline-veil';
+import { ModalWatch } from './modal-watch';
 
 /** A boundary, as the veil of its host knows it. */
 export interface Asker {
@@ -21,6 +21,12 @@ export class HostVeil implements OnDestroy {
   readonly #backstage = inject(Backstage);
   readonly #inline = new InlineVeil(this.#host);
   readonly #askers = new Set<Asker>();
+  readonly #modals = new ModalWatch(this.#host);
+
+  constructor() {
+    // What a server has hidden gets its layout as its first check begins, before any hook measures.
+    if (this.#inline.isOn && this.#backstage.isOpen) effect(() => this.#inline.set(false));
+  }
 
   set(asker: Asker, hide: boolean): void {
     if (hide && !this.#askers.size) this.focus.remember();
@@ -37,15 +43,13 @@ export class HostVeil implements OnDestroy {
 
   /** Whether the host shows an open modal, and so must stay. `asker` hears when that closes. */
   showsModal(asker: Asker): boolean {
-    if (this.#askers.size || !this.#backstage.isOpen) return false;
-    const modal = modalIn(this.#host);
-    modal?.addEventListener('close', () => asker.invalidate(), { once: true });
-    return !!modal;
+    return !this.#askers.size && this.#backstage.isOpen && this.#modals.isOpenFor(asker);
   }
 
   ngOnDestroy(): void {
     this.#inline.destroy();
-    this.#backstage.forget(this.#host);
+    this.#backstage.abandon(this.#host);
+    this.#modals.stop();
     this.focus.destroy();
   }
 
@@ -56,12 +60,4 @@ export class HostVeil implements OnDestroy {
 
 function outerKeeper(): FocusKeeper | undefined {
   return inject(HostVeil, { optional: true, skipSelf: true })?.focus;
-}
-
-/** A selector does not look into shadow roots, but a modal in one has the focus. */
-function modalIn(host: HTMLElement): Element | null {
-  const focused = focusedIn(host);
-  const path = focused ? [focused, ...ancestorsOf(focused)] : [host];
-  const around = path.slice(0, path.indexOf(host) + 1).find((each) => each.matches(':modal'));
-  return around ?? host.querySelector(':modal');
 }

@@ -13,7 +13,11 @@ export class InlineVeil {
   constructor(host: HTMLElement) {
     this.#host = host;
     // Hydration has just written the element's static styles over what the server hid it with.
-    if (host.hasAttribute(HIDDEN)) this.#hide();
+    if (this.isOn) this.#hide();
+  }
+
+  get isOn(): boolean {
+    return this.#host.hasAttribute(HIDDEN);
   }
 
   set(hide: boolean): void {
@@ -29,7 +33,7 @@ export class InlineVeil {
   #hide(): void {
     const host = this.#host;
     const display = getInlineStyle(host, 'display');
-    if (display !== NONE || !host.hasAttribute(HIDDEN)) {
+    if (display !== NONE || !this.isOn) {
       this.#renderer.setAttribute(host, HIDDEN, display);
       setInlineStyle(this.#renderer, host, 'display', NONE);
     }

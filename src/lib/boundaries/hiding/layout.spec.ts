@@ -9,6 +9,8 @@ const CHILD = `<div id="child">${TEXT}VALUE</div>`;
 const SIDE = '<div style="width: 90px; flex: none">side</div>';
 const GRID = 'display: grid; grid-template-columns: 90px 1fr; gap: 8px';
 const FULL = '<div id="child" style="height: 100%">VALUE</div>';
+const COLUMN = 'display: flex; flex-direction: column';
+const SQUEEZED = `<div id="child" style="overflow: hidden">${TEXT}VALUE</div>`;
 
 const HOSTS = {
   'a block': `<div BOUNDARY style="padding: 3%; margin: 5px; border: 2px solid">${CHILD}</div>`,
@@ -25,6 +27,15 @@ const HOSTS = {
   'display: contents in a block': `<div BOUNDARY style="display: contents">text ${CHILD}</div>`,
   'display: contents in a flex row': `<div style="display: flex">${SIDE}<div BOUNDARY style="display: contents">${CHILD}</div></div>`,
   'display: contents in a grid': `<div style="${GRID}">${SIDE}<div BOUNDARY style="display: contents">${CHILD}</div></div>`,
+  'a block whose child has a margin': `<div BOUNDARY><div id="child" style="margin: 40px">${TEXT}VALUE</div></div>`,
+  'a block that shares a margin with its parent': `<main><div BOUNDARY><div id="child" style="margin: 40px">${TEXT}VALUE</div></div></main>`,
+  'a block whose 100% height means nothing': `<div style="position: relative; height: 500px"><div><div BOUNDARY style="height: 100%">${FULL}</div></div></div>`,
+  'a column of at most half its parent': `<div style="height: 100px"><div BOUNDARY style="${COLUMN}; max-height: 50%">${SQUEEZED}</div></div>`,
+  'a column that its parent squeezes': `<div style="${COLUMN}; max-height: 60px"><div BOUNDARY style="${COLUMN}; min-height: 0">${SQUEEZED}</div></div>`,
+  'a block whose child fills an ancestor': `<div style="position: relative; height: 300px"><div BOUNDARY><div id="child" style="position: absolute; inset: 0">VALUE</div></div></div>`,
+  'a subgrid': `<div style="${GRID}"><div BOUNDARY style="display: grid; grid-column: 1 / -1; grid-template-columns: subgrid">${SIDE}${CHILD}</div></div>`,
+  'a right-to-left flex item': `<div dir="rtl" style="display: flex">${SIDE}<div BOUNDARY style="flex: 1">${CHILD}</div></div>`,
+  'a sticky block': `<div BOUNDARY style="position: sticky; top: 0">${CHILD}</div>`,
   'a table': `<table BOUNDARY style="width: 80%"><tr><td>${CHILD}</td></tr></table>`,
 };
 
@@ -104,6 +115,54 @@ describe('Hidden content', () => {
     }
   });
 
+  it('lets content that comes during the wait outgrow a least height', async () => {
+    const late = signal(false);
+    const content = '@if (late()) {<div id="late" style="height: 600px"></div>} VALUE';
+    const page = mountLaidOut(
+      `<div BOUNDARY style="${COLUMN}; min-height: 99px">${content}</div>`,
+      {
+        late,
+      },
+    );
+    await page.hide();
+    late.set(true);
+    page.check();
+    expect(page.find('#late').offsetHeight).toBe(600);
+  });
+
+  for (const [name, fallback] of Object.entries({
+    text: 'Loading, please wait',
+    'an element with no box': '<div style="display: contents"><p>Loading, please wait</p></div>',
+  })) {
+    it(`has the room that a fallback of ${name} takes meanwhile`, async () => {
+      const page = mountLaidOut(
+        `<div style="display: flex; width: 400px"><div BOUNDARY style="flex: 1">VALUE</div></div>
+        <ng-template #wait>${fallback}</ng-template>`,
+      );
+      await page.hide();
+      expect([page.host.offsetWidth, page.text()]).toEqual([400, 'Loading, please wait']);
+    });
+  }
+
+  it('keeps the size of a canvas', async () => {
+    const page = mountLaidOut('<p>a <canvas BOUNDARY width="50" height="40">VALUE</canvas></p>');
+    await page.hide();
+    expect(boxOf(page.host).slice(2)).toEqual([50, 40]);
+  });
+
+  it('is hidden in another document, as in a window that the app has opened', async () => {
+    const page = mountLaidOut('<section><div BOUNDARY>secret VALUE</div></section>');
+    const [section, frame] = [page.find('section'), document.createElement('iframe')];
+    const loaded = new Promise((resolve) => (frame.onload = resolve));
+    page.element.append(Object.assign(frame, { srcdoc: '<body>' }));
+    await loaded;
+    frame.contentDocument!.body.append(section);
+    await page.hide();
+    expect([section.innerText, page.errors]).toEqual(['wait', []]);
+    await page.reveal();
+    expect(section.innerText).toBe('secret');
+  });
+
   it('keeps its size inside another hidden host, and after that one shows', async () => {
     const outer = signal(true);
     const page = mountLaidOut(
@@ -155,6 +214,15 @@ describe('Hidden content', () => {
     expect(getComputedStyle(page.host.parentElement!).overflowY).toBe('hidden');
   });
 
+  it('leaves a tall fallback within reach in a box with a greatest height', async () => {
+    const page = mountLaidOut(
+      `<div style="overflow: auto; position: relative; max-height: 99px"><div BOUNDARY>a<br>b VALUE</div></div>
+      <ng-template #wait><div style="height: 500px">wait</div></ng-template>`,
+    );
+    await page.hide();
+    expect(getComputedStyle(page.host.parentElement!).overflowY).toBe('auto');
+  });
+
   it('loads a lazy image that a binding waits for', async () => {
     const size = new Subject<number>();
     const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
@@ -170,11 +238,14 @@ describe('Hidden content', () => {
     expect(page.text()).toBe('1');
   });
 
-  it('does not start the host’s transitions as it shows', async () => {
-    const page = mountLaidOut(`<div BOUNDARY style="transition: all 100s">${CHILD}</div>`);
+  it('starts no transition as it shows', async () => {
+    const page = mountLaidOut(
+      `<div BOUNDARY style="transition: all 100s"><main style="transition: all 100s">${CHILD}</main></div>`,
+    );
     await page.hide();
+    for (const each of page.host.getAnimations({ subtree: true })) each.finish();
     await page.reveal();
-    expect(page.host.getAnimations()).toEqual([]);
+    expect(page.host.getAnimations({ subtree: true })).toEqual([]);
   });
 
   it('leaves the host what the app has bound to it meanwhile', async () => {

@@ -21,21 +21,21 @@ export function layoutLike(
   const styles = COPIED.map((name) => `${name}: ${style.getPropertyValue(name)};`).join('');
   if (style.display.includes('flex'))
     return { styles, width: style.flexDirection.startsWith('row') ? children?.width : room };
-  const columns = columnsUnder(parent, style, children).map((width) => `${width}px`);
-  return { styles: `${styles} grid-template-columns: ${columns.join(' ')};`, width: room };
+  return { styles: styles + columnsUnder(parent, children), width: room };
 }
 
-/** The widths of a grid's columns, from the first that the children are in to the last. */
-function columnsUnder(grid: Element, style: CSSStyleDeclaration, children?: DOMRect): number[] {
-  const widths = (style.gridTemplateColumns.match(/[\d.]+(?=px)/g) ?? []).map(Number);
-  if (!children) return widths;
+/** The style that repeats a grid's columns: those that `box` lies in, or else all. */
+export function columnsUnder(grid: Element, box: DOMRect | undefined): string {
+  const style = getComputedStyle(grid);
   const { left, right } = grid.getBoundingClientRect();
-  const isRtl = style.direction === 'rtl';
-  const from = isRtl ? right - children.right : children.left - left;
   let start = parseFloat(style.paddingInlineStart) + parseFloat(style.borderInlineStartWidth);
-  return widths.filter((width) => {
-    const isUnder = start + width > from + 1 && start < from + children.width - 1;
-    start += width + (parseFloat(style.columnGap) || 0);
+  const columns = (style.gridTemplateColumns.match(/[\d.]+px/g) ?? []).filter((column) => {
+    if (!box) return true;
+    const from = style.direction === 'rtl' ? right - box.right : box.left - left;
+    const end = start + parseFloat(column);
+    const isUnder = end > from + 1 && start < from + box.width - 1;
+    start = end + (parseFloat(style.columnGap) || 0);
     return isUnder;
   });
+  return `grid-template-columns: ${columns.join(' ')};`;
 }

@@ -7,6 +7,7 @@ import {
   inject,
   signal,
   ViewEncapsulation,
+  type WritableSignal,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router, RouterOutlet, withInMemoryScrolling } from '@angular/router';
@@ -15,6 +16,7 @@ import { frames, mountLaidOut, until } from '../../../spec-kit/layout';
 import { component, mount } from '../../../spec-kit/mount';
 
 const TALL = '<div style="height: 5000px">VALUE</div>';
+const block = (height: number) => `<div style="height: ${height}px"></div>`;
 const WAIT = '<ng-template #wait>wait</ng-template>';
 
 describe('Through a wait, the reader', () => {
@@ -26,6 +28,8 @@ describe('Through a wait, the reader', () => {
     'an article in a card that contains it': `<main style="overflow: hidden; position: relative"><div BOUNDARY>${TALL}</div></main>`,
     'a footer after the content': `<div BOUNDARY style="height: 1900px">VALUE</div><div style="height: 1500px"></div>`,
     'a table body': `<table><tbody BOUNDARY><tr><td>${TALL}</td></tr></tbody></table>`,
+    'a table body with more after it': `<table><tbody BOUNDARY><tr><td>${TALL}</td></tr></tbody></table>${block(5000)}`,
+    'an article with more after it': `<div BOUNDARY>${TALL}</div>${block(5000)}`,
     'display: contents': `<div BOUNDARY style="display: contents">${TALL}</div>`,
   })) {
     it(`keeps their place in ${name}`, async () => {
@@ -37,11 +41,113 @@ describe('Through a wait, the reader', () => {
     });
   }
 
+  for (const [name, content] of Object.entries({
+    'the footer of an article': `<div BOUNDARY style="height: 1900px">VALUE</div>${block(1500)}`,
+    'an article in a card that contains it': `<main style="overflow: hidden; position: relative"><div BOUNDARY>${TALL}</div></main>`,
+    'a table body': `<table style="border-spacing: 0"><tbody BOUNDARY><tr><td>${TALL}</td></tr></tbody></table>`,
+  })) {
+    it(`can be taken to ${name}, as a router does`, async () => {
+      const page = mountLaidOut(content);
+      const { scrollHeight } = document.documentElement;
+      await page.hide();
+      expect(document.documentElement.scrollHeight).toBeCloseTo(scrollHeight, -0.5);
+      scrollTo(0, 2000);
+      await page.reveal();
+      expect(scrollY).toBe(2000);
+    });
+  }
+
+  describe('who has scrolled past the content', () => {
+    const PAST = `<div BOUNDARY>${block(500)}VALUE</div>${block(1400)}<p>read</p>${block(3000)}`;
+    for (const [name, content] of Object.entries({
+      'on the page': PAST,
+      'in a scroller': `<main style="height: 200px; overflow: auto; scroll-behavior: smooth">${PAST}</main>`,
+      'with no box': PAST.replace('BOUNDARY', 'BOUNDARY style="display: contents"'),
+      'in a column beside theirs': `<div style="display: flex"><aside><div BOUNDARY>${block(500)}VALUE</div><i>more</i></aside>
+        <div>${block(1900)}<p>read</p>${block(3000)}</div></div>`,
+    })) {
+      it(`${name} sees nothing move, though it comes back taller`, async () => {
+        const page = mountLaidOut(content);
+        page.find('p').scrollIntoView({ behavior: 'instant' });
+        const top = () => page.find('p').getBoundingClientRect().top;
+        const before = top();
+        await page.hide();
+        expect(top()).toBeCloseTo(before, -0.5);
+        page.find('#host > div').style.height = '700px';
+        await page.reveal();
+        expect(top()).toBeCloseTo(before, -0.5);
+      });
+    }
+
+    it('stays at the top if they have gone there meanwhile', async () => {
+      const page = mountLaidOut(PAST);
+      scrollTo(0, 2000);
+      await page.hide();
+      scrollTo(0, 0);
+      await page.reveal();
+      expect(scrollY).toBe(0);
+    });
+  });
+
+  for (const order of ['abab', 'abba', 'baab', 'baba']) {
+    it(`keeps their place through two waits that overlap (${order})`, async () => {
+      const busy: Record<string, WritableSignal<boolean>> = { a: signal(false), b: signal(false) };
+      const part = (name: string) =>
+        `<div [rxSuspense]="wait" [rxSuspenseWhen]="${name}()">${block(3000)}</div>`;
+      mount(part('a') + part('b') + block(3000) + WAIT, busy);
+      for (const top of [1000, 4500, 7000]) {
+        scrollTo(0, top);
+        for (const name of order) {
+          busy[name].update((on) => !on);
+          await frames();
+        }
+        expect(scrollY).toBe(top);
+      }
+    });
+  }
+
+  it('keeps their place in a tall fallback through a resize', async () => {
+    const page = mountLaidOut(
+      `<div BOUNDARY>VALUE</div><ng-template #wait>${block(5000)}</ng-template>`,
+    );
+    await page.hide();
+    scrollTo(0, 2000);
+    page.element.style.width = '300px';
+    await until(() => page.host.offsetWidth === 300);
+    expect([page.host.offsetWidth, scrollY]).toEqual([300, 2000]);
+  });
+
+  it('keeps their place in a wide table, and in a list that grows upwards', async () => {
+    const page = mountLaidOut(
+      `<main style="display: flex; flex-direction: column-reverse; height: 200px; overflow: auto">
+        <section style="flex: none; overflow-x: auto"><div BOUNDARY style="width: 5000px">${TALL}</div></section>
+      </main>`,
+    );
+    const [list, table] = [page.find('main'), page.find('section')];
+    [list.scrollTop, table.scrollLeft] = [-2000, 1000];
+    await page.hide();
+    await page.reveal();
+    expect([list.scrollTop, table.scrollLeft]).toEqual([-2000, 1000]);
+  });
+
+  it('finds no blank page where other content, or the hidden content, has gone', async () => {
+    const page = mountLaidOut(`<div BOUNDARY style="height: 3000px">VALUE</div>${block(9000)}`);
+    const length = () => document.documentElement.scrollHeight;
+    await page.hide();
+    page.element.querySelector('#wait + div')!.remove();
+    expect(length()).toBeLessThan(4000);
+    page.host.remove();
+    await until(() => length() < 2000);
+    expect(length()).toBeLessThan(2000);
+  });
+
   const SCROLLER = 'class="scroller" style="height: 200px; overflow: auto"';
   for (const [name, content] of Object.entries({
     'around the host': `<div ${SCROLLER}><div BOUNDARY>${TALL}</div></div>`,
     'that is the host': `<div BOUNDARY ${SCROLLER}>${TALL}</div>`,
     'that is the host, and gets its height from a flex column': `<div style="display: flex; flex-direction: column; max-height: 200px"><div BOUNDARY class="scroller" style="overflow: auto">${TALL}</div></div>`,
+    'in a column that its parent squeezes': `<div style="display: flex; flex-direction: column; max-height: 200px"><div BOUNDARY style="display: flex; flex-direction: column; min-height: 0"><div class="scroller" style="overflow: auto">${TALL}</div></div></div>`,
+    'around table rows': `<div ${SCROLLER}><table><tbody BOUNDARY><tr><td>${TALL}</td></tr></tbody></table></div>`,
     'in the host': `<div BOUNDARY><div ${SCROLLER}>${TALL}</div></div>`,
     'that fills a grid item': `<div style="display: grid; grid-template-rows: 200px"><div BOUNDARY><div class="scroller" style="height: 100%; overflow: auto">${TALL}</div></div></div>`,
   })) {
@@ -219,20 +325,51 @@ describe('While content is hidden,', () => {
     expect(document.activeElement).toBe(page.find('input'));
   });
 
-  it('the focus of a retry button goes into a host with no box', async () => {
-    let source!: Subject<string>;
-    const page = mount(
-      `<div [rxErrorLight]="oops" style="display: contents"><p>{{ data | push }}</p></div>
-      <ng-template #oops let-retry="retry"><button (click)="retry()">again</button></ng-template>`,
-      { data: defer(() => (source = new Subject<string>())) },
-    );
-    source.error('down');
-    await frames();
-    page.find('button').focus();
-    page.find('button').click();
-    source.next('fine');
-    await frames();
-    expect(document.activeElement).toBe(page.find('p'));
+  it('the focus is kept for a field that has a transition', async () => {
+    const page = mountLaidOut('<div BOUNDARY><input style="transition: all 100s" />VALUE</div>');
+    page.find('input').focus();
+    await page.hide();
+    for (const each of page.find('input').getAnimations()) each.finish();
+    page.find('input').blur();
+    await page.reveal();
+    expect(document.activeElement).toBe(page.find('input'));
+  });
+
+  for (const [name, content, focused] of [
+    ['an element', '<p>{{ data | push }}</p>', 'p'],
+    ['an element that comes with the answer', '<p *rxLet="data; let text">{{ text }}</p>', 'p'],
+    ['only text', '{{ data | push }}', 'div'],
+  ]) {
+    it(`the focus of a retry button goes into a host with no box and ${name}`, async () => {
+      let source!: Subject<string>;
+      const page = mount(
+        `<div [rxErrorLight]="oops" style="display: contents">${content}</div>
+        <ng-template #oops let-retry="retry"><button (click)="retry()">again</button></ng-template>`,
+        { data: defer(() => (source = new Subject<string>())) },
+      );
+      source.error('down');
+      await until(() => page.find('button'));
+      page.find('button').focus();
+      page.find('button').click();
+      await until(() => !page.find('button'));
+      source.next('fine');
+      await until(() => document.activeElement !== document.body);
+      expect(document.activeElement).toBe(page.find(focused));
+    });
+  }
+
+  it('it is out of sight inside a modal dialog too', async () => {
+    const page = mountLaidOut('<dialog><div BOUNDARY>secret VALUE</div></dialog>');
+    page.find<HTMLDialogElement>('dialog').showModal();
+    await page.hide();
+    expect(page.text()).toBe('wait');
+  });
+
+  it('an open popover in it cannot be seen', async () => {
+    const page = mountLaidOut('<div BOUNDARY><p popover="manual">tip</p>VALUE</div>');
+    page.find('p').showPopover();
+    await page.hide();
+    expect(page.find('p').checkVisibility({ visibilityProperty: true })).toBeFalse();
   });
 
   describe('a modal dialog in it', () => {
@@ -255,6 +392,15 @@ describe('While content is hidden,', () => {
         expect(page.text()).toBe('wait');
       });
     }
+
+    it('that is removed while open no longer keeps it shown', async () => {
+      const page = mountLaidOut(`<div BOUNDARY>${DIALOG}page VALUE</div>`);
+      page.find<HTMLDialogElement>('dialog').showModal();
+      await page.hide();
+      page.find('dialog').remove();
+      await until(() => page.find('#wait'));
+      expect(page.text()).toBe('wait');
+    });
 
     it('that opens during the wait can be used', async () => {
       const page = mountLaidOut(`<div BOUNDARY>${DIALOG}VALUE</div>`);
