@@ -235,6 +235,17 @@ describe('hydration', () => {
     );
   });
 
+  test(
+    'gives content that the server hid its layout before a hook measures it',
+    LIMIT,
+    async () => {
+      const { page, waiting, finish } = await hydrate('/chat?serverTimeout=0');
+      assert.deepEqual((await waiting()).layouts, ['wait']);
+      assert.deepEqual((await finish('new')).layouts, ['wait', 'content']);
+      assert.equal(await page.locator('app-chat').evaluate((chat) => chat.scrollTop), 800);
+    },
+  );
+
   test("takes the server's fallback down as it shows the content", LIMIT, async () => {
     const { finish } = await hydrate('/five/client-at-once?serverTimeout=0');
     assert.deepEqual((await finish()).layouts, ['wait', 'content']);

@@ -39,11 +39,13 @@ export class Backstage implements Task, OnDestroy {
     return () => window?.removeEventListener('resize', refit);
   });
 
+  /** Hides an element, or if it is hidden, makes room for its new stand-ins. */
   hide(element: HTMLElement, standIns: () => Node[]): void {
-    if (this.#hidden.has(element)) return;
-    const host: HiddenHost = this.#scheduler.angular.outside(
-      () => new HiddenHost(element, this.#sheet, standIns, () => this.#refit(host)),
-    );
+    const host: HiddenHost =
+      this.#hidden.get(element) ??
+      this.#scheduler.angular.outside(
+        () => new HiddenHost(element, this.#sheet, standIns, () => this.#refit(host)),
+      );
     this.#hidden.set(element, host);
     this.#unfitted.add(host);
     this.#followWindow(true);
@@ -66,19 +68,16 @@ export class Backstage implements Task, OnDestroy {
     // All the reveals share one recalculation.
     for (const element of this.#revealed) void getComputedStyle(element).opacity;
     for (const scroller of this.#disturbed) scroller.trim();
-    this.#settleScrollers();
     for (const element of this.#revealed) element.removeAttribute(UNVEIL);
     this.#revealed.clear();
     if (this.#unfitted.size) this.#fit(this.#unfitted);
     this.#unfitted.clear();
+    this.#settleScrollers();
   }
 
   ngOnDestroy(): void {
     this.#followWindow(false);
-    for (const scroller of this.#scrollers.values()) {
-      scroller.hosts.clear();
-      scroller.mark();
-    }
+    for (const scroller of this.#scrollers.values()) scroller.release();
   }
 
   #release(element: HTMLElement): HiddenHost | undefined {
@@ -97,7 +96,7 @@ export class Backstage implements Task, OnDestroy {
   #fit(hosts: Set<HiddenHost>): void {
     const scrollers = this.#disturbed;
     for (const host of hosts) for (const scroller of host.scrollers) scrollers.add(scroller);
-    for (const scroller of scrollers) scroller.beforeRefit(hosts);
+    for (const scroller of scrollers) scroller.beforeFit(hosts);
 
     // In the flow with no fallback, as they will be.
     const returns = Array.from(hosts, (host) => host.enterFlow());
@@ -121,7 +120,6 @@ export class Backstage implements Task, OnDestroy {
 
     // Moved to where they were.
     this.#write();
-    this.#settleScrollers();
     for (const host of hosts) host.observe();
   }
 
@@ -147,13 +145,14 @@ export class Backstage implements Task, OnDestroy {
 
   /** Keeps the reader's place, and then lets go of the scrollers that have no hidden host left. */
   #settleScrollers(): void {
-    if (!this.#disturbed.size) return;
     for (const scroller of this.#disturbed) scroller.settle();
-    for (const [element, { hosts }] of this.#scrollers) {
-      if (!hosts.size) this.#scrollers.delete(element);
+    this.#disturbed.clear();
+    for (const [element, scroller] of this.#scrollers) {
+      if (scroller.hosts.size) continue;
+      scroller.release();
+      this.#scrollers.delete(element);
     }
     this.#write();
-    this.#disturbed.clear();
   }
 
   #write(): void {

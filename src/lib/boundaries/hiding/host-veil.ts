@@ -29,6 +29,7 @@ export class HostVeil implements OnDestroy {
   }
 
   set(asker: Asker, hide: boolean): void {
+    const isNews = hide !== this.#askers.has(asker);
     if (hide && !this.#askers.size) this.focus.remember();
     if (hide) this.#askers.add(asker);
     else this.#askers.delete(asker);
@@ -36,9 +37,12 @@ export class HostVeil implements OnDestroy {
     const isHidden = this.#askers.size > 0;
     const hasLayout = this.#backstage.isOpen;
     this.#inline.set(isHidden && !hasLayout);
-    if (isHidden && hasLayout) this.#backstage.hide(this.#host, () => this.#standIns());
-    else this.#backstage.show(this.#host);
-    if (!isHidden) this.focus.giveBack();
+    if (!isHidden) {
+      this.#backstage.show(this.#host);
+      this.focus.giveBack();
+    } else if (hasLayout && isNews) {
+      this.#backstage.hide(this.#host, () => this.#standIns());
+    }
   }
 
   /** Whether the host shows an open modal, and so must stay. `asker` hears when that closes. */

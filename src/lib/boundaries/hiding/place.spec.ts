@@ -89,6 +89,35 @@ describe('Through a wait, the reader', () => {
     });
   });
 
+  for (const top of [300, 600, 2000]) {
+    it(`keeps their place at ${top} through a wait, a failure and a retry`, async () => {
+      let answer!: Subject<string>;
+      const source = signal<unknown>('');
+      const page = mount(
+        `<div [rxSuspense]="wait" [rxErrorLight]="oops" rxErrorLightHide>${block(500)}{{ source() | push }}</div>
+        <p style="height: 5000px"></p>${WAIT}
+        <ng-template #oops let-retry="retry"><button style="height: 60px" (click)="retry()"></button></ng-template>`,
+        { source },
+      );
+      scrollTo(0, top);
+      const seen = () => Math.round(page.find('p').getBoundingClientRect().top);
+      const before = seen();
+      for (const step of [
+        () => source.set(defer(() => (answer = new Subject<string>()))),
+        () => answer.error('down'),
+        () => page.find('button').click(),
+        () => answer.next(''),
+      ]) {
+        step();
+        await page.fixture.whenStable();
+        await frames();
+        // A reader inside the content keeps the offset, and one past it what they see.
+        if (top < 500) expect(scrollY).toBe(top);
+        else expect(Math.abs(seen() - before)).toBeLessThanOrEqual(1);
+      }
+    });
+  }
+
   for (const order of ['abab', 'abba', 'baab', 'baba']) {
     it(`keeps their place through two waits that overlap (${order})`, async () => {
       const busy: Record<string, WritableSignal<boolean>> = { a: signal(false), b: signal(false) };

@@ -25,23 +25,31 @@ export class ScrollAnchor {
   /** Hosts are about to leave the flow, and the highest begins at `top` in the window. */
   drop(top: number): void {
     const position = this.#positionOf(top);
-    const { scrollTop } = this.#scroller;
-    if (scrollTop <= Math.max(0, position)) return;
+    const drift = this.#drift();
+    const offset = this.#scroller.scrollTop + drift;
+    if (offset <= Math.max(0, position)) return;
     this.#passed = Math.min(this.#passed, position);
-    const seen = firstBelow(this.#scroller, top - position + scrollTop);
+    const seen = firstBelow(this.#scroller, top - position + offset);
     // A reader who is in hidden content has nothing to look at, and keeps their offset.
     this.#element = seen?.hasAttribute(VEIL) ? undefined : seen;
-    this.#position = this.#measure() ?? 0;
+    this.#position = (this.#measure() ?? 0) - drift;
   }
 
-  /** Scrolls as far as its element has moved. With that gone, it undoes what it has scrolled. */
   follow(): void {
-    const position = this.#measure();
-    const top = position === undefined ? -this.#total : position - this.#position;
-    this.#position = position ?? this.#position;
-    if (this.#scroller.scrollTop <= Math.max(0, this.#passed) || !top) return;
+    if (!this.isActive) return;
+    // This read also has the browser lay out before its own anchoring is back.
+    const { scrollTop } = this.#scroller;
+    const top = this.#drift();
+    this.#position += top;
+    if (!top || scrollTop <= Math.max(0, this.#passed)) return;
     this.#total += top;
     this.#scroller.scrollBy({ top, behavior: 'instant' });
+  }
+
+  /** How far its element has moved. With that gone, what it has scrolled is to be undone. */
+  #drift(): number {
+    const position = this.#measure();
+    return position === undefined ? -this.#total : position - this.#position;
   }
 
   #measure(): number | undefined {

@@ -55,8 +55,8 @@ export class Scroller implements Rule {
       .join('');
   }
 
-  /** Hosts in it are about to be measured again. If that is all of them, it starts afresh. */
-  beforeRefit(hosts: ReadonlySet<object>): void {
+  /** Hosts are about to be measured. If it has no others, it starts afresh. */
+  beforeFit(hosts: ReadonlySet<object>): void {
     this.#notePlace();
     if ([...this.hosts].every((host) => hosts.has(host))) this.#needs = {};
   }
@@ -98,7 +98,11 @@ export class Scroller implements Rule {
   /** Has its rule apply. */
   mark(): void {
     this.#sheet.reach(this.#element);
-    this.#element.toggleAttribute(this.#attribute, this.hosts.size > 0 && !!this.styles);
+    this.#element.toggleAttribute(this.#attribute, !!this.styles);
+  }
+
+  release(): void {
+    this.#element.removeAttribute(this.#attribute);
   }
 
   /** Undoes what measuring has done to the offsets. */
@@ -123,7 +127,7 @@ export class Scroller implements Rule {
   settle(): void {
     this.putBack();
     this.#place = undefined;
-    if (this.#anchor.isActive) this.#anchor.follow();
+    this.#anchor.follow();
   }
 
   #notePlace(): void {
