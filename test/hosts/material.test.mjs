@@ -226,6 +226,28 @@ describe('Angular Material', () => {
       await shows('#tabs', 'Quick Also Slow late');
     });
 
+    it('a tab that is left while it waits, eager or lazy, holds no other up', async () => {
+      const first = 'First Eager Lazy first';
+      await shows('#blocks', first);
+      for (const index of [1, 2]) {
+        await page.evaluate((index) => window.boundaries.tab.set(index), index);
+        await shows('#blocks', 'wait');
+        await run(({ tab }) => tab.set(0));
+        await shows('#blocks', first);
+      }
+    });
+
+    it('a page in a sidenav container can be scrolled to its place during a wait', async () => {
+      await run(({ busy }) => busy.set(true));
+      await shows('mat-sidenav-content', 'wait');
+      await page.locator('article').evaluate((article) => {
+        window.scrollBy(0, article.getBoundingClientRect().top + 2000);
+      });
+      await run(({ busy }) => busy.set(false));
+      await shows('mat-sidenav-content', 'story');
+      assert.equal(Math.round((await page.locator('article').boundingBox()).y), -2000);
+    });
+
     it('a table waits for its cells, out of the reach of screen readers', async () => {
       await shows('#table', 'wait');
       assert.equal(await page.locator('#table').ariaSnapshot(), '- text: wait');

@@ -110,8 +110,14 @@ export class Backstage implements Task, OnDestroy {
     // With no content, which shows the sizes that come from outside.
     this.#write();
     for (const host of hosts) host.readEmptied();
+    for (const scroller of scrollers) scroller.readHeight();
 
-    // Out of the flow.
+    // Out of the flow, which shows the scrollers that miss them.
+    this.#write();
+    for (const scroller of scrollers) scroller.readHeight();
+    for (const host of hosts) host.tellScrollers();
+
+    // Beside their fallbacks.
     for (const returnFallback of returns) returnFallback();
     this.#write();
     for (const scroller of scrollers) scroller.putBack();
@@ -131,7 +137,9 @@ export class Backstage implements Task, OnDestroy {
 
   #setScrollers(host: HiddenHost, elements: HTMLElement[], top = 0): void {
     const scrollers = elements.map((element) => {
-      const scroller = this.#scrollers.get(element) ?? new Scroller(element, this.#sheet);
+      const scroller =
+        this.#scrollers.get(element) ??
+        new Scroller(element, this.#sheet, this.#hidden.get(element)?.position);
       this.#scrollers.set(element, scroller);
       scroller.add(host, top);
       return scroller;
@@ -157,6 +165,7 @@ export class Backstage implements Task, OnDestroy {
 
   #write(): void {
     for (const scroller of this.#disturbed) scroller.mark();
-    this.#sheet.write([...this.#hidden.values(), ...this.#scrollers.values()]);
+    // A scroller may be a hidden host too, and then that rule has to win.
+    this.#sheet.write([...this.#scrollers.values(), ...this.#hidden.values()]);
   }
 }

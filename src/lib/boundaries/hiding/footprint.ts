@@ -24,6 +24,7 @@ export class Footprint {
   readonly parent: HTMLElement | undefined;
   /** Where its content begins in the window. */
   readonly top: number = 0;
+  readonly position: string | undefined;
   readonly #host: HTMLElement;
   #kind: Kind = 'box';
   /** The styles that do not depend on emptying. */
@@ -53,6 +54,7 @@ export class Footprint {
     const parentStyle = getComputedStyle(parent);
     const own = host.getBoundingClientRect();
     const children = childrenOf(host);
+    this.position = style.position;
     this.top = (children ?? own).top;
     this.#kind = kindOf(host, parentStyle, children);
     this.#room = parent.clientWidth - sum(parentStyle, 'paddingLeft', 'paddingRight');

@@ -12,6 +12,8 @@ export class HiddenHost implements Rule {
   styles = '';
   /** Those around it, nearest first. */
   scrollers: Scroller[] = [];
+  /** The `position` that it has in the flow. */
+  position: string | undefined;
 
   readonly #sheet: VeilSheet;
   readonly #standIns: () => Node[];
@@ -51,6 +53,7 @@ export class HiddenHost implements Rule {
 
   readInFlow(): Footprint {
     this.#footprint = new Footprint(this.element);
+    this.position = this.#footprint.position;
     this.styles = this.#footprint.emptied();
     return this.#footprint;
   }
@@ -58,8 +61,11 @@ export class HiddenHost implements Rule {
   readEmptied(): void {
     this.#footprint.readEmptied();
     this.styles = this.#footprint.placed();
+  }
+
+  tellScrollers(): void {
     for (const scroller of this.scrollers) {
-      if (scroller.readEmptied(this.element.offsetParent)) break;
+      if (scroller.provideFor(this.element.offsetParent)) break;
     }
   }
 

@@ -29,6 +29,7 @@ describe('Through a wait, the reader', () => {
     'a footer after the content': `<div BOUNDARY style="height: 1900px">VALUE</div><div style="height: 1500px"></div>`,
     'a table body': `<table><tbody BOUNDARY><tr><td>${TALL}</td></tr></tbody></table>`,
     'a table body with more after it': `<table><tbody BOUNDARY><tr><td>${TALL}</td></tr></tbody></table>${block(5000)}`,
+    'the gap before an article': `${block(1990)}<span BOUNDARY><p style="height: 50px; margin: 30px">VALUE</p></span>${block(5000)}`,
     'an article with more after it': `<div BOUNDARY>${TALL}</div>${block(5000)}`,
     'display: contents': `<div BOUNDARY style="display: contents">${TALL}</div>`,
   })) {
@@ -44,6 +45,7 @@ describe('Through a wait, the reader', () => {
   for (const [name, content] of Object.entries({
     'the footer of an article': `<div BOUNDARY style="height: 1900px">VALUE</div>${block(1500)}`,
     'an article in a card that contains it': `<main style="overflow: hidden; position: relative"><div BOUNDARY>${TALL}</div></main>`,
+    'a host with a set height in a card': `<main style="overflow: hidden; position: relative"><div BOUNDARY style="height: 5000px">VALUE</div></main>`,
     'a table body': `<table style="border-spacing: 0"><tbody BOUNDARY><tr><td>${TALL}</td></tr></tbody></table>`,
   })) {
     it(`can be taken to ${name}, as a router does`, async () => {
@@ -78,6 +80,18 @@ describe('Through a wait, the reader', () => {
         expect(top()).toBeCloseTo(before, -0.5);
       });
     }
+
+    it('stays at the end of the page through a fallback that is taller than it', async () => {
+      const page = mountLaidOut(
+        `<div BOUNDARY>${block(50)}VALUE</div><p style="height: 3000px">end</p>
+        <ng-template #wait>${block(300)}</ng-template>`,
+      );
+      scrollTo(0, 9000);
+      const end = scrollY;
+      await page.hide();
+      await page.reveal();
+      expect(scrollY).toBeCloseTo(end, -0.5);
+    });
 
     it('stays at the top if they have gone there meanwhile', async () => {
       const page = mountLaidOut(PAST);
@@ -131,6 +145,25 @@ describe('Through a wait, the reader', () => {
           await frames();
         }
         expect(scrollY).toBe(top);
+      }
+    });
+  }
+
+  for (const order of ['abab', 'abba', 'baab', 'baba']) {
+    it(`keeps their place in a host that scrolls another (${order})`, async () => {
+      const busy: Record<string, WritableSignal<boolean>> = { a: signal(false), b: signal(false) };
+      const page = mount(
+        `<main [rxSuspense]="wait" [rxSuspenseWhen]="a()" style="height: 200px; overflow: auto">
+          <div [rxSuspense]="wait" [rxSuspenseWhen]="b()">${block(5000)}</div>
+        </main>${WAIT}`,
+        busy,
+      );
+      page.find('main').scrollTop = 2000;
+      for (const name of order) {
+        busy[name].update((on) => !on);
+        await frames();
+        expect(page.find('main').scrollTop).toBe(2000);
+        expect(page.element.offsetHeight < 200).toBe(busy['a']());
       }
     });
   }

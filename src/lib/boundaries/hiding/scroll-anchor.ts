@@ -8,9 +8,11 @@ export class ScrollAnchor {
   readonly #scroller: Element;
   /** Where the first host begins that the reader had scrolled into or past when it hid. */
   #passed = Infinity;
+  /** What the reader sees. In hidden content they see nothing, and keep their offset instead. */
   #element: Element | undefined;
   #position = 0;
-  /** How far it has scrolled in all. */
+  /** The offset at which it has left the scroller, and how far it has scrolled in all. */
+  #offset = NaN;
   #total = 0;
 
   constructor(scroller: Element) {
@@ -24,26 +26,41 @@ export class ScrollAnchor {
 
   /** Hosts are about to leave the flow, and the highest begins at `top` in the window. */
   drop(top: number): void {
+    const { scrollTop } = this.#scroller;
     const position = this.#positionOf(top);
     const drift = this.#drift();
-    const offset = this.#scroller.scrollTop + drift;
-    if (offset <= Math.max(0, position)) return;
-    this.#passed = Math.min(this.#passed, position);
+    const offset = scrollTop + drift;
+    if (offset <= 0) return;
     const seen = firstBelow(this.#scroller, top - position + offset);
-    // A reader who is in hidden content has nothing to look at, and keeps their offset.
-    this.#element = seen?.hasAttribute(VEIL) ? undefined : seen;
+    const isInHost = !!seen?.hasAttribute(VEIL);
+    if (offset <= position && !isInHost) return;
+    this.#passed = Math.min(this.#passed, position);
+    // One element throughout brings a reader who has not scrolled back to just where they were.
+    if (scrollTop === this.#offset) return;
+    this.#element = isInHost ? undefined : seen;
     this.#position = (this.#measure() ?? 0) - drift;
   }
 
   follow(): void {
     if (!this.isActive) return;
+    const scroller = this.#scroller;
     // This read also has the browser lay out before its own anchoring is back.
-    const { scrollTop } = this.#scroller;
-    const top = this.#drift();
-    this.#position += top;
-    if (!top || scrollTop <= Math.max(0, this.#passed)) return;
-    this.#total += top;
-    this.#scroller.scrollBy({ top, behavior: 'instant' });
+    const from = this.#readersOffset();
+    const drift = this.#drift();
+    const hasGoneUp = from !== this.#offset && from <= Math.max(0, this.#passed);
+    if (drift && !hasGoneUp) scroller.scrollTo({ top: from + drift, behavior: 'instant' });
+    this.#offset = scroller.scrollTop;
+    // What it could not scroll now is left for the next time.
+    const done = hasGoneUp ? drift : this.#offset - from;
+    this.#position += done;
+    this.#total += done;
+  }
+
+  /** Where the reader has left the scroller, which may since have got too short for that. */
+  #readersOffset(): number {
+    const { scrollTop, scrollHeight, clientHeight } = this.#scroller;
+    const isAtEnd = scrollTop > scrollHeight - clientHeight - 1;
+    return isAtEnd && scrollTop < this.#offset ? this.#offset : scrollTop;
   }
 
   /** How far its element has moved. With that gone, what it has scrolled is to be undone. */

@@ -20,8 +20,8 @@ export class Scroller implements Rule {
   readonly #element: HTMLElement;
   readonly #sheet: VeilSheet;
   readonly #attribute: string;
-  readonly #isPage: boolean;
-  readonly #isStatic: boolean;
+  /** Whether `position: relative` leaves it where it is. The page contains its hosts anyway. */
+  readonly #mayBeRelative: boolean;
   readonly #anchor: ScrollAnchor;
   #needs: Needs = {};
   /** The reader's offsets, from before hosts are measured until after. */
@@ -29,22 +29,29 @@ export class Scroller implements Rule {
   /** The top of the highest host that is new to it, in the window. */
   #newTop = Infinity;
   /** Its sizes with the hosts in the flow. */
-  #full = { height: 0, scrollHeight: 0, scrollWidth: 0 };
+  #full = { offsetHeight: 0, clientHeight: 0, scrollHeight: 0, scrollWidth: 0 };
+  /** Whether its height stays the same, whatever becomes of them. */
+  #isFixed = true;
 
-  constructor(element: HTMLElement, sheet: VeilSheet) {
+  /** @param position Its own, which it does not have if it is a hidden host itself. */
+  constructor(
+    element: HTMLElement,
+    sheet: VeilSheet,
+    position = getComputedStyle(element).position,
+  ) {
     this.#element = element;
     this.#sheet = sheet;
     this.#attribute = `data-rx-scroller-${sheet.newName()}`;
     this.selector = `[${this.#attribute}]`;
-    this.#isPage = element === element.ownerDocument.documentElement;
-    this.#isStatic = getComputedStyle(element).position === 'static';
+    const isPage = element === element.ownerDocument.documentElement;
+    this.#mayBeRelative = !isPage && ['static', 'relative'].includes(position);
     this.#anchor = new ScrollAnchor(element);
   }
 
   get styles(): string {
     const { holds, clips, strut } = this.#needs;
     return [
-      (holds || strut) && this.#isStatic && !this.#isPage && 'position: relative;',
+      (holds || strut) && this.#mayBeRelative && 'position: relative;',
       clips && 'overflow-y: hidden;',
       this.#anchor.isActive && '&, & > body { overflow-anchor: none; }',
       strut &&
@@ -67,24 +74,27 @@ export class Scroller implements Rule {
   }
 
   readInFlow(): void {
-    const { clientHeight: height, scrollHeight, scrollWidth } = this.#element;
-    this.#full = { height, scrollHeight, scrollWidth };
+    const { offsetHeight, clientHeight, scrollHeight, scrollWidth } = this.#element;
+    this.#full = { offsetHeight, clientHeight, scrollHeight, scrollWidth };
+    this.#isFixed = true;
     this.#notePlace();
     if (this.#newTop < Infinity) this.#anchor.drop(this.#newTop);
     this.#newTop = Infinity;
   }
 
+  readHeight(): void {
+    this.#isFixed &&= this.#element.offsetHeight === this.#full.offsetHeight;
+  }
+
   /**
-   * Finds what it needs for a host that is emptied, and tells whether its own height is as it was,
-   * so that nothing further out needs anything. `container` is the host's containing block.
+   * Finds what it needs for a host that has left the flow, and tells whether that is the end of it
+   * for those further out. `container` is the host's containing block.
    */
-  readEmptied(container: Element | null): boolean {
-    const element = this.#element;
-    const needs = this.#needs;
-    const { height, scrollHeight, scrollWidth } = this.#full;
-    const isFixed = element.clientHeight === height;
+  provideFor(container: Element | null): boolean {
+    const [element, needs, isFixed] = [this.#element, this.#needs, this.#isFixed];
+    const { clientHeight, scrollHeight, scrollWidth } = this.#full;
     const contains = !!container && [container, ...ancestorsOf(container)].includes(element);
-    const overflows = scrollHeight > height && !needs.clips;
+    const overflows = scrollHeight > clientHeight && !needs.clips;
     const isSideways = !!this.#place!.left;
     if (overflows || isSideways) {
       needs.strut = { width: isSideways ? scrollWidth : 1, height: overflows ? scrollHeight : 1 };
