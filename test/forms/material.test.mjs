@@ -2,11 +2,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { ANGULAR, appDependencies } from '../hosts/angular-versions.mjs';
-import { createApp } from '../kit/app.mjs';
+import { createMaterialApp } from '../hosts/material-app.mjs';
 import { visitApp } from '../kit/visit.mjs';
-
-const MATERIAL = '22.3.2';
 
 const click = (selector) => (page) => page.click(selector);
 const fill = (selector, text) => (page) => page.fill(selector, text);
@@ -69,17 +66,8 @@ const FIELDS = {
 describe('[rxModel] on Material’s controls', () => {
   let page;
 
-  const options = {
-    from: join(import.meta.dirname, 'fixtures/material'),
-    dependencies: {
-      ...appDependencies(ANGULAR[22]),
-      '@angular/cdk': MATERIAL,
-      '@angular/material': MATERIAL,
-    },
-    build: { optimization: false, styles: ['@angular/material/prebuilt-themes/azure-blue.css'] },
-  };
   visitApp(
-    () => createApp(options),
+    () => createMaterialApp(join(import.meta.dirname, 'fixtures/material')),
     (opened) => (page = opened),
   );
 

@@ -2,27 +2,15 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { beforeEach, describe, it } from 'node:test';
-import { createApp } from '../kit/app.mjs';
 import { expectTexts } from '../kit/texts.mjs';
 import { visitApp } from '../kit/visit.mjs';
-import { ANGULAR, appDependencies } from './angular-versions.mjs';
-
-const MATERIAL = '22.3.2';
+import { createMaterialApp } from './material-app.mjs';
 
 describe('Angular Material', () => {
   let page;
 
-  const options = {
-    from: join(import.meta.dirname, 'fixtures/material'),
-    dependencies: {
-      ...appDependencies(ANGULAR[22]),
-      '@angular/cdk': MATERIAL,
-      '@angular/material': MATERIAL,
-    },
-    build: { optimization: false, styles: ['@angular/material/prebuilt-themes/azure-blue.css'] },
-  };
   visitApp(
-    () => createApp(options),
+    () => createMaterialApp(join(import.meta.dirname, 'fixtures/material')),
     (opened) => (page = opened),
   );
   beforeEach(async () => assert.ok(await page.evaluate(() => !!window.ng), 'a development build'));

@@ -2,6 +2,7 @@ import { ChangeDetectorRef, ElementRef, inject, Renderer2, untracked } from '@an
 import { Scheduler } from '../core/scheduling/scheduler';
 import { LAST, type Task } from '../core/scheduling/task';
 import type { Binding } from '../core/binding/binding';
+import { assertElement } from '../core/binding/host-node';
 import { PageWatch, type Counter } from './counting/page-watch';
 import { HostVeil, type Asker } from './hiding/host-veil';
 import type { SideContent, SideView } from './side-view';
@@ -108,12 +109,4 @@ export abstract class Boundary implements Task, Counter, Asker {
     this.#watch.setCounting(this, this.isCounting());
     this.side.check();
   }
-}
-
-function assertElement(host: Node, selector: string): void {
-  if (host.nodeType === host.ELEMENT_NODE) return;
-  throw new Error(
-    `RXF003: ${selector} is on an <ng-container> or <ng-template>, which has no element to mark ` +
-      'or hide. Put it on an element; style="display: contents" keeps that out of the layout.',
-  );
 }

@@ -1,15 +1,20 @@
 // The tree as it is rendered: through slots and out of shadow roots.
 
-export function parentOf(node: Node): Node | null {
+function parentOf(node: Node): Node | null {
   return (node as Element).assignedSlot ?? node.parentNode ?? shadowHostOf(node);
+}
+
+export function parentElementOf(node: Node): HTMLElement | null {
+  const parent = parentOf(node);
+  return parent && parent.nodeType !== parent.ELEMENT_NODE
+    ? parentElementOf(parent)
+    : (parent as HTMLElement | null);
 }
 
 /** The elements around a node, nearest first. */
 export function ancestorsOf(node: Node): HTMLElement[] {
   const ancestors: HTMLElement[] = [];
-  for (let each = parentOf(node); each; each = parentOf(each)) {
-    if (each.nodeType === each.ELEMENT_NODE) ancestors.push(each as HTMLElement);
-  }
+  for (let each = parentElementOf(node); each; each = parentElementOf(each)) ancestors.push(each);
   return ancestors;
 }
 

@@ -1,7 +1,7 @@
-import { ancestorsOf } from '../boundaries/flat-tree';
+import { ancestorsOf, parentElementOf } from '../boundaries/flat-tree';
 import type { Binding } from '../core/binding/binding';
 import { DEADLINE } from './budget';
-import { isNear, isSeen, parentElementOf, Screen, type Spot } from './screen';
+import { isNear, isSeen, Screen, type Spot } from './screen';
 
 /** How many off-screen bindings a frame looks at again, to learn whether the layout has shifted. */
 const SAMPLE = 4;

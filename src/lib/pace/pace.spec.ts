@@ -392,6 +392,12 @@ describe('Pacing', () => {
     });
   });
 
+  it('refuses a host that is no element', () => {
+    expect(() => mount('<ng-container rxPace />', {}, { imports: [RxPace] })).toThrowError(
+      /^RXF003: rxPace/,
+    );
+  });
+
   for (const rate of ['0', '-1', 'fast']) {
     it(`refuses the rate ${rate}`, () => {
       expect(() => mount(`<p rxPace="${rate}"></p>`, {}, { imports: [RxPace] })).toThrowError(

@@ -1,6 +1,8 @@
 import { Directive, inject, Input, numberAttribute } from '@angular/core';
+import { assertElement } from '../core/binding/host-node';
 import { FIND_PACE } from '../core/binding/scope';
-import { findPace, Region } from './region';
+import { findPace } from './find-pace';
+import { Region } from './region';
 
 /**
  * Renders the bindings below its element at a pace that the page can afford, what is seen first.
@@ -22,12 +24,7 @@ export class RxPace {
   readonly #region = inject(Region);
 
   constructor() {
-    const { host } = this.#region;
-    if ((typeof ngDevMode === 'undefined' || ngDevMode) && host.nodeType !== host.ELEMENT_NODE) {
-      throw new Error(
-        'RXF003: rxPace is on an <ng-container> or <ng-template>. Put it on an element.',
-      );
-    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.#region.host, 'rxPace');
   }
 
   /** The most frames to render in a second. Left out, the budget alone decides. */

@@ -1,6 +1,5 @@
 import { ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
-import type { Pace } from '../core/binding/scope';
 import { drain } from '../core/scheduling/queue';
 import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
@@ -164,28 +163,4 @@ export class Region implements OnDestroy {
     this.#backlog.add(binding, node);
     if (binding.isClosing()) this.#closing.add(binding);
   }
-}
-
-class NodePace implements Pace {
-  readonly #region: Region;
-  readonly #node: Node | undefined;
-
-  constructor(region: Region, node: Node | undefined) {
-    this.#region = region;
-    this.#node = node;
-  }
-
-  defers(binding: Binding): boolean {
-    return this.#region.defers(binding, this.#node);
-  }
-
-  forget(binding: Binding): void {
-    this.#region.forget(binding);
-  }
-}
-
-/** The pace of the nearest region, for the node being injected into. A pipe in `@let` has none. */
-export function findPace(): Pace {
-  const node = inject<ElementRef<Node | null>>(ElementRef, { optional: true })?.nativeElement;
-  return new NodePace(inject(Region), node?.nodeType ? node : undefined);
 }

@@ -1,4 +1,4 @@
-import { parentOf } from '../boundaries/flat-tree';
+import { parentElementOf } from '../boundaries/flat-tree';
 
 /** Pixels around the visible area that count as seen, so that slow scrolling finds them current. */
 const NEAR = 48;
@@ -181,11 +181,4 @@ function cached(frames: WeakMap<Element, Frame>, element: Element, make: () => F
 
 function targetOf({ element, outer }: Scroller): EventTarget {
   return outer ? element : element.ownerDocument;
-}
-
-export function parentElementOf(node: Node): Element | null {
-  const parent = parentOf(node);
-  return parent && parent.nodeType !== parent.ELEMENT_NODE
-    ? parentElementOf(parent)
-    : (parent as Element | null);
 }

@@ -1,10 +1,11 @@
-import { ElementRef, inject, Injector } from '@angular/core';
+import { inject, Injector } from '@angular/core';
+import { hostNode } from '../../core/binding/host-node';
 import { rootOf } from '../flat-tree';
 
 /** The node that a binding is written on, for telling whether its view is on the page. */
 export class Place {
   readonly injector = inject(Injector);
-  readonly #node = nodeOf(this.injector);
+  readonly #node = hostNode(this.injector) ?? elementAround(this.injector);
   #hasHadParent = false;
 
   /** Call it early, while a view that will be detached is still where it was made. */
@@ -30,16 +31,10 @@ function isWith(node: Node, host: Node): boolean {
   return node.isConnected || (!host.isConnected && rootOf(node) === rootOf(host));
 }
 
-/** A pipe in `@let` has no node of its own. */
-function nodeOf(injector: Injector): Node | undefined {
-  const node = injector.get<ElementRef<Node | null> | null>(ElementRef, null)?.nativeElement;
-  return node?.nodeType ? node : elementAround(injector);
-}
-
 /** The nearest element around an injector's node, as the templates are written. */
 function elementAround(injector: Injector): Node | undefined {
   const outer = injector.get(Injector, null, { skipSelf: true });
-  const node = outer?.get<ElementRef<Node> | null>(ElementRef, null)?.nativeElement;
+  const node = outer && hostNode(outer);
   if (!outer || !node) return undefined;
   return node.nodeType === node.ELEMENT_NODE ? node : elementAround(outer);
 }
