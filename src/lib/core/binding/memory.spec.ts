@@ -7,10 +7,15 @@ import { component, mount } from '../../../spec-kit/mount';
 /** Chromium is started with this exposed; Firefox has no such switch. */
 const gc = (globalThis as { gc?: (options: object) => Promise<void> }).gc;
 
-/** How many of the targets survive collection. Asynchronous, so that no stack keeps one. */
-async function survivors(refs: WeakRef<object>[]): Promise<number> {
-  for (let round = 0; round < 3; round++) await gc!({ type: 'major', execution: 'async' });
-  return refs.filter((ref) => ref.deref()).length;
+/**
+ * Collection is asynchronous, so that no stack keeps a target. The engine itself can keep one for a
+ * while, as when it compiles a closure in the background, so only what outlasts many rounds counts.
+ */
+async function expectSurvivors(refs: WeakRef<object>[], expected: number): Promise<void> {
+  const count = () => refs.filter((ref) => ref.deref()).length;
+  for (let round = 0; round < 3 || (round < 40 && count() > expected); round++)
+    await gc!({ type: 'major', execution: 'async' });
+  expect(count()).toBe(expected);
 }
 
 for (const adapter of gc ? [...adapters, effectAdapter] : []) {
@@ -51,7 +56,7 @@ for (const adapter of gc ? [...adapters, effectAdapter] : []) {
       rows.set([]);
       await clock.settle();
       expect(refs.length).toBe(10_000);
-      expect(await survivors(refs)).toBe(0);
+      await expectSurvivors(refs, 0);
     });
 
     const deaf: unknown[] = [];
@@ -66,10 +71,10 @@ for (const adapter of gc ? [...adapters, effectAdapter] : []) {
         const { rows, refs } = rowsOf(source);
         rows.set([1, 2, 3]);
         await clock.settle();
-        expect(await survivors(refs)).toBe(3);
+        await expectSurvivors(refs, 3);
         rows.set([]);
         await clock.settle();
-        expect(await survivors(refs)).toBe(0);
+        await expectSurvivors(refs, 0);
       });
     }
 
@@ -88,7 +93,7 @@ for (const adapter of gc ? [...adapters, effectAdapter] : []) {
       }
       // One frame, and the timer that stands in for it.
       expect(clock.requests() - before).toBe(2);
-      expect(await survivors(sample)).toBe(1);
+      await expectSurvivors(sample, 1);
       await clock.frame();
       expect(page.text()).toBe('1000000');
     });
