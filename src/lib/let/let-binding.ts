@@ -4,7 +4,7 @@ import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
 import { retry } from '../core/binding/retry';
 import { injectScope } from '../core/binding/scope';
 import type { Status } from '../core/sources/state';
-import type { RxLetContext } from './let-context';
+import { emptyContext, type RxLetContext } from './let-context';
 import { chooseTemplate, type LetInputs } from './let-inputs';
 import { LetView } from './let-view';
 import { QueryRefresher, type LocalView } from './query-refresher';
@@ -26,7 +26,6 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
 
   readonly #inputs: LetInputs;
   readonly #queries = inject(QueryRefresher);
-  readonly #retry = (): void => retry([this]);
   #progress: Progress = 'current';
   #shownStatus: Status | undefined;
   #failure: unknown;
@@ -159,7 +158,8 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     const showsValue = template === view.body && this.hasValue;
     if (!showsValue || !view.shows(template)) this.#callback()?.expect(showsValue);
     if (this.strategy === 'idle') this.#queries.heavy.add(this);
-    view.show(template, this.#context());
+    if (!view.shows(template)) view.show(template, this.#fill(emptyContext(() => retry([this]))));
+    else if (view.context) this.#fill(view.context);
     this.#progress = 'unchecked';
     if (this.scheduler.server) {
       const hasOutcome = this.hasValue || this.status === 'failed' || this.status === 'complete';
@@ -173,16 +173,13 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     return (this.#rendered ??= new RenderedCallback(this.scheduler, call));
   }
 
-  #context(): RxLetContext<unknown> {
-    const value = this.hasValue ? this.value : this.#inputs.rxLetInitial;
-    return {
-      $implicit: value,
-      rxLet: value,
-      suspense: this.status === 'pending',
-      failed: this.status === 'failed',
-      error: this.#failure,
-      complete: this.status === 'complete',
-      retry: this.#retry,
-    };
+  /** Writes the committed state into a context. A flood reuses one, as copying a new one is slow. */
+  #fill(context: RxLetContext<unknown>): RxLetContext<unknown> {
+    context.$implicit = context.rxLet = this.hasValue ? this.value : this.#inputs.rxLetInitial;
+    context.suspense = this.status === 'pending';
+    context.failed = this.status === 'failed';
+    context.error = this.#failure;
+    context.complete = this.status === 'complete';
+    return context;
   }
 }

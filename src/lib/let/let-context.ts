@@ -15,3 +15,15 @@ export interface RxLetContext<T> {
   /** Subscribes again, or repeats the request of a resource or a loadable. */
   retry: () => void;
 }
+
+export function emptyContext(retry: () => void): RxLetContext<unknown> {
+  return {
+    $implicit: undefined,
+    rxLet: undefined,
+    suspense: false,
+    failed: false,
+    error: undefined,
+    complete: false,
+    retry,
+  };
+}

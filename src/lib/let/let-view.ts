@@ -21,6 +21,10 @@ export class LetView {
     return !!this.#view;
   }
 
+  get context(): RxLetContext<unknown> | undefined {
+    return this.#view?.context;
+  }
+
   get nodes(): Node[] {
     return (this.#view?.rootNodes ?? []) as Node[];
   }
@@ -37,12 +41,8 @@ export class LetView {
     return template === this.#template;
   }
 
-  /** Puts `template` on the page, ready to be checked with `context`. It throws if making it does. */
+  /** Puts `template` on the page in place of another. It throws if making its view does. */
   show(template: Template, context: RxLetContext<unknown>): void {
-    if (this.shows(template)) {
-      if (this.#view) Object.assign(this.#view.context, context);
-      return;
-    }
     this.hasSwappedGuest ||= [template, this.#template].some((each) => each && each !== this.body);
     // A view that leaves keeps its context, so it shows its content while it animates away.
     this.#view = this.#template = undefined;

@@ -21,8 +21,9 @@ export interface Spot extends Box {
 /** What an element is placed in. */
 interface Frame {
   readonly scroller: Scroller;
-  /** The sides on which it has no bound, since it follows a scroll. */
-  readonly reach?: Partial<Box>;
+  /** Whether it follows a scroll on an axis, and so may be anywhere along that. */
+  readonly driftsX?: boolean;
+  readonly driftsY?: boolean;
 }
 
 /** The page, or an element that clips its content. */
@@ -97,8 +98,15 @@ export class Screen {
     const box = element.getBoundingClientRect();
     const hasBox = box.width || box.height || box.top || box.left;
     if (!hasBox) return this.locate(parentElementOf(element));
-    const { scroller, reach } = this.#frameOf(element);
-    return { ...scroller.toContent(box), ...reach, scroller };
+    const { scroller, driftsX, driftsY } = this.#frameOf(element);
+    const { top, right, bottom, left } = scroller.toContent(box);
+    return {
+      top: driftsY ? -FAR : top,
+      right: driftsX ? FAR : right,
+      bottom: driftsY ? FAR : bottom,
+      left: driftsX ? -FAR : left,
+      scroller,
+    };
   }
 
   destroy(): void {
@@ -110,8 +118,12 @@ export class Screen {
     return cached(this.#around, element, () => {
       const style = getComputedStyle(element);
       const parent = style.position === 'fixed' ? null : parentElementOf(element);
-      const { scroller, reach } = this.#frameIn(parent);
-      return { scroller, reach: { ...reach, ...reachOf(style) } };
+      const { scroller, driftsX, driftsY } = this.#frameIn(parent);
+      return {
+        scroller,
+        driftsX: driftsX || follows(style, 'left', 'right'),
+        driftsY: driftsY || follows(style, 'top', 'bottom'),
+      };
     });
   }
 
@@ -164,15 +176,12 @@ function clips(element: Element): boolean {
   return overflowY !== 'visible' && element.scrollHeight > element.clientHeight + NEAR;
 }
 
-/** What is fixed may be anywhere in the content, and what is sticky, anywhere along its axis. */
-function reachOf(style: CSSStyleDeclaration): Partial<Box> {
+/** What is fixed follows any scroll, and what is sticky, one along the axis of these sides. */
+function follows(style: CSSStyleDeclaration, ...sides: (keyof Box)[]): boolean {
   const { position } = style;
-  const follows = (...sides: (keyof Box)[]): boolean =>
-    position === 'fixed' || (position === 'sticky' && sides.some((side) => style[side] !== 'auto'));
-  return {
-    ...(follows('top', 'bottom') && { top: -FAR, bottom: FAR }),
-    ...(follows('left', 'right') && { left: -FAR, right: FAR }),
-  };
+  return position === 'sticky'
+    ? sides.some((side) => style[side] !== 'auto')
+    : position === 'fixed';
 }
 
 function cached(frames: WeakMap<Element, Frame>, element: Element, make: () => Frame): Frame {
