@@ -49,18 +49,22 @@ export class RenderWatch {
       return result;
     });
 
-    // These surround each pass, except the one in development that looks for NG0100.
-    intercept(renderers, 'begin', (call) => {
-      call();
-      if (!this.#depth) for (const listener of this.#listeners) listener.beforePass?.();
+    // These surround each pass, except the one in development that looks for NG0100. A frame has a
+    // pass for each view that it checks, so they are wrapped with no allocation.
+    const [begin, end] = [renderers.begin?.bind(renderers), renderers.end?.bind(renderers)];
+    const beforePass = (listener: RenderListener): void => listener.beforePass?.();
+    const afterPass = (listener: RenderListener): void => listener.afterPass?.();
+    renderers.begin = () => {
+      begin?.();
+      if (!this.#depth) this.#listeners.forEach(beforePass);
       this.#depth++;
-    });
-    intercept(renderers, 'end', (call) => {
+    };
+    renderers.end = () => {
       // The pass that made the first binding began before we listened.
       this.#depth = Math.max(0, this.#depth - 1);
-      if (!this.#depth) for (const listener of this.#listeners) listener.afterPass?.();
-      call();
-    });
+      if (!this.#depth) this.#listeners.forEach(afterPass);
+      end?.();
+    };
   }
 
   /** A later listener hears first, so that the scheduler finds what that one has queued. */
@@ -103,12 +107,12 @@ type Around = (call: () => unknown, args: unknown[]) => unknown;
 
 /**
  * Sends the calls of one object's method through `around`, until the app is destroyed: a zone that
- * several apps share outlives each. The method may be absent.
+ * several apps share outlives each.
  */
 function intercept<T>(object: T, method: keyof T, around: Around | undefined): void {
-  const original = object[method] as ((...args: unknown[]) => unknown) | undefined;
+  const original = object[method] as (...args: unknown[]) => unknown;
   const wrapper = (...args: unknown[]): unknown => {
-    const call = (): unknown => original?.apply(object, args);
+    const call = (): unknown => original.apply(object, args);
     return around ? around(call, args) : call();
   };
   object[method] = wrapper as T[keyof T];

@@ -19,7 +19,11 @@ export class Batch {
 
   /** Has a task take its newest state. If that is not all, it stays until it is shown. */
   commit(task: Task): void {
-    this.#attempt(() => task.commit?.());
+    try {
+      task.commit?.();
+    } catch (error) {
+      this.#angular.report(error);
+    }
     if (task.isUnfinished?.()) this.#tasks.add(task);
   }
 
@@ -42,20 +46,21 @@ export class Batch {
     const angular = this.#angular;
     // A tick that is due may remove the views that we would check, so it goes first, with our values.
     angular.tickIfDue();
+    if (!this.size) return;
     const tasks = parentsFirst([...this.#tasks]);
     const failures: [Task, unknown][] = [];
-    for (const task of tasks) {
+    tasks.forEach((task) => {
       try {
         task.render?.();
       } catch (error) {
         failures.push([task, error]);
         angular.requestTick();
       }
-    }
-    for (const task of tasks) {
+    });
+    tasks.forEach((task) => {
       this.#tasks.delete(task);
-      this.#attempt(() => task.finish?.());
-    }
+      if (task.finish) this.#attempt(() => task.finish!());
+    });
     if (this.#checked.size) this.#checked.clear();
     // What the views have asked of Angular, such as `animate.enter`, must come before the paint.
     angular.tickIfDue();

@@ -1,6 +1,6 @@
 import type { Task } from './task';
 import { toggle } from './toggle';
-import { afterTimeout, FRAME_TIMEOUT, nextFrame, onFrame } from './wait';
+import { nextFrame } from './wait';
 
 /** Milliseconds of a frame, at 60 Hz. */
 const FRAME = 16;
@@ -23,36 +23,20 @@ export class Clock {
   readonly #turns = new Map<Task, number>();
   readonly #soon;
   readonly #frame;
-  /** The timer that stands in for a frame. One serves a flood for as long as frames keep coming. */
-  readonly #standIn: (on: boolean) => void;
 
   /** @param alarm Makes the callback for one wait. */
   constructor(alarm: (isFrame: boolean) => () => void) {
-    let awaited = { since: 0, run: () => {} };
     this.#soon = toggle(() => nextFrame(alarm(false), 0));
-    this.#frame = toggle(() => {
-      awaited = { since: Date.now(), run: alarm(true) };
-      return onFrame(awaited.run);
-    });
-    this.#standIn = toggle(() => {
-      const setFor = awaited;
-      const check = (): void => {
-        this.#standIn(false);
-        if (awaited === setFor) awaited.run();
-        else this.#standIn(true);
-      };
-      return afterTimeout(check, FRAME_TIMEOUT - since(awaited.since));
-    });
+    this.#frame = toggle(() => nextFrame(alarm(true)));
   }
 
   /** Asks for an alarm if values wait, or if only a frame can tell that a flood is over. */
   set(valuesWait: boolean): void {
     const isBusy = this.streak + this.#turns.size > 0;
-    const soon = valuesWait && !isBusy && since(this.#lastRender) >= FRAME;
-    const frame = !soon && (valuesWait || isBusy);
+    // The date can be set back.
+    const soon = valuesWait && !isBusy && Math.abs(Date.now() - this.#lastRender) >= FRAME;
     this.#soon(soon);
-    this.#frame(frame);
-    this.#standIn(frame);
+    this.#frame(!soon && (valuesWait || isBusy));
   }
 
   /** An alarm has come, or what it was set for is shown by other means. */
@@ -71,9 +55,4 @@ export class Clock {
     this.#turns.set(task, turn);
     return turn === render || !task.isRoutine?.();
   }
-}
-
-/** The date can be set back. */
-function since(time: number): number {
-  return Math.abs(Date.now() - time);
 }

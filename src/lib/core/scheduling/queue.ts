@@ -19,16 +19,22 @@ export class Queue {
   /** Takes out the immediate tasks, and those of the frame that `accepts` lets go. */
   take(accepts?: (task: Task) => boolean): Task[] {
     const tasks = drain(this.immediate);
-    for (const task of accepts ? drain(this.frame) : []) {
-      if (accepts!(task)) tasks.push(task);
-      else this.frame.add(task);
-    }
+    if (accepts)
+      drain(this.frame).forEach((task) =>
+        accepts(task) ? tasks.push(task) : this.frame.add(task),
+      );
     return parentsFirst(tasks);
+  }
+
+  /** Takes out the immediate tasks, and all those of the frame. */
+  takeAll(): Task[] {
+    this.leaveToFrame(this.immediate);
+    return parentsFirst(drain(this.frame));
   }
 
   /** Leaves the tasks of another lane to the frame. */
   leaveToFrame(lane: Set<Task>): void {
-    for (const task of drain(lane)) this.frame.add(task);
+    if (lane.size) for (const task of drain(lane)) this.frame.add(task);
   }
 }
 

@@ -9,7 +9,7 @@ import { Queue } from './queue';
 import type { RxStrategy } from './strategy';
 import type { Task } from './task';
 import { toggle } from './toggle';
-import { afterTimeout } from './wait';
+import { afterTimeout, inMicrotask } from './wait';
 
 /** Milliseconds of idle work between two chances for input and frames. */
 const SLICE = 10;
@@ -55,7 +55,7 @@ export class Scheduler {
     };
     // Angular counts notifications in the microtask after a tick towards NG0103, and it has one
     // count for all of a server's requests.
-    this.angular.outside(() => queueMicrotask(this.server ? () => queueMicrotask(run) : run));
+    this.angular.outside(() => inMicrotask(this.server ? () => inMicrotask(run) : run));
     return () => {};
   });
 
@@ -131,7 +131,7 @@ export class Scheduler {
     if (!this.#clock.isBreathing) return;
     this.#clock.isBreathing = false;
     // Not at once, or later subscribers of `isStable` would hear the two changes out of order.
-    this.angular.outside(() => queueMicrotask(() => this.#arm()));
+    this.angular.outside(() => inMicrotask(() => this.#arm()));
   }
 
   // Renders of our own.
@@ -146,7 +146,7 @@ export class Scheduler {
 
   #renderFrame(isFrame: boolean): void {
     this.#clock.ring(isFrame, this.#valuesWait);
-    this.render(() => this.#commit(() => true));
+    this.render(() => this.#commit(this.#queue.takeAll()));
   }
 
   #renderSlice(): boolean {
@@ -175,19 +175,20 @@ export class Scheduler {
     this.#phase = 'rendering';
     this.renders++;
     if (begin || this.server) this.#loops.beginTask();
-    let hasShown = false;
+    // Writing to elements runs none of the app's code, so it leaves no microtask to wait for.
+    let hasRunApp = false;
     angular.guard(() => {
       angular.noteZoneTick();
       let hasWork = begin?.() || this.#commitSequel();
-      hasShown = hasWork;
       while (hasWork) {
+        hasRunApp ||= batch.size > 0 || angular.watch.isTickDue;
         batch.show();
         hasWork = this.#commitSequel();
       }
     });
     this.#queue.leaveToFrame(this.#queue.immediate);
-    this.#phase = hasShown ? 'settling' : 'resting';
-    if (!hasShown) this.#loops.endSpell();
+    this.#phase = hasRunApp ? 'settling' : 'resting';
+    if (!hasRunApp) this.#loops.endSpell();
     angular.endChecks();
     if (typeof ngDevMode === 'undefined' || ngDevMode) this.inspector?.noteRender(false);
     this.#arm();
@@ -198,14 +199,14 @@ export class Scheduler {
     return this.#loops.hasRoundsLeft && (this.#commitAlong() || this.batch.size > 0);
   }
 
-  /** Commits the immediate tasks and the accepted ones, and tells whether there were any. */
-  #commit(accepts?: (task: Task) => boolean): boolean {
-    const tasks = this.#queue.take(accepts);
+  /** Commits tasks that have left the queue, and tells whether there were any. */
+  #commit(tasks: Task[]): boolean {
     if (!tasks.length) return false;
     if (this.isRendering) this.#loops.noteRound(tasks);
-    for (const task of tasks) this.batch.commit(task);
+    const commit = (task: Task): void => this.batch.commit(task);
+    tasks.forEach(commit);
     // The boundaries that have just heard of them.
-    for (const task of this.#queue.take()) this.batch.commit(task);
+    if (this.#queue.immediate.size) this.#queue.take().forEach(commit);
     return true;
   }
 
@@ -213,8 +214,10 @@ export class Scheduler {
 
   /** Commits what may go along with the running render. A value that has gone brings its guards. */
   #commitAlong(): boolean {
-    const isClosing = [...this.#queue.frame].some((task) => task.isClosing?.());
-    return this.#commit((task) => this.#letsGo(task, isClosing));
+    const queue = this.#queue;
+    if (!queue.frame.size && !queue.immediate.size) return false;
+    const isClosing = [...queue.frame].some((task) => task.isClosing?.());
+    return this.#commit(queue.take((task) => this.#letsGo(task, isClosing)));
   }
 
   /** A check that the app calls takes every value. Any other render may be one of a flood. */
@@ -241,7 +244,8 @@ export class Scheduler {
   }
 
   #beforePass(): void {
-    if (!this.isRendering && !this.angular.watch.tick) this.renders++;
+    if (this.isCheckingLocally) return;
+    if (!this.angular.watch.tick) this.renders++;
     this.#goAlong();
   }
 
@@ -254,13 +258,13 @@ export class Scheduler {
   /** Sees to what a tick has left behind. */
   protected afterTick(): void {
     // What an after-render hook has emitted to an element makes no pass, and is written now.
-    if (!this.isRendering) untracked(() => this.#commit());
+    if (!this.isRendering) untracked(() => this.#commit(this.#queue.take()));
     // A promise that the tick has settled shows in the same task, as it does with `async`.
     this.#awaitMicrotask(true);
   }
 
   #goAlong(): void {
-    if (this.isCheckingLocally || this.#loops.isTickFull) return;
+    if (this.#loops.isTickFull) return;
     untracked(() => {
       if (!this.#commitAlong()) return;
       this.#loops.noteRoundInTick();

@@ -1,5 +1,5 @@
 /** How long a frame may keep us waiting before a timer stands in for it. */
-export const FRAME_TIMEOUT = 100;
+const FRAME_TIMEOUT = 100;
 
 /** The longest wait of a timer. One that is given more fires at once. */
 export const LONGEST_WAIT = 2_147_483_647;
@@ -9,23 +9,29 @@ export function isDuration(ms: unknown): boolean {
   return typeof ms === 'number' && ms >= 0 && ms <= LONGEST_WAIT;
 }
 
+/** A promise costs less than `queueMicrotask`, which is a call into the browser and one back. */
+export function inMicrotask(run: () => void): void {
+  void Promise.resolve().then(run);
+}
+
 export function afterTimeout(run: () => void, ms?: number): () => void {
   const timer = setTimeout(run, ms);
   return () => clearTimeout(timer);
 }
 
-/** Waits for the next animation frame, which a hidden tab never has. */
-export function onFrame(run: () => void): () => void {
+/**
+ * Waits for a frame, which a hidden tab never has, or for `timeout` ms, whichever comes first. `run`
+ * must withdraw the other.
+ */
+export function nextFrame(run: () => void, timeout = FRAME_TIMEOUT): () => void {
   let frame = globalThis.requestAnimationFrame?.(() => {
     // Cancelling a frame that has come would be one more call into the browser for each frame.
     frame = 0;
     run();
   });
-  return () => frame && cancelAnimationFrame(frame);
-}
-
-/** Waits for a frame or for `timeout` ms, whichever comes first. `run` must withdraw the other. */
-export function nextFrame(run: () => void, timeout = FRAME_TIMEOUT): () => void {
-  const cancels = [onFrame(run), afterTimeout(run, timeout)];
-  return () => cancels.forEach((cancel) => cancel());
+  const timer = setTimeout(run, timeout);
+  return () => {
+    if (frame) cancelAnimationFrame(frame);
+    clearTimeout(timer);
+  };
 }
