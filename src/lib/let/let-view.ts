@@ -5,6 +5,7 @@ import type { Template } from './let-inputs';
 /** The view of a `*rxLet`: one template at a time, which is kept for as long as it is wanted. */
 export class LetView {
   readonly container = inject(ViewContainerRef);
+  readonly anchor = this.container.element.nativeElement as Node;
   readonly body = inject<TemplateRef<unknown>>(TemplateRef);
   /** Whether a template other than the body has come or gone. It may be an ancestor's. */
   hasSwappedGuest = false;

@@ -53,7 +53,8 @@ export class QueryRefresher implements Task {
     this.#checked.add(local);
     // A server runs no after-render hooks.
     if (scheduler.server) scheduler.schedule(this, 'immediate');
-    const isReshaped = scheduler.angular.reshapes(() => view.check()) || view.hasSwappedGuest;
+    const isReshaped =
+      scheduler.angular.nodes.reshapes(view.anchor, () => view.check()) || view.hasSwappedGuest;
     view.hasSwappedGuest = false;
     // A paced frame holds no pending task, so it is known at once if no view came or went.
     if (scheduler.isCheckingLocally && this.#isStable && !isReshaped) this.#checked.delete(local);

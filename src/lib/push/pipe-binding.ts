@@ -1,6 +1,7 @@
-import type { ChangeDetectorRef } from '@angular/core';
+import { inject, Injector, type ChangeDetectorRef } from '@angular/core';
 import { Binding } from '../core/binding/binding';
 import { componentOf } from '../core/binding/component-of';
+import { hostNode } from '../core/binding/host-node';
 import { injectScope } from '../core/binding/scope';
 
 /**
@@ -14,6 +15,7 @@ export class PipeBinding extends Binding {
   override readonly detector: ChangeDetectorRef;
   /** Whether every check has to `read`, and not only the first after a change. */
   needsEveryRead = false;
+  readonly #node = hostNode(inject(Injector));
   readonly #onChange: () => void;
   #reading: Reading = 'read';
 
@@ -78,7 +80,8 @@ export class PipeBinding extends Binding {
     const { detector } = this;
     const wentWell = batch.checkOnce(componentOf(detector), () => {
       // A view that comes or goes may be from an ancestor's template, and in its queries.
-      if (angular.reshapes(() => detector.detectChanges())) detector.markForCheck();
+      if (angular.nodes.reshapes(this.#node, () => detector.detectChanges()))
+        detector.markForCheck();
     });
     if (!wentWell || !this.isUnfinished()) return;
     // A template that is shown elsewhere, as in a dialog, was only marked by that check.

@@ -194,25 +194,13 @@ export const APP_CASES = {
     },
   },
 
-  'a parent’s query finds the rows that a child shows for it': {
-    ways: ['async', 'push', '*rxLet'],
-    expected: 1,
-    async run({ wrap, host }) {
-      const s = new Subject();
-      const child = host(
-        wrap('s', (value) => `@if (${value}) { <ng-container *ngTemplateOutlet="row" /> }`),
-        { s },
-        { selector: 'x-child', inputs: ['row'] },
-      );
-      const template = '<ng-template #t><b #row></b></ng-template><x-child [row]="t" />';
-      const parent = host(template, {}, { imports: [child] });
-      ng.ViewChildren('row')(parent.prototype, 'rows');
-      const app = await boot(parent);
-      await app.task(() => s.next(true));
-      await app.rest();
-      return app.root.instance.rows.length;
-    },
-  },
+  'a parent’s query finds the rows that a child shows for it': rowsShownByChild(),
+  'a parent’s query finds them in the child’s shadow root': rowsShownByChild({
+    encapsulation: ng.ViewEncapsulation.ShadowDom,
+  }),
+  'a parent’s query finds them in a child that is off the document': rowsShownByChild({}, (app) =>
+    app.element.remove(),
+  ),
 
   'stability waits, with zone.js, for a timer of a child that a value has made': {
     ways: EXPRESSIONS,
@@ -235,3 +223,30 @@ export const APP_CASES = {
     },
   },
 };
+
+function rowsShownByChild(metadata, prepare) {
+  return {
+    ways: ['async', 'push', '*rxLet'],
+    expected: [1, 0],
+    async run({ wrap, host }) {
+      const s = new Subject();
+      const child = host(
+        wrap('s', (value) => `@if (${value}) { <ng-container *ngTemplateOutlet="row" /> }`),
+        { s },
+        { selector: 'x-child', inputs: ['row'], ...metadata },
+      );
+      const template = '<ng-template #t><b #row></b></ng-template><x-child [row]="t" />';
+      const parent = host(template, {}, { imports: [child] });
+      ng.ViewChildren('row')(parent.prototype, 'rows');
+      const app = await boot(parent);
+      prepare?.(app);
+      const rowsAfter = async (value) => {
+        await app.task(() => s.next(value));
+        await app.rest();
+        return app.root.instance.rows.length;
+      };
+      await rowsAfter(false);
+      return [await rowsAfter(true), await rowsAfter(false)];
+    },
+  };
+}

@@ -1,6 +1,5 @@
 import {
   ApplicationRef,
-  DOCUMENT,
   EnvironmentInjector,
   ErrorHandler,
   inject,
@@ -9,6 +8,7 @@ import {
   untracked,
 } from '@angular/core';
 import { toggle } from '../scheduling/toggle';
+import { NodeWatch } from './node-watch';
 import { RenderWatch } from './render-watch';
 import { forkRenderZone } from './render-zone';
 
@@ -21,16 +21,9 @@ export class AngularLink {
   // Taken before the watch listens in, so that it does not take our timers for Angular's.
   readonly #outsideZone = this.#ngZone.runOutsideAngular.bind(this.#ngZone);
   readonly #renderZone = forkRenderZone(this.#ngZone, this.pendingTask());
-  readonly #document = inject(DOCUMENT);
-  readonly #nodes = this.outside(() =>
-    typeof MutationObserver === 'undefined' ? undefined : new MutationObserver(() => {}),
-  );
-  readonly #observeNodes = toggle(() => {
-    this.#nodes?.observe(this.#document, { childList: true, subtree: true });
-    return () => this.#nodes?.disconnect();
-  });
 
   readonly watch = new RenderWatch();
+  readonly nodes = this.outside(() => new NodeWatch());
 
   /** Keeps the app from being stable, or lets it be. */
   readonly holdStability = this.pendingTask();
@@ -80,17 +73,10 @@ export class AngularLink {
     });
   }
 
-  /** Runs a check, and tells whether nodes have come or gone since the last. On a server it may have. */
-  reshapes(check: () => void): boolean {
-    this.#observeNodes(true);
-    check();
-    return this.#nodes?.takeRecords().length !== 0;
-  }
-
   /** A render of our own is over. */
   endChecks(): void {
     this.watch.thrown = undefined;
-    this.#observeNodes(false);
+    this.nodes.stop();
   }
 
   /** Runs work that may create views, and reports what it throws. */
