@@ -28,13 +28,19 @@ function createStore(firsts) {
   };
 }
 
-/** Gives a list of `{ step, point, seen }`, and the errors. */
-export async function play({ tree, firsts, steps }, isOurs) {
+/**
+ * Gives a list of `{ step, point, seen }`, and the errors. With `keepsQueriesFresh`, Angular has no
+ * cause of its own to leave a query stale: each rest and each change of a signal checks every
+ * component, and no template reads a stream through a signal.
+ */
+export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
   const store = createStore(firsts);
   const signals = ng.provideEnvironmentInitializer(() => {
     store.signals = [0, 1].map((index) => toSignal(store.source(index)));
   });
-  const app = await boot(compileTree(tree, store, isOurs), [signals]);
+  const app = await boot(compileTree({ ...tree, hasNoSignals: keepsQueriesFresh }, store, isOurs), [
+    signals,
+  ]);
   const { injector } = app.ref;
   const log = [];
   let step = -1;
@@ -50,11 +56,15 @@ export async function play({ tree, firsts, steps }, isOurs) {
       )
       .sort();
   const note = (point, seen = page()) => log.push({ step, point, seen });
-  const noteRest = () => {
+  const markAll = () => store.components.forEach(({ detector }) => detector.markForCheck());
+  const noteRest = async () => {
     note('rest');
     note('queries', String(queries()));
     note('subscribers', String(store.subjects.map(({ observed }) => observed)));
     note('stability', app.isStable);
+    if (!keepsQueriesFresh) return;
+    await app.task(markAll).then(app.rest);
+    note('checked queries', String(queries()));
   };
 
   const acts = {
@@ -97,12 +107,13 @@ export async function play({ tree, firsts, steps }, isOurs) {
     ngAfterViewChecked: inHook('ngAfterViewChecked'),
   };
 
-  noteRest();
+  await noteRest();
   for (const { place, does, sequel, pause } of steps) {
     step++;
     const emitted = new Set();
     const work = () => {
       for (const act of does) acts[act.kind](act);
+      if (keepsQueriesFresh && does.some(({ kind }) => kind !== 'emit')) markAll();
       for (const { source } of does) emitted.add(source);
       sequels[sequel]();
     };
@@ -110,7 +121,7 @@ export async function play({ tree, firsts, steps }, isOurs) {
     const healAsync = () =>
       app.task(() => {
         // That checks components again, which may mend a query, so both runs get such a check.
-        for (const { detector } of store.components) detector.markForCheck();
+        markAll();
         for (const source of isOurs ? [] : emitted) {
           const last = does.findLast((act) => act.source === source);
           acts.emit(last);
@@ -124,12 +135,12 @@ export async function play({ tree, firsts, steps }, isOurs) {
     await advance(0);
     if (pause !== 'rest') continue;
     await app.rest();
-    noteRest();
+    await noteRest();
   }
 
   step++;
   await app.rest();
-  noteRest();
+  await noteRest();
   // Destruction, with a value on its way.
   await app.task(() => {
     acts.emit({ source: 0, value: 9 });

@@ -14,7 +14,8 @@ export function compileTree(tree, store, isOurs) {
 
   /** An expression for the value of a source. The last source can be swapped, and has no signal. */
   const read = (source, how, scope) => {
-    if (source === 2 || !how.endsWith('Signal')) return `(store.source(${source}) | ${pipe})`;
+    if (source === 2 || tree.hasNoSignals || !how.endsWith('Signal'))
+      return `(store.source(${source}) | ${pipe})`;
     if (how === 'toSignal') return `store.signals[${source}]()`;
     scope.bound.add(source);
     return `bound[${source}]()`;
