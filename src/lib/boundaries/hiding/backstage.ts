@@ -65,6 +65,8 @@ export class Backstage implements Task, OnDestroy {
   }
 
   commit(): void {
+    // With both a host and its fallback in the flow, a layout would make the browser scroll.
+    for (const host of this.#unfitted) if (host.isNew) host.enterFlow();
     // All the reveals share one recalculation.
     for (const element of this.#revealed) void getComputedStyle(element).opacity;
     for (const scroller of this.#disturbed) scroller.trim();
@@ -99,7 +101,7 @@ export class Backstage implements Task, OnDestroy {
     for (const scroller of scrollers) scroller.beforeFit(hosts);
 
     // In the flow with no fallback, as they will be.
-    const returns = Array.from(hosts, (host) => host.enterFlow());
+    for (const host of hosts) host.enterFlow();
     this.#write();
     for (const host of hosts) {
       const { leavesFlow, top } = host.readInFlow();
@@ -118,7 +120,7 @@ export class Backstage implements Task, OnDestroy {
     for (const host of hosts) host.tellScrollers();
 
     // Beside their fallbacks.
-    for (const returnFallback of returns) returnFallback();
+    for (const host of hosts) host.returnStandIns();
     this.#write();
     for (const scroller of scrollers) scroller.putBack();
     for (const scroller of scrollers) scroller.trim();
@@ -153,6 +155,8 @@ export class Backstage implements Task, OnDestroy {
 
   /** Keeps the reader's place, and then lets go of the scrollers that have no hidden host left. */
   #settleScrollers(): void {
+    // A strut that got shorter afterwards would cut the offset that they are about to set.
+    this.#write();
     for (const scroller of this.#disturbed) scroller.settle();
     this.#disturbed.clear();
     for (const [element, scroller] of this.#scrollers) {

@@ -19,6 +19,7 @@ export class HiddenHost implements Rule {
   readonly #standIns: () => Node[];
   readonly #observer: ResizeObserver;
   #footprint!: Footprint;
+  #returns: ReturnType<typeof setAside>[] | undefined;
 
   constructor(
     element: HTMLElement,
@@ -43,12 +44,21 @@ export class HiddenHost implements Rule {
     if (!element.inert && element.localName !== 'dialog') element.setAttribute('inert', OURS);
   }
 
-  /** Takes its place back from the fallback, and gives the function that returns it. */
-  enterFlow(): () => void {
+  /** Whether it has yet to leave the flow for the first time. */
+  get isNew(): boolean {
+    return !this.#footprint;
+  }
+
+  /** Takes its place back from its stand-ins. */
+  enterFlow(): void {
     this.styles = '';
     this.#sheet.reach(this.element);
-    const undos = this.#standIns().map(setAside);
-    return () => undos.forEach((undo) => undo?.());
+    this.#returns ??= this.#standIns().map(setAside);
+  }
+
+  returnStandIns(): void {
+    this.#returns?.forEach((undo) => undo?.());
+    this.#returns = undefined;
   }
 
   readInFlow(): Footprint {

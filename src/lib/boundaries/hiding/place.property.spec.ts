@@ -28,6 +28,37 @@ const scenario = fc.record({
 });
 type Scenario = typeof scenario extends fc.Arbitrary<infer T> ? T : never;
 
+const PLAIN: Omit<Scenario, 'blocks' | 'tenths' | 'steps'> = {
+  hosts: ['', '', ''],
+  wrappers: ['', CAPPED],
+  isNested: false,
+  fallback: '<div style="height: 80px">wait</div>',
+};
+const blocksOf = (heights: Record<number, number>) =>
+  Array.from({ length: 7 }, (_, index) => [heights[index] ?? 50, 0]) as Scenario['blocks'];
+const waiting = (...steps: number[][]) =>
+  steps.map((hosts) => [0, 1, 2].map((host) => hosts.includes(host)));
+
+/** One render reveals a host and hides another, which few generated cases make hard. */
+const HANDOVERS: Scenario[] = [
+  { ...PLAIN, blocks: blocksOf({ 2: 400 }), tenths: [0, 0, 4, 0, 0, 0], steps: waiting([2], [0]) },
+  {
+    ...PLAIN,
+    isNested: true,
+    blocks: blocksOf({ 3: 400 }),
+    tenths: [0, 0, 9, 0, 0, 0],
+    steps: waiting([1], [0]),
+  },
+  {
+    ...PLAIN,
+    wrappers: ['overflow: auto; position: relative', ''],
+    fallback: 'wait',
+    blocks: blocksOf({ 2: 400, 5: 1500 }),
+    tenths: [8, 0, 0, 0, 0, 0],
+    steps: waiting([0], [1, 2], [2]),
+  },
+];
+
 function templateOf({ blocks, hosts, wrappers, isNested, fallback }: Scenario): string {
   const p = blocks.map(
     ([px, margin]) => `<p style="height: ${px}px; margin: ${margin}px">text</p>`,
@@ -63,7 +94,8 @@ async function play(given: Scenario): Promise<void> {
 }
 
 describe('After any waits in any scrollers,', () => {
-  const settings = { ...propertySettings(40), includeErrorInReport: true };
+  const examples = HANDOVERS.map((each): [Scenario] => [each]);
+  const settings = { ...propertySettings(40), examples, includeErrorInReport: true };
 
   it(
     'the reader is where they were',

@@ -26,17 +26,17 @@ export class ScrollAnchor {
 
   /** Hosts are about to leave the flow, and the highest begins at `top` in the window. */
   drop(top: number): void {
-    const { scrollTop } = this.#scroller;
+    const from = this.readersOffset();
     const position = this.#positionOf(top);
     const drift = this.#drift();
-    const offset = scrollTop + drift;
+    const offset = from + drift;
     if (offset <= 0) return;
     const seen = firstBelow(this.#scroller, top - position + offset);
     const isInHost = !!seen?.hasAttribute(VEIL);
     if (offset <= position && !isInHost) return;
     this.#passed = Math.min(this.#passed, position);
     // One element throughout brings a reader who has not scrolled back to just where they were.
-    if (scrollTop === this.#offset) return;
+    if (from === this.#offset) return;
     this.#element = isInHost ? undefined : seen;
     this.#position = (this.#measure() ?? 0) - drift;
   }
@@ -45,7 +45,7 @@ export class ScrollAnchor {
     if (!this.isActive) return;
     const scroller = this.#scroller;
     // This read also has the browser lay out before its own anchoring is back.
-    const from = this.#readersOffset();
+    const from = this.readersOffset();
     const drift = this.#drift();
     const hasGoneUp = from !== this.#offset && from <= Math.max(0, this.#passed);
     if (drift && !hasGoneUp) scroller.scrollTo({ top: from + drift, behavior: 'instant' });
@@ -57,7 +57,7 @@ export class ScrollAnchor {
   }
 
   /** Where the reader has left the scroller, which may since have got too short for that. */
-  #readersOffset(): number {
+  readersOffset(): number {
     const { scrollTop, scrollHeight, clientHeight } = this.#scroller;
     const isAtEnd = scrollTop > scrollHeight - clientHeight - 1;
     return isAtEnd && scrollTop < this.#offset ? this.#offset : scrollTop;

@@ -141,7 +141,7 @@ export class Scroller implements Rule {
   }
 
   #notePlace(): void {
-    this.#place ??= { top: this.#element.scrollTop, left: this.#element.scrollLeft };
+    this.#place ??= { top: this.#anchor.readersOffset(), left: this.#element.scrollLeft };
   }
 }
 
