@@ -71,13 +71,7 @@ function painted(runs) {
     const total = ms[nameOf(settings)];
     const pace = nameOf(settings).split(' under ')[1];
     const name = label(settings.contender) + (pace ? ` under \`${pace}\`` : '');
-    return [
-      name,
-      spread(total),
-      `${(best / total.median).toFixed(1)}×`,
-      spread(key),
-      spread(value),
-    ];
+    return [name, spread(total), timesLess(total.median, best), spread(key), spread(value)];
   });
   const head = [
     '',
@@ -89,12 +83,17 @@ function painted(runs) {
   return table(head, rows);
 }
 
+/** On a busy machine a net time can come out at nothing or less, which gives no ratio. */
+function timesLess(ms, than) {
+  return ms > 0 && than > 0 ? `${(than / ms).toFixed(1)}×` : 'lost in noise';
+}
+
 function ratios(script) {
   const shown = [...OURS, ...BY_HAND];
   const rows = WORKLOADS.map((name) => {
     const ms = (contender) => script[name][contender].median;
     const best = PEERS.reduce((a, b) => (ms(b) < ms(a) ? b : a));
-    return [name, label(best), ...shown.map((each) => `${(ms(best) / ms(each)).toFixed(1)}×`)];
+    return [name, label(best), ...shown.map((each) => timesLess(ms(each), ms(best)))];
   });
   return table(['Workload', 'Best peer', ...shown.map(label)], rows);
 }
