@@ -227,7 +227,7 @@ export const APP_CASES = {
 function rowsShownByChild(metadata, prepare) {
   return {
     ways: ['async', 'push', '*rxLet'],
-    expected: [1, 0],
+    expected: [1, 0, 1],
     async run({ wrap, host }) {
       const s = new Subject();
       const child = host(
@@ -245,8 +245,7 @@ function rowsShownByChild(metadata, prepare) {
         await app.rest();
         return app.root.instance.rows.length;
       };
-      await rowsAfter(false);
-      return [await rowsAfter(true), await rowsAfter(false)];
+      return [await rowsAfter(true), await rowsAfter(false), await rowsAfter(true)];
     },
   };
 }

@@ -95,7 +95,14 @@ async function play(given: Scenario): Promise<void> {
 
 describe('After any waits in any scrollers,', () => {
   const examples = HANDOVERS.map((each): [Scenario] => [each]);
-  const settings = { ...propertySettings(40), examples, includeErrorInReport: true };
+  const { numRuns, seed } = propertySettings(40);
+  // Examples count as runs.
+  const settings = {
+    numRuns: numRuns + examples.length,
+    seed,
+    examples,
+    includeErrorInReport: true,
+  };
 
   it(
     'the reader is where they were',
