@@ -25,7 +25,10 @@ describeTypes(
     ['page satisfies PageRequest; search satisfies PagedSearch<string>'],
     ['list.refresh(); search.loadMore(); search.results.refresh()'],
     ['action(() => of(1), { refresh: [list, search.results, list as Loadable<unknown>] })'],
-    ['search.loadMore(2)', /Expected 0 arguments/],
+    [
+      'new (class { search = search })().search = { results: list, setQuery: ignore, setPage: ignore, nextPage: ignore, previousPage: ignore, setPageSize: ignore, retry: ignore }',
+    ],
+    ['(given: PagedSearch<string>) => (new (class { search = search })().search = given)'],
     ['action(() => of(1), { refresh: [of(1)] })', /is not assignable/],
     ['loadable(search.results, (page) => of(page.items[0].length))'],
     ['loadable(list, (page) => of(page.missing))', /'missing' does not exist/],

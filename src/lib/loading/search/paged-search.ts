@@ -63,7 +63,7 @@ export interface PagedSearch<T> {
 export function pagedSearch<T, C = string>(
   fetch: (request: PageRequest<C>, abort: AbortSignal) => Answer<PageAnswer<T>>,
   options: PagedSearchOptions = {},
-): Omit<PagedSearch<T>, 'loadMore'> & { readonly loadMore: () => void } {
+): PagedSearch<T> {
   const { debounce = 300, pageSize = 20, append = false, query } = options;
   assertMilliseconds('debounce', debounce);
   const size = toPositiveInteger('the page size', pageSize);
