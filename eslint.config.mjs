@@ -27,7 +27,10 @@ const features = folders(
   ['let', 'boundaries', 'dom', 'component', 'forms', 'loading', 'pace'],
   'The core and `push` lie below the rest of lib/, so that `push` bundles none of it.',
 );
-const pipe = folders(['push'], 'The core lies below the adapters.');
+const adapters = folders(['directives', 'pipes'], 'lib/ lies below the directives and the pipe.');
+const directives = folders(['directives'], 'The pipe bundles no directive.');
+const pipes = folders(['pipes'], 'No directive bundles the pipe.');
+const push = folders(['push'], 'The core lies below the features.');
 const bindings = folders(['binding'], 'Feeds and the scheduler lie below bindings.');
 
 export default defineConfig(
@@ -76,9 +79,12 @@ export default defineConfig(
     regex: '^\\.\\./',
     message: 'Entry points meet by package name.',
   }),
-  layer(['src/lib/push/**/*.ts'], features),
-  layer(['src/lib/core/binding/**/*.ts'], features, pipe),
-  layer(['src/lib/core/{sources,scheduling,angular}/**/*.ts'], features, pipe, bindings),
+  layer(['src/directives/**/*.ts'], pipes),
+  layer(['src/pipes/**/*.ts'], directives, features),
+  layer(['src/lib/**/*.ts'], adapters),
+  layer(['src/lib/push/**/*.ts'], adapters, features),
+  layer(['src/lib/core/binding/**/*.ts'], adapters, features, push),
+  layer(['src/lib/core/{sources,scheduling,angular}/**/*.ts'], adapters, features, push, bindings),
   layer(['conduit/**/*.ts'], {
     regex: '^(@angular/|rx-frame|\\.\\./)',
     message: 'rx-frame/conduit needs RxJS alone.',

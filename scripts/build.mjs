@@ -14,7 +14,7 @@ const run = (command) => execSync(command, { stdio: 'inherit' });
 function unbundle() {
   rmSync('.tmp/lib', { recursive: true, force: true });
   run('ngc -p tsconfig.lib.json --sourceMap --inlineSources');
-  for (const path of globSync('lib/**/*.js', { cwd: COMPILED })) {
+  for (const path of globSync('{directives,pipes,lib}/**/*.js', { cwd: COMPILED })) {
     const target = join(OUTPUT, path.replace(/js$/, 'mjs'));
     write(target, compiled(path).replace(/(?<=sourceMappingURL=).*/, `${basename(target)}.map`));
     copyFileSync(join(COMPILED, `${path}.map`), `${target}.map`);

@@ -1,10 +1,10 @@
-export { RxBind } from './lib/dom/bind';
-export { RxErrorLight } from './lib/boundaries/error-light';
-export { RxLet } from './lib/let/let';
-export { RxModel } from './lib/forms/model';
-export { RxPace } from './lib/pace/pace';
-export { RxSuspense } from './lib/boundaries/suspense';
-export { RxPush } from './lib/push/push';
+export { RxBind } from './directives/bind';
+export { RxErrorLight } from './directives/error-light';
+export { RxLet } from './directives/let';
+export { RxModel } from './directives/model';
+export { RxPace } from './directives/pace';
+export { RxSuspense } from './directives/suspense';
+export { RxPush } from './pipes/push';
 
 export type { RxLetContext } from './lib/let/let-context';
 export type { RxErrorLightContext } from './lib/boundaries/light-boundary';

@@ -1,8 +1,8 @@
 import { ChangeDetectorRef, Pipe, type OnDestroy, type PipeTransform } from '@angular/core';
-import { PipeBinding } from './pipe-binding';
-import { SourceChurn } from '../core/binding/source-churn';
-import type { RxStrategy } from '../core/scheduling/strategy';
-import type { SourceValue } from '../core/sources/source';
+import { PipeBinding } from '../lib/push/pipe-binding';
+import { SourceChurn } from '../lib/core/binding/source-churn';
+import type { RxStrategy } from '../lib/core/scheduling/strategy';
+import type { SourceValue } from '../lib/core/sources/source';
 
 /**
  * Gives a source's newest value to a template. It replaces `async` letter for letter, and shows a

@@ -9,8 +9,8 @@ import {
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { EMPTY, NEVER, Subject } from 'rxjs';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount } from '../../spec-kit/mount';
+import { useClock } from '../spec-kit/clock';
+import { component, mount } from '../spec-kit/mount';
 
 describe('push', () => {
   const clock = useClock();

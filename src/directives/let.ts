@@ -9,11 +9,11 @@ import {
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { LetBinding } from './let-binding';
-import type { RxLetContext } from './let-context';
-import { SourceChurn } from '../core/binding/source-churn';
-import type { RxStrategy } from '../core/scheduling/strategy';
-import type { SourceValue } from '../core/sources/source';
+import { LetBinding } from '../lib/let/let-binding';
+import type { RxLetContext } from '../lib/let/let-context';
+import { SourceChurn } from '../lib/core/binding/source-churn';
+import type { RxStrategy } from '../lib/core/scheduling/strategy';
+import type { SourceValue } from '../lib/core/sources/source';
 
 /** The template compiler infers `any` for an input that is not bound. */
 type IfBound<T> = 0 extends 1 & T ? never : T;

@@ -8,10 +8,10 @@ import {
   type SimpleChanges,
 } from '@angular/core';
 import { NgControl } from '@angular/forms';
-import { SourceChurn } from '../core/binding/source-churn';
-import { ModelControl } from './model-control';
-import { SELECT_ACCESSORS } from './select-field';
-import type { WritableSource } from './writable-source';
+import { SourceChurn } from '../lib/core/binding/source-churn';
+import { ModelControl } from '../lib/forms/model-control';
+import { SELECT_ACCESSORS } from '../lib/forms/select-field';
+import type { WritableSource } from '../lib/forms/writable-source';
 
 /**
  * Binds a Subject or a `Conduit` both ways to a native control or a `ControlValueAccessor`.

@@ -1,7 +1,7 @@
 import { Directive, Input, type DoCheck, type OnChanges, type OnDestroy } from '@angular/core';
-import { SourceChurn } from '../core/binding/source-churn';
-import { ElementBinder } from './element-binder';
-import type { RxStrategy } from '../core/scheduling/strategy';
+import { SourceChurn } from '../lib/core/binding/source-churn';
+import { ElementBinder } from '../lib/dom/element-binder';
+import type { RxStrategy } from '../lib/core/scheduling/strategy';
 
 /**
  * Writes sources straight to its element, with no change detection, and in a flood once a frame.

@@ -1,9 +1,9 @@
 import { signal } from '@angular/core';
 import { Conduit } from 'rx-frame/conduit';
 import { BehaviorSubject, of, ReplaySubject, Subject } from 'rxjs';
-import { useClock } from '../../spec-kit/clock';
-import { enter, mountForm, valuesOf } from '../../spec-kit/forms';
-import { component } from '../../spec-kit/mount';
+import { useClock } from '../spec-kit/clock';
+import { enter, mountForm, valuesOf } from '../spec-kit/forms';
+import { component } from '../spec-kit/mount';
 
 const INPUT = '<input [rxModel]="model">';
 const MODELS: Record<string, () => Subject<string> | Conduit<string>> = {

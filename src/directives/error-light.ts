@@ -9,10 +9,10 @@ import {
   type Signal,
   type TemplateRef,
 } from '@angular/core';
-import { findBoundaries, LIGHT } from './nearest-boundaries';
-import { FIND_BOUNDARIES } from '../core/binding/scope';
-import { HostVeil } from './hiding/host-veil';
-import { LightBoundary } from './light-boundary';
+import { findBoundaries, LIGHT } from '../lib/boundaries/nearest-boundaries';
+import { FIND_BOUNDARIES } from '../lib/core/binding/scope';
+import { HostVeil } from '../lib/boundaries/hiding/host-veil';
+import { LightBoundary } from '../lib/boundaries/light-boundary';
 
 /**
  * Shows that a binding below its element has failed, unless the binding has an `error` template.

@@ -1,8 +1,8 @@
 import { Directive, inject, Input, numberAttribute } from '@angular/core';
-import { assertElement } from '../core/binding/host-node';
-import { FIND_PACE } from '../core/binding/scope';
-import { findPace } from './find-pace';
-import { Region } from './region';
+import { assertElement } from '../lib/core/binding/host-node';
+import { FIND_PACE } from '../lib/core/binding/scope';
+import { findPace } from '../lib/pace/find-pace';
+import { Region } from '../lib/pace/region';
 
 /**
  * Renders the bindings below its element at a pace that the page can afford, what is seen first.

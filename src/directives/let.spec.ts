@@ -12,8 +12,8 @@ import {
 import { TestBed } from '@angular/core/testing';
 import { RxLet, type RxStrategy } from 'rx-frame';
 import { BehaviorSubject, defer, EMPTY, NEVER, of, Subject } from 'rxjs';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount } from '../../spec-kit/mount';
+import { useClock } from '../spec-kit/clock';
+import { component, mount } from '../spec-kit/mount';
 
 const TEMPLATES = `
   <ng-template #wait>wait</ng-template>

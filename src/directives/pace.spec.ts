@@ -8,9 +8,9 @@ import {
   rxBind,
   templateAdapters,
   type Adapter,
-} from '../../spec-kit/adapters';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount } from '../../spec-kit/mount';
+} from '../spec-kit/adapters';
+import { useClock } from '../spec-kit/clock';
+import { component, mount } from '../spec-kit/mount';
 
 const FRAME = 1000 / 60;
 

@@ -11,12 +11,12 @@ import {
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { findBoundaries, SUSPENSE } from './nearest-boundaries';
-import { FIND_BOUNDARIES } from '../core/binding/scope';
-import { HostVeil } from './hiding/host-veil';
-import { SuspenseBoundary } from './suspense-boundary';
-import { isDuration } from '../core/scheduling/wait';
-import type { Source } from '../core/sources/source';
+import { findBoundaries, SUSPENSE } from '../lib/boundaries/nearest-boundaries';
+import { FIND_BOUNDARIES } from '../lib/core/binding/scope';
+import { HostVeil } from '../lib/boundaries/hiding/host-veil';
+import { SuspenseBoundary } from '../lib/boundaries/suspense-boundary';
+import { isDuration } from '../lib/core/scheduling/wait';
+import type { Source } from '../lib/core/sources/source';
 
 /**
  * Shows a fallback in place of its element while any binding below it waits for a value.

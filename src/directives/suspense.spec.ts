@@ -1,9 +1,9 @@
 import { inject, resource, signal } from '@angular/core';
 import { bindEffect, bindHost, bindSignal, provideRxFrame, RxSuspense } from 'rx-frame';
 import { BehaviorSubject, NEVER, of, Subject } from 'rxjs';
-import { adapters, templateAdapters } from '../../spec-kit/adapters';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount, type MountOptions } from '../../spec-kit/mount';
+import { adapters, templateAdapters } from '../spec-kit/adapters';
+import { useClock } from '../spec-kit/clock';
+import { component, mount, type MountOptions } from '../spec-kit/mount';
 
 describe('rxSuspense', () => {
   const clock = useClock();

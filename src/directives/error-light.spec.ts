@@ -2,9 +2,9 @@ import { inject, signal } from '@angular/core';
 import { By } from '@angular/platform-browser';
 import { bindEffect, bindSignal, loadable, provideRxFrame, RxErrorLight } from 'rx-frame';
 import { defer, Subject, throwError } from 'rxjs';
-import { adapters } from '../../spec-kit/adapters';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount, type MountOptions } from '../../spec-kit/mount';
+import { adapters } from '../spec-kit/adapters';
+import { useClock } from '../spec-kit/clock';
+import { component, mount, type MountOptions } from '../spec-kit/mount';
 
 /** A source with a new subject, `current`, for each subscription. */
 function restartable() {

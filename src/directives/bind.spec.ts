@@ -1,7 +1,7 @@
 import { Input, signal } from '@angular/core';
 import { BehaviorSubject, NEVER, of, Subject } from 'rxjs';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount } from '../../spec-kit/mount';
+import { useClock } from '../spec-kit/clock';
+import { component, mount } from '../spec-kit/mount';
 
 describe('[rxBind]', () => {
   const clock = useClock();
