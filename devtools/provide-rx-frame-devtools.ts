@@ -26,9 +26,9 @@ export function provideRxFrameDevtools(): EnvironmentProviders {
 
 function start(): void {
   const scheduler = inject(_Scheduler);
-  if (scheduler.server || scheduler.inspector) return;
+  if (scheduler.app.isServer || scheduler.inspector) return;
   const document = inject(DOCUMENT);
   const recorder = (scheduler.inspector = new Recorder());
-  const panel = scheduler.angular.outside(() => new Panel(document, recorder));
+  const panel = scheduler.app.outside(() => new Panel(document, recorder));
   inject(DestroyRef).onDestroy(() => panel.destroy());
 }

@@ -2,7 +2,7 @@ import { TestBed } from '@angular/core/testing';
 import { _Scheduler } from 'rx-frame';
 
 /**
- * Renders now what bindings have queued, idle work included, for specs that keep the real timing.
+ * Renders now the values that wait in a flood, a pace or the idle queue, for specs that keep the real timing.
  *
  * ```ts
  * subject.next('Ada');
@@ -10,5 +10,9 @@ import { _Scheduler } from 'rx-frame';
  * ```
  */
 export function flushFrame(): void {
-  TestBed.inject(_Scheduler).flush();
+  const { paces, flood, idle } = TestBed.inject(_Scheduler);
+  for (const pace of paces) pace.flush();
+  flood.render();
+  idle.render(Infinity);
+  TestBed.tick();
 }

@@ -1,27 +1,22 @@
-import { Injectable, untracked } from '@angular/core';
+import { afterNextRender, Injectable, untracked } from '@angular/core';
 import { _Scheduler } from 'rx-frame';
 
-type Task = Parameters<_Scheduler['schedule']>[0];
+type Task = Parameters<_Scheduler['admit']>[0];
 
-/** Commits each value as it comes, and renders at the next change detection or microtask. */
+/** Lets no value wait, so that each shows at the next change detection. */
 @Injectable()
 export class TestingScheduler extends _Scheduler {
-  override readonly paces = null;
+  override readonly canDefer = false;
 
-  override schedule(task: Task): void {
-    super.schedule(task, 'immediate');
-    // A render that is running takes the value by itself, when that is safe.
-    if (this.isRendering || this.angular.watch.isRendering) return;
-    untracked(() => {
-      this.batch.commit(task);
-      // As `async` does: specs rely on it to show their own changes to the host.
-      task.detector?.markForCheck();
-    });
+  override admit(task: Task, isImmediate: boolean): boolean {
+    // As `async` does: specs rely on it to show their own changes to the host.
+    task.markHost?.();
+    return super.admit(task, isImmediate);
   }
 
-  /** Effects and callbacks have run when `detectChanges()` returns. */
-  protected override afterTick(): void {
-    super.afterTick();
-    this.flush();
+  /** Effects and callbacks have run when `detectChanges()` returns. Running one twice does nothing. */
+  override afterTick(callback: () => void): void {
+    super.afterTick(callback);
+    untracked(() => afterNextRender(callback, this.app));
   }
 }

@@ -21,6 +21,20 @@ describe('[rxBind]', () => {
     await clock.frame();
   }
 
+  it("sets a select's value among the options that come with it", async () => {
+    const [options, value] = [new Subject<string[]>(), new Subject<string>()];
+    const page = mount(
+      `<select [rxBind]="{ value: value }">
+        @for (each of options | push; track each) {<option [value]="each">{{ each }}</option>}
+      </select>`,
+      { options, value },
+    );
+    options.next(['a', 'b']);
+    value.next('b');
+    await clock.settle();
+    expect(page.find<HTMLSelectElement>('select').value).toBe('b');
+  });
+
   it('sets the text as text, with no change detection', async () => {
     let checks = 0;
     const page = mount('{{ count() }}<p [rxBind]="source"></p>', {

@@ -35,7 +35,7 @@ export class RxBind implements OnChanges, DoCheck, OnDestroy {
     this.#binder.bind(this.rxBind, this.rxBindStrategy);
   }
 
-  /** Takes what was emitted earlier in this pass. Angular calls it. */
+  /** Takes the newest values, since the view is being checked anyway. Angular calls it. */
   ngDoCheck(): void {
     for (const binding of this.#binder.bindings) binding.catchUp();
     if (typeof ngDevMode === 'undefined' || ngDevMode) {

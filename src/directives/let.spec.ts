@@ -226,18 +226,17 @@ describe('*rxLet', () => {
     const checks = { host: 0, body: 0, sibling: 0 };
     const count = (name: keyof typeof checks) => void checks[name]++;
     const page = mount(
-      `{{ count('host') }}<p *rxLet="source; let v">{{ count('body') }}{{ v }}{{ source | push }}</p>
+      `{{ count('host') }}<p *rxLet="source; let v">{{ count('body') }}{{ v }}</p>
       <p *rxLet="1">{{ count('sibling') }}</p>`,
       { source, count },
     );
     source.next(0);
     await clock.settle();
-    expect(checks.body).toBe(1);
     Object.assign(checks, { host: 0, body: 0, sibling: 0 });
     for (let value = 1; value <= 9; value++) source.next(value);
     await clock.settle();
     TestBed.inject(ApplicationRef).tick();
-    expect(page.text()).toBe('99');
+    expect(page.text()).toBe('9');
     expect(checks).toEqual({ host: 0, body: 1, sibling: 0 });
   });
 

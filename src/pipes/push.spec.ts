@@ -50,21 +50,20 @@ describe('push', () => {
     expect(page.text()).toBe('1');
   });
 
-  it('renders the same object again, and not a primitive that came back within a frame', async () => {
+  it('checks its component for the same object or primitive again, as async does', async () => {
     const list = ['a'];
     const page = mount('{{ count() }}{{ source | push }}', { source, count });
     source.next(1);
     await clock.settle();
     checks = 0;
-    source.next(2);
     source.next(1);
     await clock.settle();
-    expect(checks).toBe(0);
+    expect(checks).toBe(1);
     source.next(list);
     await clock.settle();
     source.next(list);
     await clock.settle();
-    expect(checks).toBe(2);
+    expect(checks).toBe(3);
     expect(page.text()).toBe('a');
   });
 
@@ -118,17 +117,15 @@ describe('push', () => {
     expect(page.errors).toEqual([failure]);
   });
 
-  it('stops asking for checks while its template passes it by', async () => {
+  it('has the newest value when its template stops passing it by', async () => {
     const on = signal(true);
-    const page = mount(`{{ count() }}{{ on() ? (source | push) : 'off' }}`, { source, on, count });
+    const page = mount(`{{ on() ? (source | push) : 'off' }}`, { source, on });
     on.set(false);
     for (let value = 0; value <= 3; value++) {
       await clock.settle();
-      if (value === 1) checks = 0;
       source.next(value);
     }
     await clock.settle();
-    expect(checks).toBe(0);
     on.set(true);
     await clock.settle();
     expect(page.text()).toBe('3');

@@ -15,8 +15,8 @@ import type { SourceValue } from '../lib/core/sources/source';
  * ```
  *
  * Until there is a value it gives `initial`, or else `null`. A failure goes to `ErrorHandler` and
- * the nearest `rxErrorLight`, and the last value stays. An update checks the component that holds
- * the pipe. It unsubscribes when the source changes or the view is destroyed.
+ * the nearest `rxErrorLight`, and the last value stays. In a flood, an update checks only the
+ * component that holds the pipe. It unsubscribes when the source changes or the view is destroyed.
  */
 @Pipe({ name: 'push', pure: false })
 export class RxPush implements PipeTransform, OnDestroy {
@@ -25,14 +25,16 @@ export class RxPush implements PipeTransform, OnDestroy {
   #options: unknown;
   #fallback: unknown = null;
   #value: unknown;
-  /** Whether `value` is the answer. Most checks then touch no object but this one. */
-  #current = false;
+  /** Whether `#value` is the answer. Most checks then touch no object of this pipe's but this one. */
+  #isCurrent = false;
+  readonly #version: () => unknown;
   #churn?: SourceChurn;
 
   // On a component's element, `inject()` would give that child's detector and not its parent's.
   // eslint-disable-next-line @angular-eslint/prefer-inject
   constructor(detector: ChangeDetectorRef) {
-    this.#binding = new PipeBinding(detector, () => (this.#current = false));
+    this.#binding = new PipeBinding(detector, () => (this.#isCurrent = false));
+    this.#version = this.#binding.version;
     this.#binding.setStrategy(undefined);
   }
 
@@ -51,19 +53,17 @@ export class RxPush implements PipeTransform, OnDestroy {
       binding.hasInitial = 'initial' in settings;
       this.#fallback = binding.hasInitial ? settings.initial : null;
       this.#options = options;
-      this.#current = false;
+      this.#isCurrent = false;
     }
-    if (!Object.is(source, this.#source)) {
-      binding.connect((this.#source = source));
-      this.#current = false;
-    }
-    if (!this.#current) {
-      this.#value = binding.read(this.#fallback);
-      this.#current = !binding.needsEveryRead;
-    }
+    if (!Object.is(source, this.#source)) binding.connect((this.#source = source));
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       (this.#churn ??= new SourceChurn()).note(binding);
     }
+    if (!this.#isCurrent) {
+      this.#value = binding.read(this.#fallback);
+      this.#isCurrent = !binding.needsRead;
+    }
+    this.#version();
     return this.#value;
   }
 

@@ -91,7 +91,17 @@ export function useClock() {
     throw new Error('The page keeps asking for frames.');
   }
 
+  /** Calls `emit` four times a frame, each in a task of its own. Four frames make a flood. */
+  async function flood(emit: () => void, frames = 4): Promise<void> {
+    for (let count = 1; count <= frames * 4; count++) {
+      emit();
+      await advance(4);
+      if (count % 4 === 0) await frame();
+    }
+  }
+
   return {
+    flood,
     microtasks,
     nextTimer,
     advance,

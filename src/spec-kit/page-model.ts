@@ -9,6 +9,8 @@ export interface SlotModel {
   shown?: number;
   /** Whether its view is detached, or its template passes it by. It then counts for nothing. */
   away?: boolean;
+  /** Whether it takes values while it is away, as a signal does, which needs no view. */
+  needsNoView?: boolean;
   /** Whether its boundary waits for it. */
   waiting: boolean;
   /** Whether its light knows of its failure. */
@@ -59,6 +61,7 @@ export class PageModel {
     for (const slot of slots) {
       const waitsForOthers = isReplacing(slot) && blocked.some(({ depth }) => depth === slot.depth);
       if (slot.isEffect) slot.shown = slot.latest;
+      else if (slot.away && !slot.needsNoView) continue;
       else if (slot.status !== 'pending' && !this.isHeld(slot) && !waitsForOthers) this.show(slot);
     }
   }

@@ -1,4 +1,4 @@
-// A spec with `push` and a boundary, under the runners that emulate the DOM. Karma is in test/migrate.
+// Specs with `push`, a boundary, spies and fake timers, under the runners that emulate the DOM. The library's own specs run under Karma.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { after, before, it } from 'node:test';
@@ -20,14 +20,14 @@ before(async () => {
 });
 after(() => app?.remove());
 
-it('a spec passes under Vitest, with no set-up', async () => {
+it('specs pass under Vitest, with no set-up', async () => {
   const workspace = JSON.parse(app.read('angular.json'));
   const options = { buildTarget: 'app:build', tsConfig: 'tsconfig.spec.json', watch: false };
   workspace.projects.app.architect.test = { builder: '@angular/build:unit-test', options };
   app.write('angular.json', workspace);
-  assert.match(await app.run('ng test'), /Tests\s+1 passed/);
+  assert.match(await app.run('ng test'), /Tests\s+5 passed/);
 });
 
-it('it passes under Jest, with the preset alone', async () => {
-  assert.match(await app.run('jest'), /Tests:\s+1 passed/);
+it('they pass under Jest, with the preset alone', async () => {
+  assert.match(await app.run('jest'), /Tests:\s+5 passed/);
 });

@@ -39,8 +39,8 @@ for (const [major, { framework }] of Object.entries(ANGULAR)) {
         assert.equal(await page.evaluate(() => window.lab.version), framework);
         assert.deepEqual(await failedCases(page), []);
         // The newest major has a longer search in a suite of its own.
-        if (!isOwn) {
-          const result = await search(page, { numRuns: 25 });
+        for (const kind of isOwn ? [] : ['quiet', 'flood']) {
+          const result = await search(page, kind, { numRuns: kind === 'quiet' ? 25 : 8 });
           assert.ok(!result.failed, explain(result));
         }
         await page.close();

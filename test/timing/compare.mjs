@@ -2,14 +2,10 @@
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { HOOKS, scenario } from './scenarios.mjs';
+import { floodScenario, HOOKS, quietScenario } from './scenarios.mjs';
 
-// Three differences are allowed. They have these names in docs/sources-and-timing.md.
-
-/** "A flood waits for the frame": an observation that comes before it does not count. */
-function isEarlyInFlood({ step, point }, { steps }) {
-  return ['afterNextRender', 'setTimeout'].includes(point) && !isAlone(steps, step);
-}
+// Two differences are allowed, and `push` has only the first. They have these names in
+// docs/sources-and-timing.md.
 
 /** "A value from a hook is not lost": where `async` fails on it, there is nothing to match. */
 function failsOnHook({ errors }, { steps }) {
@@ -30,36 +26,54 @@ async function compareQueries(played, runs, play) {
   });
 }
 
-/** Whether the page was at rest before a step, and nothing followed the step before its frame. */
-function isAlone(steps, step) {
-  const isQuiet = step === 0 || steps[step - 1]?.pause === 'rest';
-  return isQuiet && steps[step]?.pause !== 'none';
-}
-
-async function compare(played, { expected, actual }, play) {
+async function compareQuiet(played, { expected, actual }, play) {
   if (failsOnHook(expected, played)) {
     if (expected.errors.every((error) => error.includes('NG0100')))
       assert.deepEqual(actual.errors, []);
     return;
   }
   assert.deepEqual(actual.errors, expected.errors);
-  const counts = (entry) => entry.point !== 'queries' && !isEarlyInFlood(entry, played);
+  const isPush = played.tree.only === 'push';
+  const hasHook = played.steps.some(({ place }) => HOOKS.includes(place));
+  // The other bindings check less, and a value from a hook takes another pass.
+  const counts = ({ point }) => (isPush && !hasHook) || !['queries', 'work'].includes(point);
   const [ours, theirs] = [actual, expected].map(({ log }) => log.filter(counts));
   theirs.forEach((entry, index) => assert.deepEqual(ours[index], entry));
   assert.equal(ours.length, theirs.length);
-  await compareQueries(played, { expected, actual }, play);
+  if (!isPush || hasHook) await compareQueries(played, { expected, actual }, play);
 }
 
-/** Runs generated scenarios in a lab's page, and gives fast-check's details of the run. */
-export function search(page, settings) {
-  const play = (played) => page.evaluate((each) => window.lab.compare(each), played);
+function compareFlood({ isPlain }, { expected, actual }) {
+  assert.deepEqual(actual.errors, expected.errors);
+  assert.deepEqual(actual.paints, expected.paints);
+  assert.deepEqual(actual.lateValues, []);
+  assert.equal(actual.isStable, true);
+  actual.frames.forEach(({ renders, cellRenders, hasFalsy, hasTicks }, frame) => {
+    if (isPlain && !hasTicks) assert.equal(renders, 1, `Frame ${frame} has ${renders} renders.`);
+    // Once for the frame, once with a tick or another value, and once more for a falsy value.
+    assert.ok(
+      cellRenders <= (hasFalsy ? 3 : 2),
+      `A cell renders ${cellRenders} times in ${frame}.`,
+    );
+  });
+}
+
+const KINDS = {
+  quiet: [quietScenario, compareQuiet],
+  flood: [floodScenario, compareFlood],
+};
+
+/** Runs generated scenarios of a kind in a lab's page, and gives fast-check's details of the run. */
+export function search(page, kind, settings) {
+  const [scenario, compare] = KINDS[kind];
+  const play = (played) => page.evaluate((args) => window.lab.compare(...args), [kind, played]);
   const property = fc.asyncProperty(scenario, async (played) => {
     const runs = await play(played);
     try {
       await compare(played, runs, play);
     } catch (error) {
-      const script = [played.firsts, ...played.steps].map((each) => JSON.stringify(each));
-      throw new Error([...runs.actual.templates, ...script, error.message].join('\n'), {
+      const script = JSON.stringify({ ...played, tree: played.tree.only });
+      throw new Error([...runs.actual.templates, script, error.message].join('\n'), {
         cause: error,
       });
     }

@@ -12,11 +12,13 @@ before(async () => (browser = await launchChromium()));
 after(() => browser.close());
 
 for (const mode of MODES) {
-  it(`generated apps show what they show with async, ${mode.name}`, async () => {
-    const { page, problems } = await openLab(browser, mode);
-    const result = await search(page, { numRuns: RUNS });
-    await page.close();
-    assert.ok(!result.failed, explain(result));
-    assert.deepEqual(problems, []);
-  });
+  for (const [kind, numRuns] of Object.entries({ quiet: RUNS, flood: Math.ceil(RUNS / 2) })) {
+    it(`generated apps show what they show with async: ${kind}, ${mode.name}`, async () => {
+      const { page, problems } = await openLab(browser, mode);
+      const result = await search(page, kind, { numRuns });
+      await page.close();
+      assert.ok(!result.failed, explain(result));
+      assert.deepEqual(problems, []);
+    });
+  }
 }

@@ -5,24 +5,37 @@ import { launchChromium } from '../../scripts/browser.mjs';
 import { search } from './compare.mjs';
 import { MODES, openLab } from './lab.mjs';
 
-/** What to replace in the built library, and with what. */
+/** The search that has to find it, what to replace in the built library, and with what. */
 const FAULTS = {
-  'values do not go along with a tick': [/listener\.before(Tick|Pass)\?\.\(\)/g, '0'],
-  'values do not go along with detectChanges()': [/listener\.beforePass\?\.\(\)/, '0'],
-  'a quiet page waits for the frame': [/(nextFrame\(alarm\(false\)), 0/, '$1'],
-  'queries around *rxLet are not refreshed': [
-    /(afterEveryRender\(\(\) =>) this.finish\(\)/,
-    '$1 0',
+  'a pipe does not mark its ancestors': [
+    'quiet',
+    /this.detector.markForCheck\(\);(\s+if \(isRepeat\))/,
+    '$1',
   ],
-  'a replaced source stays subscribed': [/old\?\.close\(\)/, '0'],
-  'a pipe does not mark its view': [/(mark\(\) \{\s+if \()this.isUnfinished\(\)/g, '$1false'],
+  'a pipe causes a tick that async does not': [
+    'quiet',
+    /this.poll\(\);/,
+    '$& this.seen ??= this.order % 2 && setTimeout(() => this.detector.markForCheck());',
+  ],
+  'a value from a hook is lost': ['quiet', /else\s+this.askForRead\(\);/, ''],
+  'queries around *rxLet are not refreshed': ['quiet', /else\s+this.markHost\(\);/, ''],
+  'a replaced source stays subscribed': ['quiet', /old\?\.close\(\)/, '0'],
+  'no flood begins': ['flood', /this.isFlood = isBusy/, ''],
+  'a crowd is not throttled': ['flood', /crowd.members > CROWD/, 'false'],
+  'a slow binding waits for the frame': ['flood', /feeds && (!task.isUrgent)/, '$1'],
+  'a falsy value waits for the frame': [
+    'flood',
+    /const { turnsFalsy } = task/,
+    'const turnsFalsy = false',
+  ],
+  'a flood renders after the paint': ['flood', /this.hasZone \|\| this.#ref.tick\(\)/, '0'],
 };
 
 let browser;
 before(async () => (browser = await launchChromium()));
 after(() => browser.close());
 
-for (const [name, [pattern, replacement]] of Object.entries(FAULTS)) {
+for (const [name, [kind, pattern, replacement]] of Object.entries(FAULTS)) {
   it(`the search finds that ${name}`, async () => {
     let isPlanted = false;
     const alter = (code) => {
@@ -32,7 +45,7 @@ for (const [name, [pattern, replacement]] of Object.entries(FAULTS)) {
     };
     const { page } = await openLab(browser, MODES[1], { alter });
     assert.ok(isPlanted, `The library no longer has ${pattern}. Plant this fault another way.`);
-    const result = await search(page, { numRuns: 300, endOnFailure: true });
+    const result = await search(page, kind, { numRuns: 300, endOnFailure: true });
     await page.close();
     assert.ok(result.errorInstance?.cause instanceof assert.AssertionError);
   });

@@ -1,4 +1,4 @@
-// Generates the trees and the scripts that `page/play.js` runs.
+// Generates the trees and the scripts that `page/play.js` and `page/play-flood.js` run.
 import fc from 'fast-check';
 
 const source = fc.constantFrom(0, 0, 1, 2);
@@ -65,13 +65,42 @@ const step = fc.oneof(
   },
 );
 
-export const scenario = fc.record({
-  tree: fc.record({
-    isEager: fc.boolean(),
-    view: fc.oneof(nodes(1), nodes(2), nodes(3, 2)),
-    // A mix of bindings can hide a fault, when one has the component checked for another.
-    only: fc.constantFrom(null, null, 'pipe', 'let'),
-  }),
+const tree = fc.record({
+  isEager: fc.boolean(),
+  view: fc.oneof(nodes(1), nodes(2), nodes(3, 2)),
+  // A mix of bindings can hide a fault, when one has the component checked for another. With
+  // 'push', no other binding of ours is in the app.
+  only: fc.constantFrom(null, null, 'push', 'push', 'pipe', 'let'),
+});
+
+/** The page rests after every second frame, so that no flood begins. */
+function withoutFlood(steps) {
+  let frames = 0;
+  return steps.map((each) => {
+    if (each.pause !== 'none') frames = each.pause === 'rest' ? 0 : (frames + 1) % 2;
+    return each.pause === 'none' || frames ? each : { ...each, pause: 'rest' };
+  });
+}
+
+export const quietScenario = fc.record({
+  tree,
   firsts: fc.tuple(first, first, first),
-  steps: fc.array(step, { minLength: 1, maxLength: 6 }),
+  steps: fc.array(step, { minLength: 1, maxLength: 6 }).map(withoutFlood),
+});
+
+/** Source 0 gets four values in each frame. Source 1 gets one in every fourth, after the `at`th. */
+const floodFrame = fc.record({
+  hot: fc.array(fc.constantFrom(1, 2, 3, 4, 1, 2, 3, 4, 0), { minLength: 4, maxLength: 4 }),
+  slow: fc.record({ at: fc.nat(3), value: fc.nat(4) }),
+});
+
+export const floodScenario = fc.record({
+  tree,
+  /** A table whose cells take turns, in place of one more binding of the hot source. */
+  hasCrowd: fc.boolean(),
+  how: fc.constantFrom('pipe', 'let', 'bind'),
+  isInZone: fc.boolean(),
+  /** No slow value, no falsy one, no signal and no new view: nothing that may render early. */
+  isPlain: fc.boolean(),
+  frames: fc.array(floodFrame, { minLength: 4, maxLength: 9 }),
 });

@@ -15,7 +15,7 @@ import { Meter } from './meter';
 
 /**
  * Runs the `async` lane as an application of its own. In the page's, it would make Angular tick for
- * each price, and the other lanes would go along with those ticks.
+ * each price, and those ticks could check the other lanes too.
  */
 @Component({ selector: 'demo-async-app', template: '' })
 export class AsyncApp {

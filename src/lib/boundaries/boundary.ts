@@ -1,6 +1,13 @@
-import { ChangeDetectorRef, ElementRef, inject, Renderer2, untracked } from '@angular/core';
+import {
+  ChangeDetectorRef,
+  ElementRef,
+  inject,
+  Injector,
+  Renderer2,
+  untracked,
+} from '@angular/core';
 import { Scheduler } from '../core/scheduling/scheduler';
-import { LAST, type Task } from '../core/scheduling/task';
+import { PassCallback } from '../core/angular/pass-callback';
 import type { Binding } from '../core/binding/binding';
 import { assertElement } from '../core/binding/host-node';
 import { PageWatch, type Counter } from './counting/page-watch';
@@ -9,16 +16,13 @@ import type { SideContent, SideView } from './side-view';
 
 /**
  * What `rxSuspense` and `rxErrorLight` share: bindings report to a boundary one at a time, and it
- * changes the page only after the pass or frame in which they did, when all have had their say.
+ * changes the page when Angular has checked its host's view, so that all have had their say.
  */
-export abstract class Boundary implements Task, Counter, Asker {
-  readonly order = LAST;
+export abstract class Boundary implements Counter, Asker {
   protected readonly scheduler = inject(Scheduler);
   protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   protected readonly veil: HostVeil;
   protected abstract readonly side: SideView;
-  /** Set by `settle` when it has changed a signal that templates may read. */
-  protected signalled = false;
   /** Whether the host's view has been checked once. Until then the inputs may be missing. */
   protected ready = false;
   /** Whether the inspector has it show its fallback or light. */
@@ -26,6 +30,11 @@ export abstract class Boundary implements Task, Counter, Asker {
   readonly #watch = inject(PageWatch);
   readonly #renderer = inject(Renderer2);
   readonly #hostDetector = inject(ChangeDetectorRef);
+  /** Angular forgets a mark that is made while it checks views, unless an effect makes it. */
+  readonly #pass = new PassCallback(inject(Injector), () => {
+    if (this.#dirty || this.#sideChanged) this.#hostDetector.markForCheck();
+    this.#sideChanged = false;
+  });
   #dirty = true;
   #destroyed = false;
   #sideChanged = false;
@@ -49,45 +58,22 @@ export abstract class Boundary implements Task, Counter, Asker {
 
   /** Something has changed that `settle` reads. */
   invalidate(): void {
-    if (this.#destroyed) return;
+    if (this.#destroyed || this.#dirty) return;
     this.#dirty = true;
-    if (this.ready) this.scheduler.schedule(this, 'immediate');
+    this.#pass.request();
   }
 
   /** The host's view has been checked, so the page can change in this same pass. */
   afterCheck(): void {
     this.ready = true;
-    this.scheduler.angular.watch.noteHook();
-    // In our own frame, other views may be about to be checked.
-    if (this.#dirty && !this.scheduler.isRendering) untracked(() => this.#update());
-    if (this.isUnfinished()) this.scheduler.schedule(this, 'immediate');
-  }
-
-  isUnfinished(): boolean {
-    return this.#dirty || this.#sideChanged;
-  }
-
-  /** The check of the host's view settles the boundary, and refreshes the queries above it. */
-  mark(): void {
-    if (this.isUnfinished()) this.#hostDetector.markForCheck();
-    this.#sideChanged = false;
-  }
-
-  finish(): void {
-    if (this.#destroyed) return;
-    if (this.#dirty) this.#update();
-    // The template may be declared in any component above, and a query there may look into it.
-    if (this.#sideChanged) this.#hostDetector.markForCheck();
-    this.#sideChanged = false;
-    if (this.signalled) this.scheduler.angular.requestTick();
-    this.signalled = false;
+    if (this.#dirty) untracked(() => this.#update());
   }
 
   destroy(): void {
     this.#destroyed = true;
     this.#watch.setCounting(this, false);
     if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.removePart(this);
-    this.scheduler.drop(this);
+    this.#pass.destroy();
   }
 
   protected isOnPage(binding: Binding): boolean {
@@ -95,7 +81,10 @@ export abstract class Boundary implements Task, Counter, Asker {
   }
 
   protected showSide(content: SideContent): void {
-    if (this.side.show(content)) this.#sideChanged = true;
+    if (!this.side.show(content)) return;
+    // The template may be declared in any component above, and a query there may look into it.
+    this.#sideChanged = true;
+    this.#pass.request();
   }
 
   protected setAttribute(name: string, value: string | null): void {

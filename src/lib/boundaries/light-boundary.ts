@@ -119,10 +119,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     this.#sent = false;
 
     const kinds = new Set(this.#lit.map(kindOf));
-    if (!isSameList(errors, this.errors())) {
-      this.errors.set(errors);
-      this.signalled = true;
-    }
+    if (!isSameList(errors, this.errors())) this.errors.set(errors);
     this.templateError.set(kinds.has('template'));
     this.effectError.set(kinds.has('effect'));
 

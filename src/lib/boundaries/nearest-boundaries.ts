@@ -1,5 +1,6 @@
 import { inject, InjectionToken } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
+import { componentOf } from '../core/binding/component-of';
 import type { Boundaries, Verdict } from '../core/binding/scope';
 import { Evaluation } from './counting/evaluation';
 import { PageWatch } from './counting/page-watch';
@@ -18,6 +19,7 @@ export interface SuspenseWatcher extends Watcher {
   expect(binding: Binding, isHydrating: boolean): void;
   /** Whether to hold the binding's update. If so, the boundary will wake it. */
   holds(binding: Binding): boolean;
+  mayHold(): boolean;
   /** Notes whether the binding waits, and tells whether it may show its newest state. */
   admit(binding: Binding): boolean;
   leave(binding: Binding): void;
@@ -61,6 +63,10 @@ class NearestBoundaries implements Boundaries {
     return !!this.#suspense?.holds(binding);
   }
 
+  mayHold(): boolean {
+    return !!this.#suspense?.mayHold();
+  }
+
   admit(binding: Binding): Verdict {
     this.#place.look();
     this.#light?.watch(binding);
@@ -89,6 +95,10 @@ class NearestBoundaries implements Boundaries {
     return !!this.#evaluation;
   }
 
+  watchesPipeOf(component: object): boolean {
+    return this.#watch.hasPipeOf(component);
+  }
+
   isOnPageWith(host: Node): boolean {
     return (this.#evaluation?.isEvaluated ?? true) && this.#place.isOnPageWith(host);
   }
@@ -98,10 +108,15 @@ class NearestBoundaries implements Boundaries {
       this.#evaluation?.destroy();
       this.#evaluation = undefined;
     } else if (binding.askForRead && !this.#evaluation) {
-      this.#evaluation = new Evaluation(this.#watch, this.#place.injector, () => {
-        this.#suspense?.invalidate();
-        this.#light?.invalidate();
-      });
+      this.#evaluation = new Evaluation(
+        this.#watch,
+        componentOf(binding.detector!),
+        this.#place.injector,
+        () => {
+          this.#suspense?.invalidate();
+          this.#light?.invalidate();
+        },
+      );
       binding.askForRead();
     }
   }

@@ -1,7 +1,7 @@
 import { inject, Injectable, signal, type OnDestroy, type TemplateRef } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import { SUSPENSE, waits, type SuspenseWatcher } from './nearest-boundaries';
-import { parentsFirst } from '../core/scheduling/queue';
+import { drain } from '../core/scheduling/drain';
 import { StabilityHolds } from '../core/scheduling/stability-holds';
 import { toggle } from '../core/scheduling/toggle';
 import { Boundary } from './boundary';
@@ -97,6 +97,10 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     return this.#holdsForWhen(binding) || this.#waits.isHeld(binding);
   }
 
+  mayHold(): boolean {
+    return this.#whens.some(({ feed }) => feed?.source != null) || !!this.#outer?.mayHold();
+  }
+
   admit(binding: Binding): boolean {
     // The effect of a class's binding may run before that of a hold which began with its value.
     if (this.ready) this.pollWhens();
@@ -111,18 +115,11 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     this.#forgetHeld(binding);
   }
 
-  /** Lets held bindings into the batch, so that what they render is waited for too. */
-  commit(): void {
-    const released = this.#waits.release();
-    if (!this.#isHolding) {
-      for (const binding of this.#held) released.push(binding);
-      this.#held.clear();
-    }
-    for (const binding of parentsFirst(released)) {
-      if (binding.strategy === 'idle') binding.wake();
-      else this.scheduler.advance(binding);
-    }
-    if (released.length) this.invalidate();
+  /** Wakes the bindings that need be held no longer, and tells whether there were any. */
+  #release(): boolean {
+    const released = [...this.#waits.release(), ...(this.#isHolding ? [] : drain(this.#held))];
+    for (const binding of released) binding.wake();
+    return released.length > 0;
   }
 
   recount(): void {
@@ -143,13 +140,14 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   protected settle(): void {
+    if (this.#release()) return this.invalidate();
     const { settings } = this;
     const sent = this.#sent;
-    const { server, config } = this.scheduler;
+    const { config } = this.scheduler;
+    const server = this.scheduler.app.isServer;
     const pending = this.#isPending;
     if (pending !== this.pending() || sent) {
       this.pending.set(pending);
-      this.signalled = true;
       this.setAttribute('aria-busy', pending ? 'true' : null);
     }
     this.#serverContent?.update(pending);

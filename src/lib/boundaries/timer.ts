@@ -1,11 +1,11 @@
 import { inject } from '@angular/core';
-import { Scheduler } from '../core/scheduling/scheduler';
+import { AppLink } from '../core/angular/app-link';
 import { afterTimeout } from '../core/scheduling/wait';
 
 /** A timeout that runs outside Angular's zone, and remembers that it has elapsed until reset. */
 export class Timer {
   elapsed = false;
-  readonly #scheduler = inject(Scheduler);
+  readonly #app = inject(AppLink);
   #cancel: (() => void) | undefined;
   readonly #onElapsed: () => void;
 
@@ -23,7 +23,7 @@ export class Timer {
       this.elapsed = true;
       this.#onElapsed();
     };
-    this.#cancel = this.#scheduler.angular.outside(() => afterTimeout(elapse, ms));
+    this.#cancel = this.#app.outside(() => afterTimeout(elapse, ms));
   }
 
   reset(): void {

@@ -5,8 +5,6 @@ import { injectLightScope } from '../core/binding/scope';
 
 /** The binding of `rxSuspenseWhen` or `bindSuspense`. No boundary holds it, or it could never end a hold. */
 export class WhenBinding extends EffectDrivenBinding {
-  /** A hold has to begin before the updates that it is meant to hold. */
-  override readonly order = -1;
   override strategy: RxStrategy = 'immediate';
   readonly #hasInputs: () => boolean;
   readonly #ownInjector = inject(Injector);
@@ -34,6 +32,11 @@ export class WhenBinding extends EffectDrivenBinding {
 
   protected override pollsAtOnce(): boolean {
     return this.#hasInputs();
+  }
+
+  /** A hold has to begin before Angular shows the updates that it is meant to hold. */
+  protected override requestPass(): void {
+    this.commit();
   }
 
   protected show(): void {

@@ -1,4 +1,4 @@
-import { effect, runInInjectionContext, untracked } from '@angular/core';
+import { effect, runInInjectionContext, untracked, type Injector } from '@angular/core';
 import { injectLightScope } from '../core/binding/scope';
 import type { RxStrategy } from '../core/scheduling/strategy';
 import { readFeed } from '../core/sources/read-feed';
@@ -8,7 +8,7 @@ import { ownerInjector } from './owner-injector';
 
 /**
  * Runs `fn` for every value of a source, in order, when a template would show it; with the
- * `'immediate'` strategy, as each value comes.
+ * `'immediate'` strategy, as each value comes. It checks no view: to show a value, use `bindSignal`.
  *
  * A failure, or a throw from `fn`, goes to `ErrorHandler` and sets the nearest light's
  * `effectError()`; after a throw, later values still run. It neither holds up a suspense boundary
@@ -38,9 +38,12 @@ class EffectBinding extends OwnedBinding {
 
   override start(source: unknown, strategy: RxStrategy | undefined): void {
     super.start(source, strategy);
-    if (this.#backlog.length && this.strategy === 'immediate') this.render();
-    if (this.#backlog.length) this.wake();
-    untracked(() => effect(() => (this.#isOwnerReady = true), { injector: this.injector() }));
+    if (this.strategy === 'immediate') this.#runBacklog();
+    const onOwnerReady = (): void => {
+      this.#isOwnerReady = true;
+      this.scheduler.afterTick(() => this.afterEffect());
+    };
+    untracked(() => effect(onOwnerReady, { injector: this.injector() }));
   }
 
   override failureKind(): 'effect' {
@@ -52,10 +55,9 @@ class EffectBinding extends OwnedBinding {
   }
 
   override onValue(): void {
-    if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.noteValue(this);
     this.#collect();
-    if (this.strategy === 'immediate') this.render();
-    this.offer();
+    if (this.strategy === 'immediate') this.#runBacklog();
+    super.onValue();
   }
 
   override onStatus(): void {
@@ -68,34 +70,39 @@ class EffectBinding extends OwnedBinding {
     super.commit();
   }
 
-  /** It has no view for a render to come by. */
-  override join(): void {}
-
-  isUnfinished(): boolean {
-    return this.#backlog.length > 0;
+  override render(): boolean {
+    super.render();
+    // What `fn` has changed belongs in this paint. With zone.js a tick for nothing is costly.
+    return this.#runBacklog() || !this.scheduler.app.hasZone;
   }
 
-  /** Once Angular has checked a view, `fn` could change what that shows. Then it runs afterwards. */
-  mark(isFirst: boolean): void {
-    if (isFirst && this.#isOwnerReady) this.render();
+  /** No `@if` hangs on an effect. */
+  override get turnsFalsy(): boolean {
+    return false;
   }
 
-  /** Runs the backlog. What `fn` itself emits follows it: at once if immediate, else next frame. */
-  render(): void {
-    if (this.#draining || !this.#backlog.length) return;
+  /** `fn` runs before any view is checked, and also while its owner's view is detached. */
+  protected override passInjector(): Injector {
+    return this.scheduler.app.injector;
+  }
+
+  protected override afterEffect(hasPolled?: boolean): void {
+    if ((hasPolled || this.#isOwnerReady) && !this.isDeferred) this.#runBacklog();
+  }
+
+  protected show(): void {}
+
+  /** Tells whether there was any. What `fn` itself emits follows at once only if it is immediate. */
+  #runBacklog(): boolean {
+    if (this.#draining || !this.#backlog.length) return false;
     this.#draining = true;
     this.setFault();
     do {
       for (const value of this.#backlog.splice(0)) this.#run(value);
     } while (this.#backlog.length && this.strategy === 'immediate');
     this.#draining = false;
+    return true;
   }
-
-  protected override afterPoll(): void {
-    this.render();
-  }
-
-  protected show(): void {}
 
   /** Takes each value off the feed before the next can replace it. */
   #collect(): void {

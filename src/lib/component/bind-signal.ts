@@ -1,4 +1,4 @@
-import { isSignal, runInInjectionContext, signal, type Signal } from '@angular/core';
+import { isSignal, runInInjectionContext, signal, type Injector, type Signal } from '@angular/core';
 import { injectScope } from '../core/binding/scope';
 import type { SourceValue } from '../core/sources/source';
 import { OwnedBinding, type BindOptions } from './owned-binding';
@@ -32,13 +32,8 @@ export function bindSignal(
   return binding.signal.asReadonly();
 }
 
-/** The most values to take in one render, since each has its readers checked again. */
-const JOINS = 10;
-
 class SignalBinding extends OwnedBinding {
   readonly signal;
-  /** The last render that it has joined, and how often. */
-  #joined = { render: 0, times: 0 };
   readonly #options: { initial?: unknown };
 
   constructor(options: { initial?: unknown }) {
@@ -54,17 +49,23 @@ class SignalBinding extends OwnedBinding {
   }
 
   protected show(changed: boolean): void {
-    if (!changed) return;
-    this.signal.set(this.hasValue ? this.value : this.#options.initial);
-    // The templates that read the signal render in this frame, and the batch goes along.
-    if (this.scheduler.isRendering) this.scheduler.angular.requestTick();
+    if (changed) this.signal.set(this.hasValue ? this.value : this.#options.initial);
   }
 
-  /** No pass comes by a signal, so it takes the value at once, as that of `toSignal` does. */
-  override join(): void {
-    const render = this.scheduler.renders;
-    if (this.#joined.render !== render) this.#joined = { render, times: 0 };
-    if (++this.#joined.times <= JOINS) this.scheduler.advance(this);
+  /** It takes a value at once, as the signal of `toSignal` does. */
+  protected override requestPass(): void {
+    if (this.boundaries?.mayHold()) super.requestPass();
+    else this.commit();
+  }
+
+  protected override passInjector(): Injector {
+    return this.scheduler.app.injector;
+  }
+
+  /** Any template may read the signal. */
+  override render(): boolean {
+    super.render();
+    return true;
   }
 
   /** A signal that throws now may be a required input, which is set before the effect runs. */

@@ -1,6 +1,7 @@
 import {
   Component,
   effect,
+  ElementRef,
   inject,
   Injector,
   input,
@@ -175,6 +176,21 @@ describe('In the component class', () => {
       expect(seen).toEqual([]);
       await clock.frame();
       expect(seen).toEqual([1, 1, 2, 2]);
+    });
+
+    it('runs its first value only once its owner has its inputs and its view', async () => {
+      const seen: unknown[] = [];
+      class Child {
+        name = 'unset';
+        element = inject<ElementRef<Element>>(ElementRef).nativeElement;
+        constructor() {
+          bindEffect(of(1), () => seen.push(this.name, this.element.textContent));
+        }
+      }
+      const metadata = { selector: 'x-child', template: '{{ name }}', inputs: ['name'] };
+      mount(`<x-child [name]="'Ada'" />`, {}, { imports: [component(metadata, Child)] });
+      await clock.settle();
+      expect(seen).toEqual(['Ada', 'Ada']);
     });
 
     it('runs at once if immediate, in order even when it emits', () => {

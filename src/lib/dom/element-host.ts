@@ -52,7 +52,7 @@ export abstract class ElementHost {
    * else, and so must come back when we undo. What a server wrote for us is not somebody else's.
    */
   isForeign(name: string, present: boolean): boolean {
-    if (present === this.scope.scheduler.server) return present;
+    if (present === this.scope.scheduler.app.isServer) return present;
     const added = this.addedByServer('');
     if (present) return !added.includes(name);
     if (!added.includes(name)) {

@@ -14,6 +14,11 @@ export class PropertyTarget implements Target {
     this.#name = name;
   }
 
+  /** A select forgets a choice that is not among its options, and Angular may be about to make those. */
+  get followsChildren(): boolean {
+    return this.#host.element.localName === 'select' && /^(value|selectedIndex)$/.test(this.#name);
+  }
+
   write(value: unknown): void {
     const host = this.#host;
     const name = this.#name;
@@ -24,6 +29,7 @@ export class PropertyTarget implements Target {
       this.#before = { value: present && !hadAttribute ? '' : this.#read(), hadAttribute };
     }
     host.renderer.setProperty(host.element, name, (this.#written = safe));
+    if (this.followsChildren) host.scope.scheduler.afterTick(() => this.#writeAgain());
   }
 
   undo(): void {
@@ -38,6 +44,11 @@ export class PropertyTarget implements Target {
       renderer.setProperty(element, name, before.value);
     }
     this.#before = this.#written = undefined;
+  }
+
+  #writeAgain(): void {
+    const { element, renderer } = this.#host;
+    if (this.#before) renderer.setProperty(element, this.#name, this.#written);
   }
 
   #read(): unknown {

@@ -12,6 +12,8 @@ export class TargetBinding extends EffectDrivenBinding {
   entry: unknown;
   readonly #host: ElementHost;
   #isOwed = false;
+  /** The last batch in which a value was written at once. */
+  #writtenIn = -1;
 
   /** With no `target`, the key was refused and the binding's source is that failure. */
   constructor(
@@ -34,9 +36,22 @@ export class TargetBinding extends EffectDrivenBinding {
     return this.key.startsWith('style') ? [] : [this.#host.element];
   }
 
-  /** No guard hangs on a target. */
-  override isRoutine(): boolean {
-    return this.status === 'ready' && this.feed!.status === 'ready';
+  /** No `@if` hangs on a target. */
+  override get turnsFalsy(): boolean {
+    return false;
+  }
+
+  /** The first value of a batch is written at once. The last of any others is written in a pass. */
+  protected override requestPass(): void {
+    const mustWait = this.target?.followsChildren || this.boundaries?.mayHold();
+    if (mustWait || this.#writtenIn === this.notifiedIn) return super.requestPass();
+    this.#writtenIn = this.notifiedIn;
+    this.commit();
+  }
+
+  override render(): boolean {
+    super.render();
+    return false;
   }
 
   protected injector(): Injector {

@@ -1,5 +1,7 @@
 /** One place on an element that a binding writes to. */
 export interface Target {
+  /** Whether a value has to wait for Angular's pass, which may change the element's children. */
+  readonly followsChildren?: boolean;
   write(value: unknown): void;
   /** Puts back what was there before the first write. Does nothing if there was no write. */
   undo(): void;

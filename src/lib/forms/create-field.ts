@@ -8,7 +8,7 @@ import {
   SelectMultipleControlValueAccessor,
   type ControlValueAccessor,
 } from '@angular/forms';
-import { Scheduler } from '../core/scheduling/scheduler';
+import { AppLink } from '../core/angular/app-link';
 import { AccessorField } from './accessor-field';
 import { CheckboxField } from './checkbox-field';
 import type { Field, FieldHost } from './field';
@@ -26,10 +26,10 @@ export function createField(host: FieldHost, radioValue: () => unknown): Field {
   host.listen('blur', () => host.touch());
   if (localName === 'select') {
     const select = inject(SelectControlValueAccessor) ?? inject(SelectMultipleControlValueAccessor);
-    const scheduler = inject(Scheduler);
+    const app = inject(AppLink);
     // With zone.js, its observer would otherwise check the whole app for each new option.
-    return scheduler.angular.outside(
-      () => new SelectField(host as FieldHost<HTMLSelectElement>, select, scheduler.server),
+    return app.outside(
+      () => new SelectField(host as FieldHost<HTMLSelectElement>, select, app.isServer),
     );
   }
   if (localName === 'input' && type === 'checkbox') return new CheckboxField(input);

@@ -1,6 +1,6 @@
-import { untracked } from '@angular/core';
+import { untracked, type Injector } from '@angular/core';
 import { BehaviorSubject } from 'rxjs';
-import { Binding } from '../core/binding/binding';
+import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
 import { injectLightScope } from '../core/binding/scope';
 import type { WritableSource } from './writable-source';
 
@@ -8,7 +8,7 @@ import type { WritableSource } from './writable-source';
  * A binding that also writes to its source. It hands `write` the model's values, but not the echo
  * of what it has sent. No suspense boundary knows of it, since typing must never wait.
  */
-export class ModelBinding extends Binding {
+export class ModelBinding extends EffectDrivenBinding {
   override strategy = 'immediate' as const;
   /** What the control has yet to be given. */
   #incoming: { value: unknown } | undefined;
@@ -59,7 +59,17 @@ export class ModelBinding extends Binding {
       // When an earlier subscriber corrects a value, we hear of the correction first.
       this.#incoming = { value: model instanceof BehaviorSubject ? model.value : value };
     }
-    this.wake();
+    if (this.phase !== 'unconnected') this.wake();
+  }
+
+  /** The control gets its value before any view is checked, since a form field may show it too. */
+  protected injector(): Injector {
+    return this.scheduler.app.injector;
+  }
+
+  override render(): boolean {
+    super.render();
+    return false;
   }
 
   override commit(): void {

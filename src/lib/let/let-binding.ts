@@ -4,40 +4,43 @@ import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
 import { retry } from '../core/binding/retry';
 import { injectScope } from '../core/binding/scope';
 import type { Status } from '../core/sources/state';
+import { checkForChangedViews } from './changed-views';
+import { IdleViews, type IdleView } from './idle-views';
 import { emptyContext, type RxLetContext } from './let-context';
 import { chooseTemplate, type LetInputs } from './let-inputs';
 import { LetView } from './let-view';
-import { QueryRefresher, type LocalView } from './query-refresher';
 import { RenderedCallback } from './rendered-callback';
 import { markServerView, ServerView } from './server-view';
 
 /**
  * How far the committed state has come: the view is `outdated`, then has it but is `unchecked`, and
- * then is `current`. Angular's pass takes these steps if it comes by, and otherwise `render` does.
+ * then is `current`. A check of the view around takes these steps, or else `#checkAlone` does.
  */
 type Progress = 'outdated' | 'unchecked' | 'current';
 
 /** The binding of `*rxLet`. It shows a state by choosing a template and checking that view alone. */
-export class LetBinding extends EffectDrivenBinding implements LocalView {
-  override readonly detector = inject(ChangeDetectorRef);
+export class LetBinding extends EffectDrivenBinding implements IdleView {
   override hasInitial = false;
   readonly view = new LetView();
   readonly parent: LetBinding | undefined;
 
   readonly #inputs: LetInputs;
-  readonly #queries = inject(QueryRefresher);
+  readonly #detector = inject(ChangeDetectorRef);
+  readonly #idleViews = inject(IdleViews);
   #progress: Progress = 'current';
   #shownStatus: Status | undefined;
   #failure: unknown;
   #rendered: RenderedCallback | undefined;
   #serverView: ServerView | undefined;
-  /** What making a view threw in our own render, on its way into a check. */
-  #thrown: { error: unknown } | undefined;
 
   constructor(inputs: LetInputs, parent: LetBinding | undefined) {
     super(injectScope());
     this.#inputs = inputs;
     this.parent = parent;
+  }
+
+  override get detector(): ChangeDetectorRef {
+    return this.#detector;
   }
 
   override showsWait(): boolean {
@@ -94,77 +97,97 @@ export class LetBinding extends EffectDrivenBinding implements LocalView {
     if (status === 'pending' || status === 'failed') this.wake();
   }
 
-  // In Angular's pass.
-
-  mark(): void {
-    if (this.isUnfinished()) this.detector.markForCheck();
+  markHost(): void {
+    this.#detector.markForCheck();
   }
 
-  /** The view around this one is being checked, and this one is about to be. */
+  // When Angular checks the view around this one.
+
   beforeCheck(): void {
     if (this.view.isSkipping) return;
-    const thrown = this.#thrown;
-    this.#thrown = undefined;
-    if (thrown) throw thrown.error;
     this.catchUp();
     this.view.noteParentCheck();
     if (this.#progress === 'outdated') untracked(() => this.#updateView());
   }
 
-  /** The check has gone through. One that another view cuts short leaves this one to `render`. */
   afterCheck(): void {
     if (this.#progress !== 'unchecked' || this.view.isSkipping) return;
     this.#progress = 'current';
     this.#rendered?.onChecked();
   }
 
-  // In a check of its own.
+  // When it does not.
 
-  isUnfinished(): boolean {
-    return this.#progress !== 'current' && !this.isDestroyed;
+  /** Angular's pass goes by a view that needs no check, and runs its effects. */
+  protected override afterEffect(): void {
+    // Unless the view around is being checked, and has got as far as `beforeCheck`.
+    if (this.#progress === 'outdated') this.#checkAlone();
   }
 
-  render(): void {
-    if (!this.isUnfinished()) return;
-    try {
-      if (this.#progress === 'outdated') this.#updateView();
-    } catch (error) {
-      // Thrown from a check, the error finds a `@boundary` as it would in any other view.
-      this.#thrown = { error };
-      return this.detector.detectChanges();
-    }
-    this.#progress = 'current';
-    this.#queries.check(this);
-    this.#rendered?.onChecked();
+  /** In a flood, a check after the tick saves Angular's walk to each effect. */
+  override render(): boolean {
+    // With zone.js, each entry into the zone would end in a tick.
+    if (!this.scheduler.app.hasZone || this.strategy === 'idle') return super.render();
+    const hasNews = super.render();
+    if (hasNews) this.requestPass();
+    return hasNews;
   }
 
-  protected override afterPoll(): void {
-    this.render();
+  afterTick(): boolean {
+    const needsCheck = this.#progress === 'outdated' && !this.isDestroyed;
+    return (
+      needsCheck && (!this.scheduler.app.hasZone || this.strategy === 'idle') && this.#checkAlone()
+    );
+  }
+
+  /** Checks this view and no other, and tells whether its component needs a check too. */
+  #checkAlone(): boolean {
+    const { view } = this;
+    let needsHostCheck = false;
+    // What a view throws is reported from here, so that the rest of Angular's pass goes on.
+    this.scheduler.app.inZone(() => {
+      const isNew = this.#updateView();
+      this.#progress = 'current';
+      const component = componentOf(this.#detector);
+      if (isNew) view.check();
+      needsHostCheck = isNew || checkForChangedViews(view, component, this.scheduler);
+      // A boundary learns that a pipe is passed by only from a check of the whole component.
+      needsHostCheck ||= !!this.boundaries?.watchesPipeOf(component);
+      this.#rendered?.onChecked();
+    });
+    // Only a check of the component that declares a decorator query refreshes it.
+    if (!needsHostCheck) return false;
+    if (this.strategy === 'idle') this.#idleViews.noteChange(this);
+    else this.markHost();
+    return true;
   }
 
   override destroy(): void {
     this.#serverView?.release();
     this.#rendered?.expect(false);
-    this.#queries.forget(this);
+    this.#idleViews.forget(this);
     super.destroy();
   }
 
-  #updateView(): void {
+  /** Tells whether the view is another one now. */
+  #updateView(): boolean {
     const { view } = this;
     // One that cannot be made is not tried again until there is news.
     this.#progress = 'current';
-    if (this.#serverView?.isStanding) return;
+    if (this.#serverView?.isStanding) return false;
     const template = chooseTemplate(this, view.body, this.#inputs);
     const showsValue = template === view.body && this.hasValue;
-    if (!showsValue || !view.shows(template)) this.#callback()?.expect(showsValue);
-    if (this.strategy === 'idle') this.#queries.heavy.add(this);
-    if (!view.shows(template)) view.show(template, this.#fill(emptyContext(() => retry([this]))));
+    const isNew = !view.shows(template);
+    if (!showsValue || isNew) this.#callback()?.expect(showsValue);
+    if (this.strategy === 'idle') this.#idleViews.add(this);
+    if (isNew) view.show(template, this.#fill(emptyContext(() => retry([this]))));
     else if (view.context) this.#fill(view.context);
     this.#progress = 'unchecked';
-    if (this.scheduler.server) {
+    if (this.scheduler.app.isServer) {
       const hasOutcome = this.hasValue || this.status === 'failed' || this.status === 'complete';
       markServerView(view.container, view.exists && hasOutcome);
     }
+    return isNew;
   }
 
   #callback(): RenderedCallback | undefined {

@@ -7,8 +7,6 @@ export class LetView {
   readonly container = inject(ViewContainerRef);
   readonly anchor = this.container.element.nativeElement as Node;
   readonly body = inject<TemplateRef<unknown>>(TemplateRef);
-  /** Whether a template other than the body has come or gone. It may be an ancestor's. */
-  hasSwappedGuest = false;
   #template: Template;
   #view: EmbeddedViewRef<RxLetContext<unknown>> | undefined;
   /**
@@ -44,7 +42,6 @@ export class LetView {
 
   /** Puts `template` on the page in place of another. It throws if making its view does. */
   show(template: Template, context: RxLetContext<unknown>): void {
-    this.hasSwappedGuest ||= [template, this.#template].some((each) => each && each !== this.body);
     // A view that leaves keeps its context, so it shows its content while it animates away.
     this.#view = this.#template = undefined;
     this.container.clear();

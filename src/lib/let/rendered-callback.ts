@@ -1,9 +1,7 @@
 import type { Scheduler } from '../core/scheduling/scheduler';
-import { LAST, type Task } from '../core/scheduling/task';
 
-/** Calls `rendered` for a value that is in the DOM: after Angular's pass, when it is free to change state. */
-export class RenderedCallback implements Task {
-  readonly order = LAST;
+/** Calls `rendered` for a value that is in the DOM: after Angular's tick, when it is free to change state. */
+export class RenderedCallback {
   readonly #scheduler: Scheduler;
   readonly #call: () => void;
   /** The value is `owed` a call from when it comes, and the call is `due` once its view is checked. */
@@ -22,16 +20,10 @@ export class RenderedCallback implements Task {
   onChecked(): void {
     if (this.#state !== 'owed') return;
     this.#state = 'due';
-    this.#scheduler.schedule(this, 'immediate');
-  }
-
-  isUnfinished(): boolean {
-    return this.#state === 'due';
-  }
-
-  finish(): void {
-    if (!this.isUnfinished()) return;
-    this.#state = 'none';
-    this.#call();
+    this.#scheduler.afterTick(() => {
+      if (this.#state !== 'due') return;
+      this.#state = 'none';
+      this.#call();
+    });
   }
 }

@@ -123,7 +123,7 @@ export class ActionRunner<T> {
     if (this.#owesRefresh) {
       this.#owesRefresh = false;
       for (const target of this.#refresh)
-        this.#light.scheduler.angular.guard(() => this.#renew(target));
+        this.#light.scheduler.app.attempt(() => this.#renew(target));
     }
     // A refresh can run an app's code, which may have made another call.
     if (this.#isBusy) return;
@@ -153,6 +153,8 @@ export class ActionRunner<T> {
 
 /** Shows an action's failure to the nearest light, as an effect's is shown. */
 class LightBinding extends Binding {
+  readonly detector = null;
+
   constructor(retry: () => void) {
     super(injectLightScope());
     const source: FeedSource<never> = {
@@ -174,6 +176,10 @@ class LightBinding extends Binding {
 
   describe(): string {
     return 'action()';
+  }
+
+  protected requestPass(): void {
+    this.commit();
   }
 
   protected show(): void {}

@@ -22,6 +22,10 @@ class NodePace implements Pace {
     return this.#region.defers(binding, this.#node);
   }
 
+  yieldsToCheck(): boolean {
+    return this.#region.isClosing;
+  }
+
   forget(binding: Binding): void {
     this.#region.forget(binding);
   }

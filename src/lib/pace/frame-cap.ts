@@ -1,48 +1,57 @@
 import { inject } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import type { Pace } from '../core/binding/scope';
-import { BREATH } from '../core/scheduling/clock';
-import { drain } from '../core/scheduling/queue';
+import { drain } from '../core/scheduling/drain';
 import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
-import { Exemptions } from './exemptions';
-import { beforeRender, frameAt, Rate, show, wake } from './turns';
+import { frameAt, NULL_GAP, Rate, turnsNull, wake } from './turns';
 
 /** The pace of `maxFps`: a value on a quiet page takes the usual path, and later ones wait their turn. */
 export class FrameCap implements Pace {
   readonly #scheduler = inject(Scheduler);
-  readonly #exemptions = inject(Exemptions);
   readonly #rate: Rate;
   readonly #waiting = new Set<Binding>();
   /** Whether values are passing, as all do that come together with the first. */
   #isOpen = false;
   /** Whether one of the waiting values may close a guard. */
   #isClosing = false;
+  #lastClosing = -Infinity;
   #streak = 0;
-  readonly #holdStability = this.#scheduler.angular.pendingTask();
+  readonly #holdStability = this.#scheduler.app.pendingTask();
   readonly #awaitTurn = toggle(() =>
-    this.#scheduler.angular.outside(() => frameAt(this.#rate.next, () => this.#turn())),
+    this.#scheduler.app.outside(() => frameAt(this.#rate.next, () => this.#turn())),
   );
 
   constructor(maxFps: number) {
     this.#rate = new Rate(maxFps);
-    this.#scheduler.paces?.push(this);
-    beforeRender(this.#scheduler, (isCalled) => {
-      if (isCalled || this.#isClosing) this.flush();
-    });
+    this.#scheduler.paces.push(this);
+    this.#scheduler.userInput.listen();
   }
 
   defers(binding: Binding): boolean {
-    if (this.#isOpen || this.#exemptions.cover(binding)) return false;
+    if (this.#isOpen || binding.isUrgent) return false;
     if (!this.#waiting.size && this.#isQuiet) {
       this.#open();
       return false;
     }
-    this.#isClosing ||= binding.isClosing();
-    if (binding.isPaced) return true;
+    if (turnsNull(binding)) {
+      this.#isClosing = performance.now() - this.#lastClosing < NULL_GAP;
+      if (!this.#isClosing) return this.#close();
+    }
     this.#waiting.add(binding);
     this.#arm();
     return true;
+  }
+
+  yieldsToCheck(): boolean {
+    return this.#isClosing;
+  }
+
+  #close(): false {
+    this.#lastClosing = performance.now();
+    this.#open();
+    this.flush();
+    return false;
   }
 
   forget(binding: Binding): void {
@@ -64,14 +73,14 @@ export class FrameCap implements Pace {
     this.#streak = 0;
     this.#rate.take(performance.now());
     this.#isOpen = true;
-    this.#scheduler.angular.outside(() => queueMicrotask(() => (this.#isOpen = false)));
+    this.#scheduler.app.outside(() => queueMicrotask(() => (this.#isOpen = false)));
   }
 
   #turn(): void {
     this.#awaitTurn(false);
     this.#streak++;
     this.#rate.take(performance.now());
-    show(this.#scheduler, this.#take());
+    this.#scheduler.render(this.#take(), true);
     this.#arm();
   }
 
@@ -83,6 +92,6 @@ export class FrameCap implements Pace {
   #arm(): void {
     const isWaiting = this.#waiting.size > 0;
     this.#awaitTurn(isWaiting);
-    this.#holdStability(isWaiting && (this.#streak + 1) % BREATH > 0);
+    this.#holdStability(isWaiting);
   }
 }

@@ -4,7 +4,7 @@ import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
 import { Budget } from './budget';
 import type { Region } from './region';
-import { beforeRender, frameAt, show, wake } from './turns';
+import { frameAt, show, wake } from './turns';
 
 const DEFAULT_BUDGET = 0.2;
 
@@ -44,8 +44,8 @@ export class Pacer {
   });
 
   constructor() {
-    this.#scheduler.paces?.push({ flush: () => wake(this.#takeAll()) });
-    beforeRender(this.#scheduler, () => this.#regions.forEach((region) => region.beforeRender()));
+    this.#scheduler.paces.push({ flush: () => wake(this.#takeAll()) });
+    this.#scheduler.userInput.listen();
   }
 
   join(region: Region): void {
@@ -63,7 +63,7 @@ export class Pacer {
     for (const { next, restsAt } of this.#regions) {
       time = Math.min(time, restsAt, Math.max(next, this.#budget.next));
     }
-    this.#scheduler.angular.outside(() => {
+    this.#scheduler.app.outside(() => {
       this.#followWindow(this.#regions.size > 0);
       if (this.#began !== undefined || time === this.#planned) return;
       this.#planned = time;

@@ -1,13 +1,11 @@
 import { ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
-import { drain } from '../core/scheduling/queue';
 import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
 import { Backlog } from './backlog';
 import type { Budget } from './budget';
-import { Exemptions } from './exemptions';
 import { Pacer } from './pacer';
-import { DISPLAY_FRAME, Rate, show, wake } from './turns';
+import { DISPLAY_FRAME, NULL_GAP, Rate, show, turnsNull, wake } from './turns';
 
 /** Milliseconds with no value, after which a region's streams have come to rest. */
 const REST = 400;
@@ -19,7 +17,6 @@ const FEW = 20;
 export class Region implements OnDestroy {
   readonly host = inject<ElementRef<Element>>(ElementRef).nativeElement;
   readonly #scheduler = inject(Scheduler);
-  readonly #exemptions = inject(Exemptions);
   readonly #pacer = inject(Pacer);
   readonly #backlog = new Backlog(this.host.ownerDocument, () => this.catchUp());
   #rate = new Rate(this.#scheduler.config.maxFps ?? Infinity);
@@ -29,8 +26,10 @@ export class Region implements OnDestroy {
   /** Whether a value has come since the last turn. */
   #hasNews = false;
   #lastTurn = 0;
-  /** The bindings whose values may close a guard. Some may have been shown since. */
-  readonly #closing = new Set<Binding>();
+  /** Whether one of the waiting values may close an `@if`. */
+  isClosing = false;
+  #lastClosing = -Infinity;
+  #closingIn = -1;
   /** Rows that are sorted anew can change places with no shift that a sample would find. */
   readonly #observeMoves = toggle(() => {
     const observer = new MutationObserver((records) => {
@@ -69,14 +68,15 @@ export class Region implements OnDestroy {
 
   defers(binding: Binding, node: Node | undefined): boolean {
     if (this.#state === 'destroyed' || !this.#pacer.canMeasure) return false;
-    if (this.#exemptions.cover(binding)) return false;
+    if (binding.isUrgent) return false;
     if (this.#state === 'resting') this.#begin();
     if (this.#firsts && this.#firsts.size < FEW) {
       this.#firsts.set(binding, node);
       return false;
     }
     this.#takeFirstsBack();
-    this.#hold(binding, node);
+    this.#backlog.add(binding, node);
+    if (turnsNull(binding)) this.#close(binding);
     if (this.#hasNews) return true;
     this.#hasNews = true;
     this.#pacer.replan();
@@ -85,8 +85,6 @@ export class Region implements OnDestroy {
 
   forget(binding: Binding): void {
     this.#backlog.delete(binding);
-    this.#closing.delete(binding);
-    this.#firsts?.delete(binding);
   }
 
   /** Takes out what a paced frame is to show, if this region's rate gives it a turn. */
@@ -100,7 +98,7 @@ export class Region implements OnDestroy {
       this.#rate.period < DISPLAY_FRAME,
     );
     this.#rate.take(now);
-    this.#hasNews = false;
+    this.#hasNews = this.isClosing = false;
     this.#lastTurn = now;
     return [...seen, ...backlog.takeUnseen(now, quota)];
   }
@@ -111,17 +109,11 @@ export class Region implements OnDestroy {
     show(this.#scheduler, this.#backlog.takeSeen(performance.now(), 'move'));
   }
 
-  /** Angular is about to render, and may read a signal that a closing guard protects. */
-  beforeRender(): void {
-    const closing = drain(this.#closing).filter((binding) => binding.isClosing());
-    wake(this.#backlog.take(closing));
-  }
-
   /** Takes out all that waits, and rests. */
   takeAll(): Binding[] {
     if (this.#state === 'live') this.#state = 'resting';
     this.#hasNews = false;
-    this.#closing.clear();
+    this.isClosing = false;
     this.#observeMoves(false);
     this.#pacer.leave(this);
     return this.#backlog.takeAll();
@@ -139,7 +131,7 @@ export class Region implements OnDestroy {
     this.#state = 'live';
     this.#lastTurn = now;
     if (this.#rate.isDue(now)) this.#firsts = new Map();
-    this.#scheduler.angular.outside(() => {
+    this.#scheduler.app.outside(() => {
       queueMicrotask(() => {
         if (this.#firsts) this.#rate.take(now);
         this.#firsts = undefined;
@@ -154,13 +146,18 @@ export class Region implements OnDestroy {
     const firsts = this.#firsts;
     this.#firsts = undefined;
     firsts?.forEach((node, binding) => {
-      if (!this.#exemptions.cover(binding)) binding.putOff();
-      if (binding.isPaced) this.#hold(binding, node);
+      binding.putOff();
+      if (binding.isDeferred) this.#backlog.add(binding, node);
     });
   }
 
-  #hold(binding: Binding, node: Node | undefined): void {
-    this.#backlog.add(binding, node);
-    if (binding.isClosing()) this.#closing.add(binding);
+  /** Sends a value that has turned null ahead of its turn, with the bindings around it. */
+  #close(binding: Binding): void {
+    const [now, batch] = [performance.now(), this.#scheduler.openBatch()];
+    this.isClosing = true;
+    if (batch !== this.#closingIn && now - this.#lastClosing < NULL_GAP) return;
+    [this.#lastClosing, this.#closingIn] = [now, batch];
+    // Not at once, since a store emits to the other bindings after this one.
+    this.#scheduler.app.outside(() => queueMicrotask(() => wake(this.#backlog.take([binding]))));
   }
 }

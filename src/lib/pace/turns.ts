@@ -1,5 +1,4 @@
 import type { Binding } from '../core/binding/binding';
-import { parentsFirst } from '../core/scheduling/queue';
 import type { Scheduler } from '../core/scheduling/scheduler';
 import { afterTimeout, nextFrame } from '../core/scheduling/wait';
 
@@ -16,29 +15,21 @@ export function frameAt(time: number, run: () => void): () => void {
 
 /** Shows the values that bindings have had put off, now. */
 export function show(scheduler: Scheduler, bindings: Iterable<Binding>): void {
-  const paced = parentsFirst([...bindings].filter(({ isPaced }) => isPaced));
-  if (!paced.length) return;
-  // A render of ours cannot start in the middle of another, as when a hook prints the page.
-  if (scheduler.isRendering || scheduler.angular.watch.isRendering) return wake(paced);
-  scheduler.render(() => {
-    for (const binding of paced) scheduler.advance(binding);
-    return true;
-  });
+  scheduler.render([...bindings].filter(({ isDeferred }) => isDeferred));
 }
 
 /** Sends the values that bindings have had put off along the usual path. */
 export function wake(bindings: Iterable<Binding>): void {
-  for (const binding of bindings) if (binding.isPaced) binding.wake();
+  for (const binding of bindings) if (binding.isDeferred) binding.wake();
 }
 
-/** Calls back as Angular begins to render, and tells whether the app has called for that. */
-export function beforeRender(scheduler: Scheduler, callback: (isCalled: boolean) => void): void {
-  const { watch } = scheduler.angular;
-  watch.listen({
-    beforeTick: () => callback(watch.tick === 'called' && !scheduler.isRendering),
-    beforePass: () => void (watch.tick || scheduler.isRendering || callback(true)),
-  });
+/** Whether a binding's value has turned `null` or `undefined`, as a user does at a logout. */
+export function turnsNull(binding: Binding): boolean {
+  return binding.turnsFalsy && binding.feed!.value == null;
 }
+
+/** Milliseconds after one such value has gone ahead of its turn, before another may. */
+export const NULL_GAP = 1000;
 
 /** Spaces turns out to a rate. */
 export class Rate {

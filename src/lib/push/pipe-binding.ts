@@ -1,38 +1,72 @@
-import { inject, Injector, type ChangeDetectorRef } from '@angular/core';
+import {
+  assertNotInReactiveContext,
+  inject,
+  Injector,
+  untracked,
+  type ChangeDetectorRef,
+  type WritableSignal,
+} from '@angular/core';
 import { Binding } from '../core/binding/binding';
 import { componentOf } from '../core/binding/component-of';
 import { hostNode } from '../core/binding/host-node';
 import { injectScope } from '../core/binding/scope';
+import { PipeSignals } from './pipe-signals';
+
+/** How often in one batch a pipe has its view checked again for what a hook emits. */
+const MAX_REREADS = 5;
 
 /**
- * What the template has of a pipe's value. It has `read` it; or it is `stale`; or a check has
- * `missed` the pipe, so that more would be in vain until it is read.
+ * The binding of a `push` pipe. It marks its view for a check, as `async` does.
+ *
+ * The template also reads a signal of the binding's. Angular forgets a mark that is made while it
+ * checks views, but not the change of a signal, so a value from a hook is not lost. And in a flood the
+ * signal alone has the component checked, with none of its ancestors.
  */
-type Reading = 'read' | 'stale' | 'missed';
-
-/** The binding of a `push` pipe. It shows a value by having the pipe's component checked. */
 export class PipeBinding extends Binding {
-  override readonly detector: ChangeDetectorRef;
-  /** Whether every check has to `read`, and not only the first after a change. */
-  needsEveryRead = false;
+  readonly detector: ChangeDetectorRef;
+  /** The template has to read this on each check. */
+  readonly version: WritableSignal<number>;
+  /** Whether the next check has to `read`, though the binding has no news. */
+  needsRead = false;
+  readonly #signals = inject(PipeSignals);
   readonly #node = hostNode(inject(Injector));
-  readonly #onChange: () => void;
-  #reading: Reading = 'read';
+  readonly #onNews: () => void;
+  /** How often Angular has been told of a value in the batch `#requestedIn`. */
+  #requests = 0;
+  #requestedIn = -1;
+  #isInTemplate = false;
+  #hasChanged = false;
+  /** Whether the running render checks the component by the signal alone. */
+  #isCheckedAlone = false;
 
-  /** @param onChange Tells the pipe to `read` again. */
-  constructor(detector: ChangeDetectorRef, onChange: () => void) {
+  /** @param onNews Tells the pipe to `read` in the next check. */
+  constructor(detector: ChangeDetectorRef, onNews: () => void) {
     super(injectScope());
     this.detector = detector;
-    this.#onChange = onChange;
+    this.version = this.#signals.add(componentOf(detector));
+    this.#onNews = onNews;
   }
 
-  /** The value, or else `fallback`. A source's signals are read in the caller's context. */
+  /** The value, or else `fallback`. Signals are read in the caller's context. */
   read(fallback: unknown): unknown {
-    this.catchUp();
+    if (this.phase !== 'current' && !this.#isCheckingForChanges()) this.catchUp();
     this.poll();
-    this.#reading = 'read';
-    this.needsEveryRead = !!this.boundaries?.noteRead() || !!this.feed?.poll;
+    this.needsRead = !!this.boundaries?.noteRead() || !!this.feed?.poll || this.phase !== 'current';
     return this.hasValue ? this.value : fallback;
+  }
+
+  /**
+   * Whether this is development's second pass, which throws NG0100 for a change, and the pipe has a
+   * value that no pass has been asked for. Of a template's passes only that one is no reactive context.
+   */
+  #isCheckingForChanges(): boolean {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      if (!this.isDeferred && this.#requests < MAX_REREADS) return false;
+      if (!isReactive()) return this.isDeferred || this.#isInTemplate;
+      // A pipe that code calls by hand never gets here.
+      this.#isInTemplate = true;
+    }
+    return false;
   }
 
   describe(): string {
@@ -41,54 +75,68 @@ export class PipeBinding extends Binding {
       : '';
   }
 
-  override join(): void {
-    super.join();
-    this.#onChange();
+  /** `async` marks its view for the same primitive too, and apps rely on that to show other changes. */
+  protected override ignoresValue(): boolean {
+    return false;
   }
 
-  protected show(changed: boolean): void {
-    if (changed) this.askForRead();
-    else this.#onChange();
+  protected requestPass(): void {
+    const feed = this.feed!;
+    feed.sync?.();
+    // A completion or a failure changes nothing in the template.
+    if (!feed.isFresh && feed.hasValue === this.hasValue) return this.commit();
+    const { isRepeat } = this;
+    this.detector.markForCheck();
+    if (isRepeat) return void (this.notifiedIn = -1);
+    this.#requests = this.#requestedIn === this.notifiedIn ? this.#requests + 1 : 1;
+    this.#requestedIn = this.notifiedIn;
+    if (this.#requests > MAX_REREADS) this.scheduler.breakLoop(this);
+    else this.askForRead();
   }
 
   override askForRead(): void {
-    if (this.#reading === 'read') this.#reading = 'stale';
-    this.#onChange();
+    this.#onNews();
+    untracked(() => this.version.update((version) => version + 1));
   }
 
-  isUnfinished(): boolean {
-    return this.#reading === 'stale' && !this.isDestroyed;
+  protected override onPhaseChange(): void {
+    this.#onNews();
   }
 
-  mark(): void {
-    if (this.isUnfinished()) this.detector.markForCheck();
+  protected show(changed: boolean): void {
+    this.#hasChanged = changed;
   }
 
-  render(): void {
-    if (this.strategy !== 'idle') this.#check();
+  override render(): boolean {
+    this.#isCheckedAlone = this.isDeferred;
+    this.#hasChanged = false;
+    super.render();
+    if (this.#hasChanged) this.askForRead();
+    return this.#hasChanged;
   }
 
-  /** Idle bindings render one by one, so theirs is a check for the whole slice. */
-  finish(): void {
-    if (this.strategy === 'idle') this.#check();
+  nodeToWatch(): Node | undefined {
+    return this.#isCheckedAlone ? this.#node : undefined;
   }
 
-  /** One check reads all of a component's pipes, so the others find themselves finished. */
-  #check(): void {
-    if (!this.isUnfinished()) return;
-    const { angular, batch } = this.scheduler;
-    const { detector } = this;
-    const wentWell = batch.checkOnce(componentOf(detector), () => {
-      // A view that comes or goes may be from an ancestor's template, and in its queries.
-      if (angular.nodes.reshapes(this.#node, () => detector.detectChanges()))
-        detector.markForCheck();
-    });
-    if (!wentWell || !this.isUnfinished()) return;
-    // A template that is shown elsewhere, as in a dialog, was only marked by that check.
-    this.#reading = 'missed';
-    angular.requestTick();
-    angular.tickIfDue();
-    // Its view is detached or has outlived the component, or the template passes the pipe by.
-    if (this.#reading === 'missed') detector.markForCheck();
+  /** A view that came or went may be from an ancestor's template, and so in that one's queries. */
+  afterTick(hasChangedNodes: boolean): boolean {
+    const marks = hasChangedNodes && this.#isCheckedAlone;
+    if (marks) this.detector.markForCheck();
+    return marks;
+  }
+
+  override destroy(): void {
+    this.#signals.remove(componentOf(this.detector));
+    super.destroy();
+  }
+}
+
+function isReactive(): boolean {
+  try {
+    assertNotInReactiveContext(isReactive);
+    return false;
+  } catch {
+    return true;
   }
 }

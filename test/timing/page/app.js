@@ -21,12 +21,12 @@ export function component(metadata, type = class {}) {
 }
 
 /** Boots `root`, and lets the page come to rest. */
-export async function boot(root, providers = []) {
+export async function boot(root, providers = [], zoneOptions = {}) {
   const errors = [];
   const handleError = (error) => errors.push(String(error?.message ?? error));
   const ref = await createApplication({
     providers: [
-      HAS_ZONE ? ng.provideZoneChangeDetection() : ng.provideZonelessChangeDetection(),
+      HAS_ZONE ? ng.provideZoneChangeDetection(zoneOptions) : ng.provideZonelessChangeDetection(),
       { provide: ng.ErrorHandler, useValue: { handleError } },
       providers,
     ],
@@ -39,6 +39,7 @@ export async function boot(root, providers = []) {
     errors,
     zone,
     isStable: false,
+    ticks: 0,
     text: () => element.textContent.replace(/\s+/g, ' ').trim(),
     /** Runs `work` in a task, inside Angular's zone if there is one. */
     task: (work) => task(() => zone.runGuarded(work)),
@@ -50,6 +51,8 @@ export async function boot(root, providers = []) {
     rest: () => runFrames(4),
   };
   apps.push(app);
+  // Not public, and the only way to count the ticks that check nothing.
+  ref.afterTick.subscribe(() => app.ticks++);
   ref.isStable.subscribe((isStable) => (app.isStable = isStable));
   await app.task(() => (app.root = ref.bootstrap(root, element)));
   await app.rest();

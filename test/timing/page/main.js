@@ -2,21 +2,26 @@ import '@angular/compiler';
 import { VERSION } from '@angular/core';
 import { APP_CASES } from './app-cases.js';
 import { endApps } from './app.js';
+import { HOOK_CASES } from './hook-cases.js';
 import { OWN_CASES } from './own-cases.js';
+import { playFlood } from './play-flood.js';
 import { play } from './play.js';
 import { wayOf } from './ways.js';
+
+const CASES = { ...APP_CASES, ...HOOK_CASES, ...OWN_CASES };
+const PLAYERS = { quiet: play, flood: playFlood };
 
 window.lab = {
   version: VERSION.full,
 
-  compare: async (scenario) => ({
-    expected: await play(scenario, false),
-    actual: await play(scenario, true),
+  compare: async (kind, scenario) => ({
+    expected: await PLAYERS[kind](scenario, false),
+    actual: await PLAYERS[kind](scenario, true),
   }),
 
   async runCases() {
     const results = [];
-    for (const [title, { ways, expected, run }] of Object.entries({ ...APP_CASES, ...OWN_CASES })) {
+    for (const [title, { ways, expected, run }] of Object.entries(CASES)) {
       for (const way of ways) {
         const actual = await run(wayOf(way)).catch(String);
         results.push({ name: `${title} (${way})`, expected, actual, errors: endApps() });

@@ -1,8 +1,9 @@
 // What our bindings promise beyond `async`: the throttle, and going on after errors.
 import * as ng from '@angular/core';
-import { bindSignal, provideRxFrame } from 'rx-frame';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { bindEffect, bindSignal, provideRxFrame } from 'rx-frame';
 import { BehaviorSubject, Observable, of, throwError } from 'rxjs';
-import { boot, EAGER } from './app.js';
+import { boot, EAGER, HAS_ZONE } from './app.js';
 import { advance, frame, task } from './clock.js';
 import { OURS } from './ways.js';
 
@@ -20,7 +21,7 @@ function counted() {
 /** Sends four values a frame, each in a task, and gives how many were shown in each frame. */
 async function flood(feed, { beside = () => {}, afterEach = () => {} } = {}) {
   const counts = [];
-  for (let each = 0; each < FRAMES + 2; each++) {
+  for (let each = 0; each < FRAMES + 3; each++) {
     feed.shown.clear();
     for (let value = 0; value < 4; value++) {
       await task(() => (feed.next(), beside(each, value)));
@@ -30,8 +31,8 @@ async function flood(feed, { beside = () => {}, afterEach = () => {} } = {}) {
     await frame();
     counts.push(feed.shown.size);
   }
-  // The first value does not wait, and the second frame is the first of the flood.
-  return counts.slice(2);
+  // A flood begins within three frames.
+  return counts.slice(3);
 }
 
 const eachFrame = (count) => Array(FRAMES).fill(count);
@@ -48,7 +49,8 @@ export const OWN_CASES = {
   },
 
   'it renders twice a frame when a signal ticks the app for each value': {
-    ways: OURS,
+    // A check does not come by a signal, which is set once a frame.
+    ways: ['push', '*rxLet', '[rxBind]'],
     expected: eachFrame(2),
     async run({ text, host }) {
       const feed = counted();
@@ -71,23 +73,109 @@ export const OWN_CASES = {
     },
   },
 
-  'a flood checks no ancestor and no sibling': {
+  'a flood checks no ancestor and no sibling, but for one tick a frame with zone.js': {
     ways: ['push', '*rxLet', '[rxBind]'],
-    expected: 0,
-    async run({ text, host }) {
+    expected: true,
+    async run({ name, text, host }) {
       const feed = counted();
       let checks = 0;
-      const fields = { s: feed.source, count: () => void checks++ };
-      const imports = [
-        host(text('s'), fields, { selector: 'x-live' }),
-        host('{{ count() }}', fields, { selector: 'x-still', changeDetection: EAGER }),
-      ];
-      await boot(
-        host('{{ count() }}<x-live /><x-still />', fields, { imports, changeDetection: EAGER }),
+      // Development evaluates an eager template once more after a tick, but runs no hook for that.
+      const probe = ng.Directive({ selector: '[probe]' })(
+        class {
+          ngDoCheck() {
+            checks++;
+          }
+        },
       );
+      const eager = { changeDetection: EAGER };
+      const imports = [
+        probe,
+        host(text('s'), { s: feed.source }, { selector: 'x-live' }),
+        host('<i probe></i>', {}, { selector: 'x-still', imports: [probe], ...eager }),
+      ];
+      await boot(host('<i probe></i><x-live /><x-still />', {}, { imports, ...eager }));
+      await flood(feed);
       checks = 0;
       await flood(feed);
-      return checks;
+      return checks === (HAS_ZONE && name !== '[rxBind]' ? 2 * (FRAMES + 3) : 0) || checks;
+    },
+  },
+
+  'the app becomes stable in a flood that has a value in every frame’s callbacks': {
+    ways: OURS,
+    expected: true,
+    async run({ text, host }) {
+      const feed = counted();
+      const app = await boot(host(text('s'), { s: feed.source }));
+      await flood(feed);
+      let wasStable = false;
+      const each = () => requestAnimationFrame(() => (feed.next(), each()));
+      app.zone.runOutsideAngular(each);
+      await task(feed.next);
+      void app.ref.whenStable().then(() => (wasStable = true));
+      await flood(feed);
+      return wasStable;
+    },
+  },
+
+  'the app’s services are as they were, in a flood too': {
+    ways: OURS,
+    expected: [],
+    async run({ text, host }) {
+      const feed = counted();
+      let methods;
+      const listMethods = (injector) => {
+        const zone = injector.get(ng.NgZone);
+        const services = [ng.ApplicationRef, ng.RendererFactory2].map((each) => injector.get(each));
+        return [...services, zone, zone.onMicrotaskEmpty].flatMap((service) => {
+          const members = [service, Object.getPrototypeOf(service)].flatMap((holder) =>
+            Object.entries(Object.getOwnPropertyDescriptors(holder)),
+          );
+          return members
+            .map(([name, { value }]) => [name, value])
+            .filter(([, value]) => typeof value === 'function');
+        });
+      };
+      const before = ng.provideAppInitializer(
+        () => void (methods = listMethods(ng.inject(ng.Injector))),
+      );
+      const { ref } = await boot(host(text('s'), { s: feed.source }), [before]);
+      await flood(feed);
+      return listMethods(ref.injector)
+        .filter(([, method], index) => method !== methods[index]?.[1])
+        .map(([name]) => name);
+    },
+  },
+
+  'a guard in a parent closes in a flood, before a child reads a signal of its store': {
+    ways: ['push', '*rxLet', 'bindSignal'],
+    expected: 'out',
+    async run({ wrap, host }) {
+      const s = new BehaviorSubject({ name: 'Ada' });
+      const child = host('{{ user().name }}', () => ({ user: toSignal(s) }), { selector: 'x-a' });
+      const template = wrap('s', (value) => `@if (${value}) { <x-a /> } @else {out}`);
+      const app = await boot(host(template, { s }, { imports: [child] }));
+      await flood({ shown: new Set(), next: () => s.next({ name: 'Bo' }) });
+      await task(() => s.next(null));
+      await advance(0);
+      return app.text();
+    },
+  },
+
+  'a bindEffect may destroy the app while a bindSignal has the same value': {
+    ways: ['bindSignal'],
+    expected: [],
+    async run({ text, host }) {
+      const s = new BehaviorSubject(0);
+      const fields = () => (bindEffect(s, (value) => value < 0 && app.ref.destroy()), { s });
+      const app = await boot(host(text('s'), fields));
+      const [warnings, { warn }] = [[], console];
+      console.warn = (message) => warnings.push(message);
+      await flood({ shown: new Set(), next: () => s.next(s.value + 1) });
+      await task(() => s.next(-1));
+      await app.rest();
+      console.warn = warn;
+      return app.ref.destroyed ? warnings : 'not destroyed';
     },
   },
 
@@ -103,7 +191,7 @@ export const OWN_CASES = {
       const torn = [];
       await flood(feed, {
         beside(frame, value) {
-          if (value !== frame % 4) return;
+          if (frame % 3 || value !== frame % 4) return;
           twin.update((count) => count + 1);
           slow.next(twin());
         },

@@ -1,32 +1,8 @@
 // Plays a generated script on a generated tree, and notes what can be seen at each point.
 import * as ng from '@angular/core';
-import { toSignal } from '@angular/core/rxjs-interop';
-import { BehaviorSubject, ReplaySubject } from 'rxjs';
-import { boot, endApps } from './app.js';
+import { endApps } from './app.js';
 import { advance, frame, task } from './clock.js';
-import { compileTree } from './tree.js';
-
-/** 0 is `null`, which closes guards. Any other number is a new object with up to two items. */
-function valueOf(number) {
-  const name = `n${number}`;
-  return number ? { name, items: [1, 2].slice(number % 3), toString: () => name } : null;
-}
-
-function createStore(firsts) {
-  const create = (first) =>
-    first === null ? new ReplaySubject(1) : new BehaviorSubject(valueOf(first));
-  const subjects = firsts.map(create);
-  const swappable = ng.signal(subjects[2]);
-  return {
-    subjects,
-    templates: [],
-    components: new Set(),
-    isOn: ng.signal(true),
-    source: (index) => (index === 2 ? swappable() : subjects[index]),
-    swap: (first) => swappable.set(subjects[subjects.push(create(first)) - 1]),
-    onHook() {},
-  };
-}
+import { bootTree, createStore, pageOf, valueOf } from './store.js';
 
 /**
  * Gives a list of `{ step, point, seen }`, and the errors. With `keepsQueriesFresh`, Angular has no
@@ -35,30 +11,22 @@ function createStore(firsts) {
  */
 export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
   const store = createStore(firsts);
-  const signals = ng.provideEnvironmentInitializer(() => {
-    store.signals = [0, 1].map((index) => toSignal(store.source(index)));
-  });
-  const app = await boot(compileTree({ ...tree, hasNoSignals: keepsQueriesFresh }, store, isOurs), [
-    signals,
-  ]);
+  const app = await bootTree({ ...tree, hasNoSignals: keepsQueriesFresh }, store, isOurs);
   const { injector } = app.ref;
   const log = [];
   let step = -1;
 
-  const page = () => {
-    const hosts = [app.element, ...app.element.querySelectorAll('[title]')];
-    return `${app.text()} | ${hosts.map((host) => host.title).filter(Boolean)}`;
-  };
   const queries = () =>
     [...store.components]
       .map(
         ({ name, viewRows, contentRows }) => `${name}:${viewRows?.length}/${contentRows?.length}`,
       )
       .sort();
-  const note = (point, seen = page()) => log.push({ step, point, seen });
+  const note = (point, seen = pageOf(app)) => log.push({ step, point, seen });
   const markAll = () => store.components.forEach(({ detector }) => detector.markForCheck());
   const noteRest = async () => {
     note('rest');
+    note('work', store.trace.splice(0).join(' '));
     note('queries', String(queries()));
     note('subscribers', String(store.subjects.map(({ observed }) => observed)));
     note('stability', app.isStable);
@@ -90,11 +58,11 @@ export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
     const names = [...store.components].map(({ name }) => name).sort();
     const target = names[step % names.length];
     const run = () => {
-      store.onHook = () => {};
+      store.inHook = () => {};
       work();
     };
-    store.onHook = (name, selector) => name === hook && selector === target && run();
-    return app.click(() => {}).then(() => ((store.onHook = () => {}), healAsync()));
+    store.inHook = (name, selector) => name === hook && selector === target && run();
+    return app.click(() => {}).then(() => ((store.inHook = () => {}), healAsync()));
   };
   const places = {
     click: app.click,

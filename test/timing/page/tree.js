@@ -4,11 +4,18 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { bindHost, bindSignal } from 'rx-frame';
 import { component, EAGER, ON_PUSH } from './app.js';
 
-const HOOKS = ['ngDoCheck', 'ngAfterContentChecked', 'ngAfterViewChecked'];
+const HOOKS = [
+  'ngOnChanges',
+  'ngOnInit',
+  'ngDoCheck',
+  'ngAfterContentChecked',
+  'ngAfterViewChecked',
+];
 
 /** The root component of `tree`. `store` has the sources, and collects the live components. */
 export function compileTree(tree, store, isOurs) {
   const pipe = isOurs ? 'push' : 'async';
+  const hasOthers = isOurs && tree.only !== 'push';
   let variables = 0;
   let children = 0;
 
@@ -23,8 +30,8 @@ export function compileTree(tree, store, isOurs) {
 
   /** Markup that has the value of a source as an expression. */
   const withValue = ({ source, ...node }, scope, body) => {
-    const how = tree.only ?? node.how;
-    if (how !== 'let' || !isOurs) return body(read(source, how, scope));
+    const how = tree.only && tree.only !== 'push' ? tree.only : node.how;
+    if (how !== 'let' || !hasOthers) return body(read(source, how, scope));
     const name = `v${variables++}`;
     const inputs = `store.source(${source}); let ${name}; initial: null`;
     return `<ng-container *rxLet="${inputs}">${body(name)}</ng-container>`;
@@ -33,15 +40,23 @@ export function compileTree(tree, store, isOurs) {
   const nodes = {
     text: (node, scope) => withValue(node, scope, (value) => `<b>{{ ${value} }}</b>`),
     bind: ({ source }) =>
-      isOurs
+      hasOthers
         ? `<b [rxBind]="store.source(${source})"></b>`
-        : `<b>{{ store.source(${source}) | async }}</b>`,
+        : `<b>{{ store.source(${source}) | ${pipe} }}</b>`,
     // It throws unless the guard around it closes first.
     guarded: (node, scope) =>
       scope.guard === undefined
         ? '<i #row>r</i>'
         : withValue({ ...node, source: scope.guard }, scope, (v) => `<u>{{ nameOf(${v}) }}</u>`),
     row: () => '<i #row>r</i>',
+    cells({ how }) {
+      const cell = {
+        pipe: `<b>{{ cell | ${pipe} }}</b>`,
+        let: '<b *rxLet="cell; let value">{{ value }}</b>',
+        bind: '<b [rxBind]="cell"></b>',
+      };
+      return `@for (cell of store.cells; track cell) {${cell[isOurs ? how : 'pipe']}}`;
+    },
     guard: (node, scope) =>
       withValue(
         node,
@@ -79,12 +94,14 @@ export function compileTree(tree, store, isOurs) {
       name = selector;
       detector = ng.inject(ng.ChangeDetectorRef);
       bound = [0, 1].map(
-        (each) => scope.bound.has(each) && (isOurs ? bindSignal : toSignal)(store.source(each)),
+        (each) => scope.bound.has(each) && (hasOthers ? bindSignal : toSignal)(store.source(each)),
       );
 
       constructor() {
         store.components.add(this);
-        if (isOurs) bindHost({ 'attr.title': store.source(hostSource) });
+        // A signal in each host binding would have the parents checked, and hide a missing mark.
+        if (tree.only === 'push') this.title = () => null;
+        else if (isOurs) bindHost({ 'attr.title': store.source(hostSource) });
         else this.title = toSignal(store.source(hostSource));
       }
 
@@ -93,6 +110,7 @@ export function compileTree(tree, store, isOurs) {
       }
 
       ngOnDestroy() {
+        store.onHook('ngOnDestroy', selector);
         store.components.delete(this);
       }
     }
@@ -107,7 +125,7 @@ export function compileTree(tree, store, isOurs) {
         inputs: ['template', 'value'],
         imports: scope.imports,
         changeDetection: isEager ? EAGER : ON_PUSH,
-        host: isOurs ? {} : { '[attr.title]': 'title()' },
+        host: hasOthers ? {} : { '[attr.title]': 'title()' },
       },
       Generated,
     );

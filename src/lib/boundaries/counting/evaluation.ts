@@ -19,6 +19,8 @@ import type { PageWatch } from './page-watch';
 export class Evaluation {
   /** It is false until the template is known to read the pipe. */
   isEvaluated = false;
+  /** The component whose template has the pipe. */
+  readonly component: object;
   readonly #watch: PageWatch;
   readonly #beacon: Signal<void>;
   readonly #effect: EffectRef;
@@ -26,7 +28,8 @@ export class Evaluation {
   #askedIn = -1;
   #reachedIn = -1;
 
-  constructor(watch: PageWatch, injector: Injector, onChange: () => void) {
+  constructor(watch: PageWatch, component: object, injector: Injector, onChange: () => void) {
+    this.component = component;
     this.#watch = watch;
     this.#onChange = onChange;
     this.#beacon = computed(() => void (this.#askedIn = watch.round()));
@@ -57,7 +60,6 @@ export class Evaluation {
   #set(isEvaluated: boolean): void {
     if (isEvaluated === this.isEvaluated) return;
     this.isEvaluated = isEvaluated;
-    this.#watch.noteChange();
     untracked(this.#onChange);
   }
 }

@@ -1,14 +1,14 @@
-import { DOCUMENT, inject, Injectable, signal, untracked } from '@angular/core';
-import { Scheduler } from '../../core/scheduling/scheduler';
+import { afterEveryRender, DOCUMENT, inject, Injectable, signal, untracked } from '@angular/core';
+import { AfterRender } from '../after-render';
+import { AppLink } from '../../core/angular/app-link';
+import { drain } from '../../core/scheduling/drain';
 import { toggle } from '../../core/scheduling/toggle';
 import { afterTimeout } from '../../core/scheduling/wait';
 import type { Evaluation } from './evaluation';
 
-/** A round can make a tick pass again, so a render has no more than these. */
-const ROUNDS_IN_RENDER = 2;
-/** A round costs a tick. After so many of our own renders that changed nothing, they come slowly. */
-const EAGER_RENDERS = 8;
-/** Milliseconds between two slow rounds. */
+/** With more boundaries and pipes than these to look at, the watch looks by the clock. */
+const FEW = 50;
+/** Milliseconds between two such looks. */
 const PAUSE = 250;
 
 /** A boundary that has bindings which wait or have failed, on the page or not. */
@@ -20,85 +20,89 @@ export interface Counter {
 /** Tells boundaries when what is on the page may have changed. It rests while none waits or is lit. */
 @Injectable({ providedIn: 'root' })
 export class PageWatch {
-  /** Counts the rounds in which pipes are looked for. */
+  /** Counts the rounds in which pipes are looked for. See `Evaluation`. */
   readonly round = signal(0);
 
-  readonly #scheduler = inject(Scheduler);
+  readonly #app = inject(AppLink);
+  readonly #afterRender = inject(AfterRender);
   readonly #document = inject(DOCUMENT);
   readonly #counters = new Set<Counter>();
-  readonly #pipes = new Set<Evaluation>();
+  #pipes = 0;
+  readonly #pipesByComponent = new WeakMap<object, number>();
   readonly #reached = new Set<Evaluation>();
-  #render = { number: -1, rounds: 0 };
-  #fruitlessRenders = 0;
+  /** Whether the running render is the one that a round has asked for. */
+  #isInRound = false;
 
-  readonly #awaitSlowRound: (on: boolean) => void = toggle(() =>
-    this.#scheduler.angular.outside(() => afterTimeout(() => this.#beginRound(), PAUSE)),
+  readonly #awaitLook = toggle(() =>
+    this.#app.outside(() => afterTimeout(() => this.#look(), PAUSE)),
   );
   /** Nodes also move with no render, as at the end of an animation. */
   readonly #observeNodes = toggle(() => {
     if (typeof MutationObserver === 'undefined') return () => {};
-    const observer = this.#scheduler.angular.outside(
-      () => new MutationObserver(() => this.#recount()),
+    const observer = this.#app.outside(
+      () => new MutationObserver(() => (this.#hasMany ? this.#awaitLook(true) : this.#recount())),
     );
     observer.observe(this.#document, { childList: true, subtree: true });
     return () => observer.disconnect();
   });
 
   constructor() {
-    this.#scheduler.angular.watch.listen({
-      beforePass: () => this.#beforePass(),
-      afterPass: () => this.#afterPass(),
-    });
+    afterEveryRender(() => {
+      const endsRound = this.#isInRound;
+      this.#isInRound = false;
+      if (this.#hasMany) this.#awaitLook(!endsRound);
+      else if (endsRound) this.#recount();
+      else this.#look();
+    }, this.#app);
   }
 
   setCounting(counter: Counter, isCounting: boolean): void {
     if (isCounting) this.#counters.add(counter);
     else this.#counters.delete(counter);
     this.#observeNodes(this.#counters.size > 0);
+    if (!this.#counters.size) this.#awaitLook(false);
   }
 
   addPipe(pipe: Evaluation): void {
-    this.#pipes.add(pipe);
+    this.#countPipe(pipe, 1);
+    if (this.#app.isServer) this.#awaitLook(true);
   }
 
   removePipe(pipe: Evaluation): void {
-    this.#pipes.delete(pipe);
+    this.#countPipe(pipe, -1);
     this.#reached.delete(pipe);
-    if (!this.#pipes.size) this.#awaitSlowRound(false);
   }
 
+  /** Angular's pass has come to a pipe's view. */
   noteReached(pipe: Evaluation): void {
     this.#reached.add(pipe);
+    this.#afterRender.queue(this.#conclude);
   }
 
-  noteChange(): void {
-    this.#fruitlessRenders = 0;
+  hasPipeOf(component: object): boolean {
+    return !!this.#pipesByComponent.get(component);
   }
 
-  #beforePass(): void {
-    if (!this.#pipes.size) return;
-    const { renders, isRendering, isCheckingLocally } = this.#scheduler;
-    if (this.#render.number !== renders) {
-      this.#render = { number: renders, rounds: 0 };
-      if (isRendering) this.#fruitlessRenders++;
-    }
-    // A `detectChanges()` of the app's is numbered only after we hear of it.
-    const isRepeated = isRendering || !!this.#scheduler.angular.watch.tick;
-    if (isCheckingLocally && this.#fruitlessRenders > EAGER_RENDERS) this.#awaitSlowRound(true);
-    else if (!isRepeated || ++this.#render.rounds <= ROUNDS_IN_RENDER) this.#beginRound();
+  #countPipe({ component }: Evaluation, change: number): void {
+    this.#pipes += change;
+    this.#pipesByComponent.set(component, (this.#pipesByComponent.get(component) ?? 0) + change);
   }
 
-  #beginRound(): void {
-    this.#awaitSlowRound(false);
+  get #hasMany(): boolean {
+    return this.#counters.size + this.#pipes > FEW;
+  }
+
+  #look(): void {
+    this.#awaitLook(false);
+    this.#recount();
+    if (!this.#pipes) return;
+    this.#isInRound = true;
     untracked(() => this.round.update((round) => round + 1));
+    // A server runs no after-render hooks.
+    if (this.#app.isServer) this.#awaitLook(true);
   }
 
-  #afterPass(): void {
-    for (const pipe of this.#reached) pipe.conclude();
-    this.#reached.clear();
-    // Views that come or go in a check of ours make Angular tick.
-    if (!this.#scheduler.isCheckingLocally) this.#recount();
-  }
+  readonly #conclude = (): void => drain(this.#reached).forEach((pipe) => pipe.conclude());
 
   #recount(): void {
     untracked(() => this.#counters.forEach((counter) => counter.recount()));

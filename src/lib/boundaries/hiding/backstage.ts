@@ -1,6 +1,6 @@
 import { DOCUMENT, inject, Injectable, type OnDestroy } from '@angular/core';
-import { Scheduler } from '../../core/scheduling/scheduler';
-import { LAST, type Task } from '../../core/scheduling/task';
+import { AfterRender } from '../after-render';
+import { AppLink } from '../../core/angular/app-link';
 import { toggle } from '../../core/scheduling/toggle';
 import { HiddenHost } from './hidden-host';
 import { Scroller, scrollersAround } from './scroller';
@@ -11,15 +11,15 @@ import { ASIDE, UNVEIL, VeilSheet } from './veil-sheet';
  * It measures them all together, so that a render forces a few layouts however many it hides.
  */
 @Injectable({ providedIn: 'root' })
-export class Backstage implements Task, OnDestroy {
-  /** After every boundary has settled. */
-  readonly order = LAST + 1;
-  readonly #scheduler = inject(Scheduler);
+export class Backstage implements OnDestroy {
+  readonly #app = inject(AppLink);
+  readonly #afterRender = inject(AfterRender);
+  readonly #work = (): void => this.commit();
   readonly #document = inject(DOCUMENT);
 
   /** Whether this is a browser, which has a layout to keep. */
   readonly isOpen =
-    !this.#scheduler.server &&
+    !this.#app.isServer &&
     !!this.#document.adoptedStyleSheets &&
     !!this.#document.documentElement.checkVisibility?.();
 
@@ -35,7 +35,7 @@ export class Backstage implements Task, OnDestroy {
   readonly #followWindow = toggle(() => {
     const window = this.#document.defaultView;
     const refit = (): void => this.#hidden.forEach((host) => this.#refit(host));
-    this.#scheduler.angular.outside(() => window?.addEventListener('resize', refit));
+    this.#app.outside(() => window?.addEventListener('resize', refit));
     return () => window?.removeEventListener('resize', refit);
   });
 
@@ -43,13 +43,13 @@ export class Backstage implements Task, OnDestroy {
   hide(element: HTMLElement, standIns: () => Node[]): void {
     const host: HiddenHost =
       this.#hidden.get(element) ??
-      this.#scheduler.angular.outside(
+      this.#app.outside(
         () => new HiddenHost(element, this.#sheet, standIns, () => this.#refit(host)),
       );
     this.#hidden.set(element, host);
     this.#unfitted.add(host);
     this.#followWindow(true);
-    this.#scheduler.schedule(this, 'immediate');
+    this.#afterRender.queue(this.#work);
   }
 
   show(element: HTMLElement): void {
@@ -90,7 +90,7 @@ export class Backstage implements Task, OnDestroy {
     this.#hidden.delete(element);
     this.#unfitted.delete(host);
     this.#followWindow(this.#hidden.size > 0);
-    this.#scheduler.schedule(this, 'immediate');
+    this.#afterRender.queue(this.#work);
     return host;
   }
 
@@ -134,7 +134,7 @@ export class Backstage implements Task, OnDestroy {
   /** Nobody sees the host, so this need not be done before the paint. */
   #refit(host: HiddenHost): void {
     this.#unfitted.add(host);
-    this.#scheduler.schedule(this, 'frame');
+    this.#app.outside(() => requestAnimationFrame(this.#work));
   }
 
   #setScrollers(host: HiddenHost, elements: HTMLElement[], top = 0): void {

@@ -1,15 +1,14 @@
 import { ElementRef, inject } from '@angular/core';
-import { Scheduler } from '../../core/scheduling/scheduler';
-import { LAST, type Task } from '../../core/scheduling/task';
+import { AfterRender } from '../after-render';
+import { AppLink } from '../../core/angular/app-link';
 import { toggle } from '../../core/scheduling/toggle';
 import { focusedIn } from '../flat-tree';
 import { BOXED, VeilSheet } from './veil-sheet';
 
 /** Keeps the focus that hiding a host, or removing its fallback or light, would drop. */
-export class FocusKeeper implements Task {
-  /** After every boundary has settled, and the backstage has let its hosts go. */
-  readonly order = LAST + 2;
-  readonly #scheduler = inject(Scheduler);
+export class FocusKeeper {
+  readonly #app = inject(AppLink);
+  readonly #afterRender = inject(AfterRender);
   readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly #sheet = inject(VeilSheet);
   readonly #isHidden: () => boolean;
@@ -17,9 +16,7 @@ export class FocusKeeper implements Task {
   /** What is to get the focus when the host shows. */
   #owed: HTMLElement | undefined;
   readonly #awaitContent = toggle(() => {
-    const observer = this.#scheduler.angular.outside(
-      () => new MutationObserver(() => this.giveBack()),
-    );
+    const observer = this.#app.outside(() => new MutationObserver(() => this.giveBack()));
     observer.observe(this.#host, { childList: true, characterData: true, subtree: true });
     return () => observer.disconnect();
   });
@@ -40,10 +37,10 @@ export class FocusKeeper implements Task {
   }
 
   giveBack(): void {
-    if (this.#owed) this.#scheduler.schedule(this, 'immediate');
+    if (this.#owed) this.#afterRender.queue(() => this.#commit());
   }
 
-  commit(): void {
+  #commit(): void {
     const owed = this.#owed;
     if (!owed || this.#isHidden()) return;
     this.#owed = undefined;
@@ -68,7 +65,7 @@ export class FocusKeeper implements Task {
 
   destroy(): void {
     this.#awaitContent(false);
-    this.#scheduler.drop(this);
+    this.#owed = undefined;
   }
 }
 

@@ -1,23 +1,24 @@
 import { untracked, type ChangeDetectorRef } from '@angular/core';
 import type { Scheduler } from '../scheduling/scheduler';
 import { assertStrategy, type RxStrategy } from '../scheduling/strategy';
-import type { Task } from '../scheduling/task';
+import type { Task, WaitingRoom } from '../scheduling/task';
 import type { Feed, FeedOwner } from '../sources/feed';
 import { openFeed } from '../sources/open-feed';
 import { isObject } from '../sources/single-feed';
 import type { State, Status } from '../sources/state';
+import { componentOf } from './component-of';
 import type { Boundaries, Pace, Scope } from './scope';
 
 /**
- * What a binding does about news from its feed.
+ * Where the feed's newest state is.
  *
- * - `resting`: it queues itself.
- * - `queued`: nothing, as it will take the newest state anyway.
- * - `joining`: the same, and the running render commits it as soon as it comes by.
+ * - `current`: the binding has taken it.
+ * - `notified`: Angular has been told, and the binding takes it when Angular's pass comes by.
+ * - `deferred`: it waits in a flood, a pace or the idle queue.
  * - `held`: a boundary holds it. Values wait; other news goes on, since a light must not wait.
- * - `paced`: its pace has put it off, and is asked about each value. Other news goes on.
+ * - `unconnected`: the binding is subscribing, and takes it straight afterwards; or it is destroyed.
  */
-type Phase = 'resting' | 'queued' | 'joining' | 'held' | 'paced';
+type Phase = 'current' | 'notified' | 'deferred' | 'held' | 'unconnected';
 
 /**
  * The state machine behind every pipe, directive and function. Its feed has the newest state of
@@ -39,10 +40,13 @@ export abstract class Binding implements State, FeedOwner, Task {
   readonly scheduler: Scheduler;
   readonly boundaries: Boundaries | undefined;
   readonly order: number;
-  spell = 0;
-  declare readonly detector?: ChangeDetectorRef;
+  /** The detector of the component that holds the binding. */
+  abstract readonly detector: ChangeDetectorRef | null;
+  protected phase: Phase = 'current';
+  /** The batch in which Angular was last told of a value. Once is enough for all of its values. */
+  protected notifiedIn = -1;
   readonly #pace: Pace | null | undefined;
-  #phase: Phase = 'resting';
+  #waitsIn: WaitingRoom<Binding> | undefined;
 
   constructor(scope: Scope) {
     this.scheduler = scope.scheduler;
@@ -68,8 +72,13 @@ export abstract class Binding implements State, FeedOwner, Task {
   /** The nodes that it shows, if they are not simply the one that it is written on. */
   shownNodes?(): Node[];
 
+  protected onPhaseChange?(): void;
+
   /** Names the binding in a development message. */
   abstract describe(): string;
+
+  /** Has Angular come by the binding in its next pass, unless the binding can `commit` without one. */
+  protected abstract requestPass(): void;
 
   /** A state has been committed; `changed` tells whether the value has changed. */
   protected abstract show(changed: boolean): void;
@@ -78,32 +87,54 @@ export abstract class Binding implements State, FeedOwner, Task {
     return !this.feed;
   }
 
-  get isPaced(): boolean {
-    return this.#phase === 'paced';
+  get isDeferred(): boolean {
+    return this.phase === 'deferred';
+  }
+
+  get isUrgent(): boolean {
+    return (
+      this.phase === 'notified' ||
+      this.strategy !== 'frame' ||
+      this.status !== 'ready' ||
+      this.feed!.status !== 'ready' ||
+      this.scheduler.userInput.isBeingHandled
+    );
+  }
+
+  get turnsFalsy(): boolean {
+    return !!this.value && !this.feed!.value;
+  }
+
+  /** Whether the feed's value is the primitive that is shown already. */
+  protected get isRepeat(): boolean {
+    const { isFresh, value } = this.feed!;
+    return this.status === 'ready' && isFresh && isSamePrimitive(value, this.value);
+  }
+
+  crowd(): object | undefined {
+    const { detector } = this;
+    return detector ? componentOf(detector).constructor : undefined;
   }
 
   setStrategy(strategy: RxStrategy | null | undefined): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertStrategy(strategy);
     this.strategy = strategy ?? this.scheduler.config.strategy ?? 'frame';
-    if ((this.#phase === 'held' || this.isPaced) && this.strategy === 'immediate') this.wake();
+    if ((this.phase === 'held' || this.isDeferred) && this.strategy === 'immediate') this.wake();
   }
 
   /** Ends the old source and follows this one. What it has at once is shown at once. */
   connect(source: unknown): void {
     untracked(() => {
-      this.#unqueue();
+      this.#enter('unconnected');
       const feed = (this.feed = openFeed(this, source, this.feed));
       feed.start?.();
       if (this.isDestroyed) return;
       this.follow(feed);
       feed.sync?.();
       // An idle binding puts off its work, but never the end of an old value.
-      if (this.strategy === 'idle' && !this.scheduler.server && (!this.started || feed.hasValue)) {
-        if (!this.started) this.boundaries?.expect(this);
-        this.scheduler.schedule(this, 'idle');
-      } else {
-        this.commit();
-      }
+      if (!this.#isIdle || (this.started && !feed.hasValue)) return this.commit();
+      if (!this.started) this.boundaries?.expect(this);
+      this.wake();
     });
   }
 
@@ -114,72 +145,66 @@ export abstract class Binding implements State, FeedOwner, Task {
 
   /** Reads the source's signals, in the caller's reactive context, and commits any change. */
   poll(again?: boolean): void {
-    if (!this.feed?.poll?.(again)) return;
-    untracked(() => {
-      this.#unqueue();
-      this.commit();
-    });
+    if (this.feed?.poll?.(again)) untracked(() => this.commit());
   }
 
   onValue(): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.noteValue(this);
-    if (this.#phase === 'paced') return this.offer();
-    if (this.#phase !== 'resting') return;
-    const feed = this.feed!;
-    if (this.status === 'ready' && feed.isFresh && isSamePrimitive(feed.value, this.value)) return;
-    if (this.boundaries?.holds(this)) this.#phase = 'held';
-    else this.offer();
+    const { phase, scheduler } = this;
+    if (phase === 'notified' && this.notifiedIn === scheduler.batch) return;
+    if (phase === 'held' || phase === 'unconnected') return;
+    if (phase === 'current' && this.ignoresValue()) return;
+    if (phase === 'current' && this.boundaries?.holds(this)) this.#enter('held');
+    else if (this.#isIdle || !scheduler.canDefer) this.wake();
+    else if (this.#pace?.defers(this)) this.#enter('deferred', this.#pace);
+    else if (scheduler.flood.defers(this)) this.#enter('deferred', scheduler.flood);
+    else this.notifyAngular();
   }
 
-  /** Queues the binding for a new value, unless its pace puts that off. */
-  protected offer(): void {
-    if (!this.#isQueued && this.#pace?.defers(this)) this.#phase = 'paced';
-    else this.wake();
-  }
-
-  /** Its pace takes back a value that it has let through, unless that is being shown. */
-  putOff(): void {
-    if (this.#phase !== 'queued') return;
-    this.#unqueue();
-    this.#phase = 'paced';
+  protected ignoresValue(): boolean {
+    return this.isRepeat;
   }
 
   onStatus(): void {
+    if (this.phase === 'unconnected') return;
+    this.scheduler.flood.releaseEarly(false);
     this.wake();
   }
 
   report(error: unknown): void {
-    this.scheduler.angular.report(error);
+    this.scheduler.app.report(error);
   }
 
-  /** Queues the binding, even if it is held. */
+  /** Has the newest state shown as the strategy says, even if it is held or deferred. */
   wake(): void {
-    if (this.#isQueued || this.isDestroyed) return;
-    this.#phase = 'queued';
-    this.scheduler.schedule(this, this.strategy);
+    if (!this.#isIdle || this.isDestroyed) return this.notifyAngular();
+    this.#enter('deferred', this.scheduler.idle);
+    this.scheduler.idle.add(this);
   }
 
-  /** A value that turns truthy or falsy is no routine, as a guard may hang on it. */
-  isRoutine(): boolean {
-    const feed = this.feed!;
-    feed.sync?.();
-    return this.status === 'ready' && feed.status === 'ready' && !feed.value === !this.value;
+  notifyAngular(): void {
+    if (this.isDestroyed) return;
+    this.#enter('notified');
+    this.notifiedIn = this.scheduler.openBatch();
+    if (this.scheduler.admit(this, this.strategy === 'immediate'))
+      untracked(() => this.requestPass());
   }
 
-  isClosing(): boolean {
-    return this.feed!.value == null && !this.isRoutine();
+  /** Its pace takes back a value that it has let through, unless that has been shown. */
+  putOff(): void {
+    if (this.phase === 'notified') this.#enter('deferred', this.#pace!);
   }
 
-  join(): void {
-    this.#phase = 'joining';
-    // Our own checks stay local. If one does not come by, the binding is next in line.
-    if (!this.scheduler.isCheckingLocally) this.detector?.markForCheck();
-  }
-
-  /** A pass has come to the binding. It takes what was emitted earlier in the same render. */
+  /** Angular's pass has come by the binding, which takes the newest state if it may. */
   catchUp(): void {
-    if (this.#phase === 'joining' && this.scheduler.angular.watch.isInPass)
-      this.scheduler.advance(this);
+    if (this.phase === 'notified' || this.#waitsIn?.yieldsToCheck?.(this))
+      untracked(() => this.commit());
+  }
+
+  render(): boolean {
+    const hasNews = this.phase === 'notified' || this.isDeferred;
+    if (hasNews) this.commit();
+    return hasNews;
   }
 
   commit(): void {
@@ -188,21 +213,31 @@ export abstract class Binding implements State, FeedOwner, Task {
     feed.sync?.();
     if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.noteCommit(this);
     const verdict = this.boundaries?.admit(this);
-    this.#phase = verdict === 'hold' ? 'held' : 'resting';
+    this.#enter(verdict === 'hold' ? 'held' : 'current');
     if (verdict === 'hold') return;
-    const changed = this.#take(feed, verdict === 'keep' || !!this.keepsValue?.());
-    this.show(changed);
+    this.scheduler.flood.detector.hasRendered = true;
+    this.show(this.#take(feed, verdict === 'keep' || !!this.keepsValue?.()));
     this.started = true;
   }
 
   destroy(): void {
     const { feed } = this;
-    this.#phase = 'queued';
-    this.scheduler.drop(this);
+    this.#enter('unconnected');
     this.feed = undefined;
     untracked(() => feed?.close());
-    this.#pace?.forget(this);
     this.boundaries?.leave(this);
+  }
+
+  get #isIdle(): boolean {
+    return this.strategy === 'idle' && this.scheduler.canDefer;
+  }
+
+  #enter(phase: Phase, room?: WaitingRoom<Binding>): void {
+    const left = this.#waitsIn;
+    this.phase = phase;
+    this.#waitsIn = room;
+    this.onPhaseChange?.();
+    if (left !== room) left?.forget(this);
   }
 
   /** Copies the feed's state, and tells whether the value has changed. */
@@ -217,16 +252,6 @@ export abstract class Binding implements State, FeedOwner, Task {
     this.hasValue = hasValue;
     this.value = hasValue ? value : undefined;
     return changed;
-  }
-
-  get #isQueued(): boolean {
-    return this.#phase === 'queued' || this.#phase === 'joining';
-  }
-
-  /** Takes the binding off the queue, and keeps it off until the next commit. */
-  #unqueue(): void {
-    if (this.#isQueued) this.scheduler.drop(this);
-    this.#phase = 'queued';
   }
 }
 

@@ -4,7 +4,13 @@ import { By } from '@angular/platform-browser';
 import fc from 'fast-check';
 import { RxErrorLight } from 'rx-frame';
 import { BehaviorSubject, defer, Subject } from 'rxjs';
-import { adapters, effectAdapter, push, type Adapter } from '../../../spec-kit/adapters';
+import {
+  adapters,
+  effectAdapter,
+  push,
+  signalAdapter,
+  type Adapter,
+} from '../../../spec-kit/adapters';
 import { useClock, type Clock } from '../../../spec-kit/clock';
 import { mount } from '../../../spec-kit/mount';
 import { PageModel, type SlotModel } from '../../../spec-kit/page-model';
@@ -115,8 +121,10 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
   const model = new PageModel(keeps);
   const failures: Error[] = [];
   const page = mountPage(slots, keeps, holds);
-  const enter = (slot: Slot, index: number) =>
-    (slot.model = model.create(depthOf(index), slot.adapter === effectAdapter, slot.first));
+  const enter = (slot: Slot, index: number) => {
+    slot.model = model.create(depthOf(index), slot.adapter === effectAdapter, slot.first);
+    slot.model.needsNoView = slot.adapter === signalAdapter;
+  };
   slots.forEach(enter);
 
   function compare() {
@@ -203,7 +211,7 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
     model.frame();
     // A new effect first runs after its owner's check.
     if (action !== 'create') compare();
-    await clock.microtasks();
+    await clock.advance(0);
     compare();
   }
 
@@ -212,7 +220,7 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
   for (const slot of slots) if (!slot.isAttached) slot.attach(true);
   slots[0].subject.next(9);
   page.fixture.destroy();
-  await clock.advance(0);
+  await clock.settle();
   same(page.errors.map(String), failures.map(String));
   const subjects = [...holds, ...slots.flatMap((slot) => slot.subjects)];
   same(

@@ -2,7 +2,13 @@ import { ErrorHandler, signal, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import type { RxStrategy } from 'rx-frame';
 import { BehaviorSubject, defer, EMPTY, finalize, NEVER, Observable, of, Subject } from 'rxjs';
-import { adapters, effectAdapter, type Adapter } from '../../../spec-kit/adapters';
+import {
+  adapters,
+  effectAdapter,
+  push,
+  signalAdapter,
+  type Adapter,
+} from '../../../spec-kit/adapters';
 import { useClock } from '../../../spec-kit/clock';
 import { component, mount } from '../../../spec-kit/mount';
 
@@ -60,16 +66,14 @@ for (const adapter of [...adapters, effectAdapter]) {
     it('2. on a quiet page, a value shows before a timer that is set after it', async () => {
       const page = bind(adapter, { a: source, b: other });
       await clock.settle();
-      const skipped = counted('skipped');
       let seen: string | undefined;
-      source.next(skipped);
+      source.next('replaced');
       source.next('a');
       setTimeout(() => (seen = page.text()));
       await clock.microtasks();
       other.next('b');
       await clock.advance(0);
       expect(seen).toBe('a|b');
-      expect(skipped.renders).toBe(0);
     });
 
     it('2. each check that the app calls takes the newest value', () => {
@@ -84,12 +88,12 @@ for (const adapter of [...adapters, effectAdapter]) {
     it('2. a flood renders at the next frame, all bindings together', async () => {
       const page = bind(adapter, { a: source, b: other });
       await clock.settle();
-      source.next('first');
-      await clock.advance(1);
+      let count = 0;
+      await clock.flood(() => (source.next(++count), other.next(count)));
       source.next('a');
       other.next('b');
       await clock.advance(1);
-      expect(page.text()).toBe('first|');
+      expect(page.text()).toBe(`${count}|${count}`);
       await clock.frame();
       expect(page.text()).toBe('a|b');
     });
@@ -115,7 +119,7 @@ for (const adapter of [...adapters, effectAdapter]) {
       }
     });
 
-    if (!isEffect) {
+    if (!isEffect && adapter !== push) {
       it('3. the same primitive again asks for no frame', async () => {
         const page = bind(adapter, { a: source });
         source.next(NaN);
@@ -247,9 +251,11 @@ for (const adapter of [...adapters, effectAdapter]) {
       it(`7. a binding that emits on each render cannot hang the page (${strategy})`, async () => {
         let renders = 0;
         const echo = (): object => ({ toString: () => (source.next(echo()), String(++renders)) });
-        bind(adapter, { a: source }, { strategy });
+        const page = bind(adapter, { a: source }, { strategy });
         source.next(echo());
         await clock.frame();
+        // A signal that is set whenever it is read is Angular's to stop, as that of `toSignal` is.
+        if (adapter === signalAdapter) return expect(String(page.errors[0])).toContain('NG0103');
         const afterOneFrame = renders;
         await clock.frame();
         expect(afterOneFrame).toBeGreaterThan(0);
@@ -262,26 +268,28 @@ for (const adapter of [...adapters, effectAdapter]) {
       const page = bind(adapter, { a: source });
       await clock.settle();
       expect(clock.requests()).toBe(0);
-      for (const value of ['quiet', 'hidden tab']) {
-        source.next(value);
-        await clock.advance(1);
-      }
-      await clock.advance(300);
+      let count = 0;
+      await clock.flood(() => source.next(++count));
+      source.next('hidden tab');
+      await clock.advance(100);
       expect(page.text()).toBe('hidden tab');
+      await clock.advance(500);
       expect(clock.requests()).toBe(0);
     });
 
-    it('9. the app is stable unless something is queued', async () => {
+    it('9. a stable app has its values on the page, in a flood too', async () => {
       const page = bind(adapter, { a: source });
       await clock.settle();
       expect(page.isStable()).toBeTrue();
-      source.next('a');
-      let shown: string | undefined;
-      void page.fixture.whenStable().then(() => (shown = page.text()));
-      await clock.microtasks();
-      expect(shown).toBeUndefined();
-      await clock.settle();
-      expect(shown).toBe('a');
+      let count = 0;
+      for (const frames of [0, 4]) {
+        await clock.flood(() => source.next(++count), frames);
+        source.next(++count);
+        let shown: string | undefined;
+        void page.fixture.whenStable().then(() => (shown = page.text()));
+        await clock.settle();
+        expect(shown).toBe(`${count}`);
+      }
     });
 
     if (!isEffect) {
@@ -297,7 +305,7 @@ for (const adapter of [...adapters, effectAdapter]) {
       });
     }
 
-    it('10. an update checks no ancestor', async () => {
+    it(`10. an update checks no ancestor${adapter === push ? ', in a flood' : ''}`, async () => {
       let checks = 0;
       const props = { a: signal(source) };
       const { markup, imports } = adapter.use('a', props);
@@ -312,11 +320,13 @@ for (const adapter of [...adapters, effectAdapter]) {
         { count: () => void checks++ },
         { imports: [Child] },
       );
+      source.next('there');
       await clock.settle();
+      if (adapter === push) await clock.flood(() => source.next({}));
       checks = 0;
       for (const value of ['first', 'second']) {
         source.next(value);
-        await clock.settle();
+        await clock.frame();
         expect(page.text()).toBe(value);
       }
       expect(checks).toBe(0);
@@ -326,9 +336,10 @@ for (const adapter of [...adapters, effectAdapter]) {
       const page = bind(adapter, { a: source });
       const value = counted('queued');
       await clock.settle();
+      await clock.flood(() => source.next({}));
       source.next(value);
       page.fixture.destroy();
-      await clock.advance(0);
+      await clock.settle();
       expect(source.observed).toBeFalse();
       expect(clock.requests()).toBe(0);
       expect(page.isStable()).toBeTrue();

@@ -1,5 +1,6 @@
 import { inject, InjectionToken } from '@angular/core';
 import { Scheduler } from '../scheduling/scheduler';
+import type { WaitingRoom } from '../scheduling/task';
 import type { Binding } from './binding';
 
 /**
@@ -12,24 +13,27 @@ export type Verdict = 'show' | 'keep' | 'hold';
 export interface Boundaries {
   /** The binding's first render is put off, so it has nothing on the page meanwhile. */
   expect(binding: Binding): void;
-  /** Whether its new value is to wait, in place of being queued. */
+  /** Whether its new value is to wait for a boundary. */
   holds(binding: Binding): boolean;
+  /** Whether a boundary has an `rxSuspenseWhen`, whose hold may begin later in the same batch. */
+  mayHold(): boolean;
   /** It is about to take its newest state. */
   admit(binding: Binding): Verdict;
   /** It has a fault of its own, or has recovered from one. */
   noteFault(binding: Binding): void;
   /** Its template is evaluating it. Tells whether they need to hear of the next time too. */
   noteRead(): boolean;
+  /** Whether they count on a pipe of this component, for as long as its template evaluates that. */
+  watchesPipeOf(component: object): boolean;
   /** Whether it is part of the page that a boundary's host is on. */
   isOnPageWith(host: Node): boolean;
   leave(binding: Binding): void;
 }
 
 /** What puts off a binding's values: an `rxPace` above it, or else `maxFps`. */
-export interface Pace {
+export interface Pace extends WaitingRoom<Binding> {
   /** Whether its new value is to wait. If so, the pace will have it committed. */
   defers(binding: Binding): boolean;
-  forget(binding: Binding): void;
 }
 
 /** Where a binding stands. */

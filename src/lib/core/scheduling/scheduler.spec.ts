@@ -16,7 +16,7 @@ describe('provideRxFrame', () => {
   it('sets the default strategy, which a binding can override', async () => {
     const [a, b] = [new Subject(), new Subject()];
     const providers = [provideRxFrame({ strategy: 'immediate' })];
-    const template = `{{ a | push }}|<i [rxBind]="b" rxBindStrategy="frame"></i>`;
+    const template = `{{ a | push }}|<i>{{ b | push: 'frame' }}</i>`;
     const page = mount(template, { a, b }, { providers });
     await clock.settle();
     for (const source of [a, b]) {
@@ -81,7 +81,7 @@ describe('The app becomes stable again', () => {
 
   it('when its turning unstable gives another binding a value', async () => {
     const [a, b] = [new Subject(), new Subject()];
-    const page = mount(`{{ a | push: 'immediate' }} {{ b | push }}`, { a, b });
+    const page = mount(`{{ a | push: 'idle' }} {{ b | push: 'idle' }}`, { a, b });
     await clock.settle();
     onceUnstable(() => b.next('busy'));
     a.next('value');
@@ -91,7 +91,7 @@ describe('The app becomes stable again', () => {
 
   it('when its turning unstable destroys the binding', async () => {
     const a = new Subject();
-    const page = mount('{{ a | push }}', { a });
+    const page = mount(`{{ a | push: 'idle' }}`, { a });
     await clock.settle();
     onceUnstable(() => page.fixture.destroy());
     a.next('value');
@@ -187,7 +187,6 @@ describe("With the browser's own frames", () => {
       { source },
     );
     source.next('x');
-    expect(page.text()).toBe('');
     const painted = await new Promise((resolve) =>
       requestAnimationFrame(() => resolve(page.text())),
     );

@@ -19,14 +19,14 @@ export class StabilityHolds {
   hold(onTimeout: () => void): () => void {
     const scheduler = this.#scheduler;
     let timeout = scheduler.config.suspense?.serverTimeout ?? DEFAULT_TIMEOUT;
-    if (scheduler.server) {
+    if (scheduler.app.isServer) {
       const now = performance.now();
       timeout = Math.max(0, (this.#deadline ??= now + timeout) - now);
     }
-    return scheduler.angular.outside(() => {
+    return scheduler.app.outside(() => {
       const release = this.#pendingTasks.add();
       const cancel = afterTimeout(() => {
-        scheduler.angular.guard(onTimeout);
+        scheduler.app.attempt(onTimeout);
         release();
       }, timeout);
       return () => {

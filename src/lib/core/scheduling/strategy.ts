@@ -2,7 +2,7 @@
  * When a value renders.
  *
  * - `'frame'`: when `async` would show it, but in a flood once a frame. The default.
- * - `'immediate'`: before the current task ends. A suspense boundary never holds it.
+ * - `'immediate'`: in a microtask. A suspense boundary never holds it.
  * - `'idle'`: in time slices that yield to input, the first render too.
  */
 export type RxStrategy = 'frame' | 'immediate' | 'idle';

@@ -1,35 +1,41 @@
-import type { ChangeDetectorRef } from '@angular/core';
-
-/**
- * Work for the scheduler. A batch is committed as a whole, so that no view is checked before every
- * value is in place. Then either Angular checks the views (`mark`) or the tasks do (`render`).
- */
+/** A binding, as the scheduler sees it. */
 export interface Task {
-  /** A batch runs in this order. Bindings count up as they are made, which puts parents first. */
+  /** Bindings count up as they are made, which puts parents first. */
   readonly order: number;
-  /** For the `LoopGuard`: the last spell of work in which it was rendered. */
-  spell?: number;
-  /** The detector of the view that holds the task's binding, if a check is what shows it. */
-  readonly detector?: ChangeDetectorRef;
-  /** Whether the task's owner is gone. */
-  readonly isDestroyed?: boolean;
-  /** Whether its news is one more value like the last, which a flood may put off. */
-  isRoutine?(): boolean;
-  /** Whether its value has gone, as a user does at a logout. It may be a guard, or be under one. */
-  isClosing?(): boolean;
-  /** Its news came during a render, which may be yet to reach it. */
-  join?(): void;
-  /** Takes the newest state. */
-  commit?(): void;
-  /** Whether anything is left to do after the commit. */
-  isUnfinished?(): boolean;
-  /** Has Angular's coming pass show the committed state. `isFirst` if no pass has gone before it. */
-  mark?(isFirst: boolean): void;
-  /** Shows the committed state by itself, unless Angular has. */
-  render?(): void;
-  /** Does what a batch shares, or what needs the views to be current. */
-  finish?(): void;
+  /** Whether its new value must not wait, as a first value must not. */
+  readonly isUrgent: boolean;
+  /** Whether its new value is falsy and the shown one is not, so that an `@if` may be closing. */
+  readonly turnsFalsy: boolean;
+  /** For the `FloodDetector`. */
+  streak?: Streak;
+  /** The same for all the bindings of one component class. */
+  crowd(): object | undefined;
+  /** Tells Angular of its new value. */
+  notifyAngular(): void;
+  /** Marks the view around it for a check, if it has a view of its own. For specs. */
+  markHost?(): void;
+  /** Takes its new value, and tells whether that takes a tick to show. */
+  render(): boolean;
+  /** A node of its view, if it needs to hear whether the tick after `render` makes nodes come or go. */
+  nodeToWatch?(): Node | undefined;
+  /** That tick is over. Tells whether the binding needs another. */
+  afterTick?(hasChangedNodes: boolean): boolean;
 }
 
-/** The `order` of a task that follows all the bindings in its batch. */
-export const LAST = 1e15;
+/** The frames in a row in which a binding, or a crowd of them, has had a value. */
+export interface Streak {
+  first: number;
+  last: number;
+  /** Of a crowd: how many streaks of its bindings have begun in this one. */
+  members: number;
+  /** Of a binding: the streak of its crowd. */
+  crowd?: Streak;
+}
+
+/** Where a binding's new value waits: a flood, a pace, or the idle queue. */
+export interface WaitingRoom<T extends Task = Task> {
+  /** Whether a check that comes by the binding anyway takes its value. */
+  yieldsToCheck?(task: T): boolean;
+  /** The value waits no more. */
+  forget(task: T): void;
+}

@@ -20,16 +20,16 @@ export function afterTimeout(run: () => void, ms?: number): () => void {
 }
 
 /**
- * Waits for a frame, which a hidden tab never has, or for `timeout` ms, whichever comes first. `run`
- * must withdraw the other.
+ * Waits for a frame. A hidden tab has none, so with `orTimer` a timer may come first. `run` must call
+ * the returned function, which withdraws the other.
  */
-export function nextFrame(run: () => void, timeout = FRAME_TIMEOUT): () => void {
+export function nextFrame(run: () => void, orTimer = true): () => void {
   let frame = globalThis.requestAnimationFrame?.(() => {
     // Cancelling a frame that has come would be one more call into the browser for each frame.
     frame = 0;
     run();
   });
-  const timer = setTimeout(run, timeout);
+  const timer = orTimer ? setTimeout(run, FRAME_TIMEOUT) : undefined;
   return () => {
     if (frame) cancelAnimationFrame(frame);
     clearTimeout(timer);

@@ -93,7 +93,7 @@ describe('An endless search', () => {
       const texts = [];
       for (let step = 0; step < 4; step++) {
         texts.push(await seen());
-        search.loadMore();
+        (search.loadMore as () => void)();
       }
       search.setQuery('q');
       expect(texts).toEqual(['a>', 'a>', 'a,b,c.', 'a,b,c.']);

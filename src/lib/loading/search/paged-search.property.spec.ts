@@ -49,7 +49,7 @@ describe('pagedSearch, under any order of clicks, answers and failures,', () => 
       };
       const actions = {
         next: search.nextPage,
-        more: search.loadMore,
+        more: search.loadMore as () => void,
         refresh: search.results.refresh,
         rebind: () => (binding.unsubscribe(), (binding = bind())),
         previous: search.previousPage,

@@ -62,17 +62,10 @@ describe('With zone.js', () => {
     expect(page.text()).toBe('222');
   });
 
-  it('our frame causes no application-wide check', async () => {
-    const page = start(ALL);
-    source.next(1);
-    await stable();
-    for (const emit of [() => source.next(2), () => inZone(() => source.next(3))]) {
-      emit();
-      const { checks } = page.root;
-      await stable();
-      expect(page.root.checks).toBe(checks);
-    }
-    expect(page.text()).toBe('333');
+  it('two clicks that count are both shown, with autoDetect', () => {
+    const page = start('<button (click)="a.next((clicks = clicks + 1))">{{ a | push }}</button>');
+    const seen = [1, 2].map(() => (page.element.querySelector('button')!.click(), page.text()));
+    expect(seen).toEqual(['1', '2']);
   });
 
   for (const [name, template] of Object.entries({
@@ -81,7 +74,7 @@ describe('With zone.js', () => {
       @for (n of v; track n) {<button (click)="clicks = clicks + 1">{{ clicks }}</button>}</ng-container>`,
     push: '@if (a | push) {<button (click)="clicks = clicks + 1">{{ clicks }}</button>}',
   })) {
-    it(`a listener in a view that ${name} made in our frame triggers change detection`, async () => {
+    it(`a listener in a view that ${name} made for a value from outside the zone triggers change detection`, async () => {
       const page = start(template);
       source.next([1]);
       await stable();
@@ -99,7 +92,7 @@ describe('With zone.js', () => {
     expect(page.text()).toBe('10');
   });
 
-  it('fakeAsync drives the frame, and idle work', fakeAsync(() => {
+  it('fakeAsync drives the tick, and idle work', fakeAsync(() => {
     const page = start(`${ALL}<u *rxLet="a; let v; strategy: 'idle'">{{ v }}</u>`);
     source.next(1);
     expect(page.text()).toBe('wait');

@@ -1,0 +1,77 @@
+import {
+  ApplicationRef,
+  EnvironmentInjector,
+  ErrorHandler,
+  inject,
+  Injectable,
+  NgZone,
+  PendingTasks,
+  PLATFORM_ID,
+  untracked,
+} from '@angular/core';
+import { toggle } from '../scheduling/toggle';
+
+/** The code of the error that `tick()` throws when Angular is in a tick already. */
+const RECURSIVE_TICK = 101;
+
+/** What the library asks of the application: its ticks, its stability, its zone and `ErrorHandler`. */
+@Injectable({ providedIn: 'root' })
+export class AppLink {
+  readonly injector = inject(EnvironmentInjector);
+  readonly isServer = inject(PLATFORM_ID) === 'server';
+  readonly #ref = inject(ApplicationRef);
+  readonly #pendingTasks = inject(PendingTasks);
+  readonly #zone = inject(NgZone);
+  /** A zoneless app has a stand-in for `NgZone`. */
+  readonly hasZone = this.#zone instanceof NgZone;
+
+  /** Has Angular render what it has been told of, now. With zone.js that checks the whole app. */
+  tick(): void {
+    if (this.injector.destroyed) return;
+    // zone.js ticks whenever code leaves the zone.
+    this.inZone(() => this.hasZone || this.#ref.tick());
+  }
+
+  /** Runs work that checks views. The listeners of a new view belong in Angular's zone. */
+  inZone(work: () => void): void {
+    try {
+      untracked(() => this.#zone.run(work));
+    } catch (error) {
+      // The running tick will do the work, as when an after-render hook prints the page.
+      if ((error as { code?: unknown } | null)?.code === RECURSIVE_TICK) return;
+      // This hands the error to the handler of Angular's own ticks, which also fails a spec.
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors
+      if (!this.injector.destroyed) this.#pendingTasks.run(() => Promise.reject(error));
+    }
+  }
+
+  /** Runs `work` outside Angular's zone and any reactive context. */
+  outside<T>(work: () => T): T {
+    return untracked(() => this.#zone.runOutsideAngular(work));
+  }
+
+  /** Runs `work`, and reports what it throws. */
+  attempt(work: () => void): void {
+    try {
+      untracked(work);
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  /** Hands an error to `ErrorHandler`, or to the console if the app is gone. It never throws. */
+  report(error: unknown): void {
+    try {
+      if (this.injector.destroyed) throw error;
+      // Looked up late, as a handler may have a binding of its own.
+      this.outside(() => this.injector.get(ErrorHandler).handleError(error));
+    } catch (unhandled) {
+      console.error(unhandled);
+    }
+  }
+
+  /** Makes a switch that keeps the app from being stable. */
+  pendingTask(): (on: boolean) => void {
+    return toggle(() => this.#pendingTasks.add());
+  }
+}

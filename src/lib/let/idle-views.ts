@@ -1,0 +1,59 @@
+import { inject, Injectable, type ChangeDetectorRef } from '@angular/core';
+import { componentOf } from '../core/binding/component-of';
+import { drain } from '../core/scheduling/drain';
+import { Scheduler } from '../core/scheduling/scheduler';
+import type { LetView } from './let-view';
+
+/** The owner of a view on the `'idle'` strategy. */
+export interface IdleView {
+  readonly view: LetView;
+  readonly detector: ChangeDetectorRef;
+  /** The nearest `*rxLet` around this one. */
+  readonly parent: IdleView | undefined;
+  /** Has the view checked again. */
+  refresh(): void;
+}
+
+/**
+ * Refreshes the decorator queries around idle views. That takes a check of their component, and one
+ * check of all its idle views is the long task that the strategy exists to avoid. So they sit it out.
+ */
+@Injectable({ providedIn: 'root' })
+export class IdleViews {
+  readonly #scheduler = inject(Scheduler);
+  readonly #all = new Set<IdleView>();
+  /** Those in which views have come or gone. */
+  readonly #changed = new Set<IdleView>();
+
+  add(idle: IdleView): void {
+    this.#all.add(idle);
+  }
+
+  noteChange(idle: IdleView): void {
+    if (!this.#changed.size) this.#scheduler.afterTick(() => this.#refreshQueries());
+    this.#changed.add(idle);
+  }
+
+  forget(idle: IdleView): void {
+    this.#all.delete(idle);
+    this.#changed.delete(idle);
+  }
+
+  #refreshQueries(): void {
+    const skipped = new Set(this.#all);
+    const components = new Map<object, ChangeDetectorRef>();
+    for (const idle of drain(this.#changed)) {
+      components.set(componentOf(idle.detector), idle.detector);
+      // The query may be in one of these.
+      for (let outer = idle.parent; outer; outer = outer.parent) skipped.delete(outer);
+    }
+    for (const idle of skipped) {
+      idle.view.skip(true);
+      // The check makes the component forget the view's signals, so the view must take them up itself.
+      if (idle.view.exists && !idle.view.isIndependent) idle.refresh();
+    }
+    for (const detector of components.values())
+      this.#scheduler.app.inZone(() => detector.detectChanges());
+    for (const { view } of skipped) view.skip(false);
+  }
+}
