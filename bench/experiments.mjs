@@ -1,6 +1,7 @@
 // What is measured. Each experiment has its cases, and one function that measures a case once.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { board } from './board.mjs';
+import { waitingRows, widget } from './waits.mjs';
 
 export const OURS = ['push', '*rxLet', '[rxBind]'];
 export const BY_HAND = ['by hand', 'by hand, our rules', 'a bare pipe', 'a bare directive'];
@@ -126,6 +127,8 @@ const boardCases = (layout, peers, unpaced, paced) => [
 // The other boards have the peers that do best on the grid.
 const fewCases = (layout) => boardCases(layout, ['async', 'toSignal'], [], ['[rxBind]']);
 
+const WAITING = ['@if', 'rxSuspense'];
+
 export const EXPERIMENTS = {
   grid: { cases: boardCases('grid', PEERS, OURS, OURS), measure: board() },
   tableLayout: { cases: fewCases('table'), measure: board() },
@@ -138,6 +141,14 @@ export const EXPERIMENTS = {
   burst: { cases: EVERYONE, measure: burst },
   mounting: { cases: cases(['nothing', ...OURS, ...PEERS]), measure: mounting },
   scaling: { cases: [...cases(OURS), ...cases(OURS, { suspense: '' })], measure: scaling },
+  widget: {
+    cases: [2000, 20_000].flatMap((others) => cases(WAITING, { others })),
+    measure: widget,
+  },
+  waitingRows: {
+    cases: [100, 1000].flatMap((rows) => cases(WAITING, { others: 0, rows })),
+    measure: waitingRows,
+  },
   heavy: { cases: cases(['nothing', ...HEAVY]), measure: heavy },
   typing: { cases: cases(['nothing', ...HEAVY], { typing: '' }), measure: typing },
 };

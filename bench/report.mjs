@@ -42,6 +42,7 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
       destroy: 'Destroy',
       all: 'All three',
     }),
+    waits: waits(results),
     heavy: byCase(results.heavy, {
       mount: 'Mount',
       mountLongest: 'Its longest task',
@@ -106,6 +107,36 @@ function mounting(runs) {
     spread(script[name]),
   ]);
   return table(['', 'Bytes a binding', 'Mounting, ms of script'], rows);
+}
+
+/** The runs come in pairs: `@if`, and then the boundary. */
+function waits({ widget, waitingRows }) {
+  const rows = (runs, figure, name) =>
+    [0, 2].map((at) => {
+      const [theirs, ours] = [runs[at].figures[figure], runs[at + 1].figures[figure]];
+      return [
+        name(runs[at].settings),
+        spread(theirs),
+        spread(ours),
+        `${(ours.median / theirs.median).toFixed(1)}×`,
+      ];
+    });
+  return table(
+    ['', '`@if … @else`', '`rxSuspense`', 'Ratio'],
+    [
+      ...rows(
+        widget,
+        'total',
+        ({ others }) => `One widget waits and reveals, beside ${number(others)} elements`,
+      ),
+      ...rows(waitingRows, 'mount', ({ rows }) => `${number(rows)} waiting rows are mounted`),
+      ...rows(
+        waitingRows,
+        'answer',
+        ({ rows }) => `20 of ${number(rows)} are answered, one a frame`,
+      ),
+    ],
+  );
 }
 
 function byCase(runs, columns) {

@@ -44,14 +44,14 @@ const OTHERS = {
   'with what all five call': structural('empty', 'Empty', './empty-five'),
 };
 
-const LET_CALLS = 'ng.effect(() => {}); ng.afterEveryRender(() => {});';
+const LET_CALLS = 'ng.effect(() => {});';
 
 /** What Angular charges for a structural directive, and for its other parts that ours call. */
 const FLOORS = {
   empty: emptyDirective(),
   'empty-let': emptyDirective({ calls: LET_CALLS }),
   'empty-five': emptyDirective({
-    calls: `${LET_CALLS} ng.inject(DomSanitizer); ng.computed(ng.signal(0));`,
+    calls: `${LET_CALLS} ng.afterEveryRender(() => {}); ng.inject(DomSanitizer); ng.computed(ng.signal(0));`,
     metadata: 'providers: [{ provide: Object, useValue: 0 }]',
     members: 'readonly other = ng.input();',
   }),

@@ -7,9 +7,10 @@ import { noteEmission, waits, watchPaints } from './paint-watch';
 import { seededCells } from './random';
 import { settings } from './settings';
 import { keyDelays, startTyping } from './typing';
+import { waitSteps } from './waits';
 
 const host = document.querySelector<HTMLElement>('bench-page')!;
-host.hidden = !settings.has('layout');
+host.hidden = !settings.has('layout') && !settings.has('others');
 host.className = settings.get('layout') ?? '';
 
 const worker = new Worker(new URL('./feed.worker', import.meta.url), { type: 'module' });
@@ -29,6 +30,7 @@ function inTask(work: () => void): Promise<number> {
 
 /** The steps that the driver calls. Those that run in a task give the time at which they began. */
 const bench = {
+  ...waitSteps,
   heavy,
   startTyping,
   keyDelays: () => keyDelays,

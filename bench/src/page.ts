@@ -7,6 +7,7 @@ import { CONTENDERS } from './contenders';
 import { HeavyLet, HeavyRxAngularLet } from './heavy';
 import { settings } from './settings';
 import { BenchTyping } from './typing';
+import { BenchWaits } from './waits';
 
 /** The cells, one list for each component. */
 export const rows = signal<Observable<number>[][]>([]);
@@ -23,9 +24,11 @@ class BenchCells {
 
 @Component({
   selector: 'bench-page',
-  imports: [BenchCells, BenchTyping, RxPace, RxSuspense],
+  imports: [BenchCells, BenchTyping, BenchWaits, RxPace, RxSuspense],
   template: `
-    @if (suspense) {
+    @if (waits) {
+      <bench-waits />
+    } @else if (suspense) {
       <bench-cells [rxSuspense]="wait" />
       <ng-template #wait>Loading</ng-template>
     } @else if (pace !== null) {
@@ -40,6 +43,7 @@ class BenchCells {
 })
 export class BenchPage {
   protected readonly suspense = settings.has('suspense');
+  protected readonly waits = settings.has('others');
   protected readonly pace = settings.get('pace');
   protected readonly typing = settings.has('typing');
 }

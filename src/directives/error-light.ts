@@ -11,7 +11,7 @@ import {
 } from '@angular/core';
 import { findBoundaries, LIGHT } from '../lib/boundaries/nearest-boundaries';
 import { FIND_BOUNDARIES } from '../lib/core/binding/scope';
-import { HostVeil } from '../lib/boundaries/hiding/host-veil';
+import { HostHider } from '../lib/boundaries/hiding/host-hider';
 import { LightBoundary } from '../lib/boundaries/light-boundary';
 
 /**
@@ -29,7 +29,7 @@ import { LightBoundary } from '../lib/boundaries/light-boundary';
   selector: '[rxErrorLight]',
   exportAs: 'rxErrorLight',
   providers: [
-    HostVeil,
+    HostHider,
     LightBoundary,
     { provide: LIGHT, useExisting: LightBoundary },
     { provide: FIND_BOUNDARIES, useValue: findBoundaries },

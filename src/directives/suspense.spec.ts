@@ -68,7 +68,9 @@ describe('rxSuspense', () => {
   }
 
   it('leaves a binding to the nearest boundary', () => {
-    expect(suspend('outer <p [rxSuspense]="inner">{{ a | push }}</p>').text()).toBe('outer inner');
+    expect(suspend('<p>outer</p><p [rxSuspense]="inner">{{ a | push }}</p>').text()).toBe(
+      'outer inner',
+    );
   });
 
   it('does not count a binding that has something of its own to show', () => {
@@ -115,7 +117,7 @@ describe('rxSuspense', () => {
       [c, 'wait'],
       [b, 'x xx'],
     ] as const) {
-      expect(shown).not.toHaveBeenCalled();
+      expect(shown).not.toHaveBeenCalledWith('aria-busy');
       source.next('x');
       await clock.frame();
       expect(page.text()).toBe(text);

@@ -13,7 +13,7 @@ import {
 } from '@angular/core';
 import { findBoundaries, SUSPENSE } from '../lib/boundaries/nearest-boundaries';
 import { FIND_BOUNDARIES } from '../lib/core/binding/scope';
-import { HostVeil } from '../lib/boundaries/hiding/host-veil';
+import { HostHider } from '../lib/boundaries/hiding/host-hider';
 import { SuspenseBoundary } from '../lib/boundaries/suspense-boundary';
 import { isDuration } from '../lib/core/scheduling/wait';
 import type { Source } from '../lib/core/sources/source';
@@ -34,7 +34,7 @@ import type { Source } from '../lib/core/sources/source';
   selector: '[rxSuspense]',
   exportAs: 'rxSuspense',
   providers: [
-    HostVeil,
+    HostHider,
     SuspenseBoundary,
     { provide: SUSPENSE, useExisting: SuspenseBoundary },
     { provide: FIND_BOUNDARIES, useValue: findBoundaries },

@@ -243,6 +243,50 @@ describe('Angular Material', () => {
       await shows('#table', 'tin');
     });
 
+    it('a search box loses no letter to the wait for its results', async () => {
+      await page.locator('#used input').pressSequentially('ab');
+      for (const [isBusy, letters] of [
+        [true, 'cd'],
+        [false, 'ef'],
+      ]) {
+        await page.evaluate((each) => window.boundaries.busy.set(each), isBusy);
+        await page.waitForSelector('#used [aria-busy]', {
+          state: isBusy ? 'attached' : 'detached',
+        });
+        await page.keyboard.type(letters);
+      }
+      assert.equal(await page.inputValue('#used input'), 'abcdef');
+    });
+
+    it('a row stays for as long as its menu is open', async () => {
+      await page.click('#used button');
+      await page.waitForSelector('[role=menu]');
+      await run(({ busy }) => busy.set(true));
+      await page.waitForSelector('#used [aria-busy]');
+      await shows('#used', 'Row');
+      await page.keyboard.press('Escape');
+      await shows('#used', 'wait');
+    });
+
+    it('Enter in a form does not press a hidden button', async () => {
+      const deletionsAfterEnter = async () => {
+        await page.press('#query', 'Enter');
+        return run(({ deletions }) => deletions);
+      };
+      assert.equal(await deletionsAfterEnter(), 1);
+      await run(({ busy }) => busy.set(true));
+      await page.waitForSelector('form [inert]', { state: 'attached' });
+      assert.equal(await deletionsAfterEnter(), 1);
+    });
+
+    it('a dialog with a short fallback gets no scrollbar', async () => {
+      await page.click('#note');
+      await run(({ busy }) => busy.set(true));
+      await shows('mat-dialog-content', 'wait');
+      const overflow = (element) => element.scrollHeight - element.clientHeight;
+      assert.equal(await page.locator('mat-dialog-content').evaluate(overflow), 0);
+    });
+
     it('a dialog keeps its scroll position through a wait', async () => {
       const content = page.locator('mat-dialog-content');
       await page.click('#terms');

@@ -87,7 +87,11 @@ describe('a server', () => {
     ['a request that is never answered', '/five/hanging', 50],
   ]) {
     test(`sends the fallback for ${name}`, LIMIT, async () => {
+      const warn = mock.method(console, 'warn', () => {});
       const html = await render(path, { serverTimeout });
+      warn.mock.restore();
+      const warning = /^RXF004: .*serverTimeout for .*"text" on <span>.*startWith/;
+      assert.match(warn.mock.calls[0].arguments[0], warning);
       assert.equal(words(html), 'placeholder wait');
       assert.match(html, /<section[^>]*display: none ?!important/);
     });
@@ -144,6 +148,9 @@ async function hydrate(path) {
         [...content, ...[...root.querySelectorAll('aside')].map((a) => a.textContent)].join('+'),
       );
     };
+    const boxOf = (aside) => JSON.stringify(aside?.getBoundingClientRect());
+    const sentBox = boxOf(root.querySelector('aside'));
+    globalThis.hasJumped = () => boxOf(root.querySelector('aside')) !== sentBox;
     look();
     new MutationObserver(look).observe(root, { subtree: true, childList: true, attributes: true });
     globalThis.report = () => ({
@@ -224,7 +231,9 @@ describe('hydration', () => {
 
   test("reuses the server's fallback until the value comes", LIMIT, async () => {
     const { page, waiting, finish } = await hydrate('/five/client-only?serverTimeout=0');
-    assert.deepEqual(await waiting(), reused('wait', ['wait']));
+    // The one new element is the overlay.
+    assert.deepEqual(await waiting(), { ...reused('wait', ['wait']), added: 1 });
+    assert.equal(await page.evaluate(() => globalThis.hasJumped()), false);
     const width = () => page.locator('section').evaluate((section) => section.offsetWidth);
     const hiddenWidth = await width();
     assert.deepEqual((await finish('new')).layouts, ['wait', 'content']);

@@ -1,26 +1,30 @@
 import { afterEveryRender, inject, Injectable } from '@angular/core';
+import { AppLink } from '../core/angular/app-link';
 import { drain } from '../core/scheduling/drain';
 import { inMicrotask } from '../core/scheduling/wait';
-import { AppLink } from '../core/angular/app-link';
 
-/** Runs work when the running pass is over, before the paint and the app's after-render hooks. */
+/** Runs work when the running render is over, after the app's own hooks and before the paint. */
 @Injectable({ providedIn: 'root' })
 export class AfterRender {
   readonly #app = inject(AppLink);
-  readonly #queue = new Set<() => void>();
+  readonly #queues = { first: new Set<() => void>(), last: new Set<() => void>() };
+  #isDue = false;
 
   constructor() {
-    afterEveryRender({ earlyRead: () => this.#flush() }, this.#app);
+    afterEveryRender({ read: () => this.#flush() }, this.#app);
   }
 
   /** A function that is queued twice runs once. */
-  queue(work: () => void): void {
+  queue(work: () => void, turn: 'first' | 'last' = 'first'): void {
     // No hook follows a `detectChanges()` of the app's, and a server runs none.
-    if (!this.#queue.size) this.#app.outside(() => inMicrotask(() => this.#flush()));
-    this.#queue.add(work);
+    if (!this.#isDue) this.#app.outside(() => inMicrotask(() => this.#flush()));
+    this.#isDue = true;
+    this.#queues[turn].add(work);
   }
 
   #flush(): void {
-    for (const work of drain(this.#queue)) this.#app.attempt(work);
+    const { first, last } = this.#queues;
+    this.#isDue = false;
+    for (const work of [...drain(first), ...drain(last)]) this.#app.attempt(work);
   }
 }

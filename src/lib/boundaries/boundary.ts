@@ -11,7 +11,7 @@ import { PassCallback } from '../core/angular/pass-callback';
 import type { Binding } from '../core/binding/binding';
 import { assertElement } from '../core/binding/host-node';
 import { PageWatch, type Counter } from './counting/page-watch';
-import { HostVeil, type Asker } from './hiding/host-veil';
+import { HostHider, type Asker } from './hiding/host-hider';
 import type { SideContent, SideView } from './side-view';
 
 /**
@@ -21,7 +21,7 @@ import type { SideContent, SideView } from './side-view';
 export abstract class Boundary implements Counter, Asker {
   protected readonly scheduler = inject(Scheduler);
   protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  protected readonly veil: HostVeil;
+  protected readonly hider: HostHider;
   protected abstract readonly side: SideView;
   /** Whether the host's view has been checked once. Until then the inputs may be missing. */
   protected ready = false;
@@ -32,6 +32,7 @@ export abstract class Boundary implements Counter, Asker {
   readonly #hostDetector = inject(ChangeDetectorRef);
   /** Angular forgets a mark that is made while it checks views, unless an effect makes it. */
   readonly #pass = new PassCallback(inject(Injector), () => {
+    if (this.#dirty) this.hider.unseal();
     if (this.#dirty || this.#sideChanged) this.#hostDetector.markForCheck();
     this.#sideChanged = false;
   });
@@ -41,7 +42,7 @@ export abstract class Boundary implements Counter, Asker {
 
   constructor(selector: string) {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.host, selector);
-    this.veil = inject(HostVeil);
+    this.hider = inject(HostHider);
   }
 
   /** Brings the signals, the host and the side view up to date. */
@@ -58,6 +59,7 @@ export abstract class Boundary implements Counter, Asker {
 
   /** Something has changed that `settle` reads. */
   invalidate(): void {
+    this.hider.unseal();
     if (this.#destroyed || this.#dirty) return;
     this.#dirty = true;
     this.#pass.request();

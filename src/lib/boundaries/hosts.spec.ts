@@ -1,7 +1,15 @@
 import { NgTemplateOutlet } from '@angular/common';
-import { inject, Injector, Input, signal, type TemplateRef } from '@angular/core';
+import { inject, Injector, Input, resource, signal, type TemplateRef } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { provideRouter, Router, RouterOutlet } from '@angular/router';
+import {
+  ActivatedRoute,
+  nonBlocking,
+  provideRouter,
+  Router,
+  RouterOutlet,
+  withErrorBoundaries,
+  withRouterResources,
+} from '@angular/router';
 import { RxSuspense } from 'rx-frame';
 import { defer, Subject } from 'rxjs';
 import { adapters } from '../../spec-kit/adapters';
@@ -47,6 +55,62 @@ describe("Among Angular's own features", () => {
       await clock.settle();
       expect(page.text()).toBe(text);
     }
+  });
+
+  describe('around an outlet', () => {
+    const routed = (...args: Parameters<typeof provideRouter>) => {
+      const page = mount(
+        `<main [rxSuspense]="wait" [rxErrorLight]="oops"><router-outlet /></main>${SIDES}`,
+        {},
+        { imports: [RouterOutlet], providers: [provideRouter(...args)] },
+      );
+      const after = async (step: () => unknown) => (step(), await clock.settle(), page.text());
+      const go = (url: string) =>
+        after(() => TestBed.inject(Router).navigateByUrl(url, { skipLocationChange: true }));
+      return { after, go };
+    };
+
+    it('withErrorBoundaries takes a page that throws, and the light one whose source fails', async () => {
+      class Page {
+        data = defer(() => (a = new Subject()));
+        never = signal(new Subject());
+      }
+      const throws = '@if (data | push; as data) { {{ data.missing.name }} {{ never() | push }} }';
+      const routes = [
+        { path: 'throws', component: component({ template: throws }, class extends Page {}) },
+        { path: 'fails', component: component({ template: '{{ data | push }}' }, Page) },
+      ];
+      const defaultErrorComponent = component({ template: 'broken' }, class {});
+      const { after, go } = routed(routes, withErrorBoundaries({ defaultErrorComponent }));
+      expect([
+        await go('throws'),
+        await after(() => a.next({})),
+        await go('fails'),
+        await after(() => a.error('down')),
+      ]).toEqual(['wait', 'broken', 'wait', 'oops']);
+    });
+
+    it('with withRouterResources, the router waits for a blocking resource and the boundary for the rest', async () => {
+      const answers: Record<string, { resolve(text: string): void; reject(error: Error): void }> =
+        {};
+      const load = (name: string) =>
+        resource({
+          loader: () =>
+            new Promise<string>((resolve, reject) => (answers[name] = { resolve, reject })),
+        });
+      class Page {
+        data = inject(ActivatedRoute).resources!;
+      }
+      const template = `{{ data['user'] | push }} {{ data['posts'] | push }}`;
+      const resources = () => ({ user: load('user'), posts: nonBlocking(load('posts')) });
+      const routes = [{ path: 'user', component: component({ template }, Page), resources }];
+      const { after, go } = routed(routes, withRouterResources());
+      expect([
+        await go('user'),
+        await after(() => answers['user'].resolve('Ada')),
+        await after(() => answers['posts'].reject(new Error('down'))),
+      ]).toEqual(['', 'wait', 'Ada oops']);
+    });
   });
 
   describe('a template that an outlet shows with its own injector, as a menu does,', () => {

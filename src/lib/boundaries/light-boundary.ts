@@ -115,7 +115,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced)
       errors.push(new Error('Forced by the inspector'));
     const on = errors.length > 0;
-    if (this.#sent && !on) return this.veil.set(this, !!settings.hide);
+    if (this.#sent && !on) return this.hider.set(this, !!settings.hide);
     this.#sent = false;
 
     const kinds = new Set(this.#lit.map(kindOf));
@@ -129,7 +129,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const content = sideContent(settings.template, this.scheduler.config.errorLight?.fallback);
     this.setAttribute(ON, on ? '' : null);
     this.showSide(on ? content : undefined);
-    this.veil.set(this, on && !!settings.hide && !this.veil.showsModal(this));
+    this.hider.set(this, on && !!settings.hide && !this.hider.isInUse(this));
   }
 
   /** The failed bindings that are on the page. */

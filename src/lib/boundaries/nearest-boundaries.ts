@@ -100,7 +100,10 @@ class NearestBoundaries implements Boundaries {
   }
 
   isOnPageWith(host: Node): boolean {
-    return (this.#evaluation?.isEvaluated ?? true) && this.#place.isOnPageWith(host);
+    return (
+      (this.#evaluation?.isEvaluated ?? true) &&
+      this.#place.isOnPageWith(host, this.#watch.readsStyles)
+    );
   }
 
   #followPipe(binding: Binding, matters: boolean): void {

@@ -9,14 +9,14 @@ import {
 import { LIGHT, SUSPENSE } from './nearest-boundaries';
 import { FIND_BOUNDARIES } from '../core/binding/scope';
 import { focusedIn } from './flat-tree';
-import { HostVeil } from './hiding/host-veil';
+import { HostHider } from './hiding/host-hider';
 
 export type SideContent = TemplateRef<unknown> | Type<unknown> | undefined;
 
 /** The view that a boundary shows beside its host: a fallback or a light. */
 export class SideView {
   readonly #container = inject(ViewContainerRef);
-  readonly #veil = inject(HostVeil);
+  readonly #hider = inject(HostHider);
   /** The view stands outside the host, so its bindings belong to the boundaries further out. */
   readonly #providers = [SUSPENSE, LIGHT, FIND_BOUNDARIES].map((provide) => ({
     provide,
@@ -40,11 +40,13 @@ export class SideView {
   /** Shows `content`, or nothing, and tells whether that was a change. `check` renders it. */
   show(content: SideContent): boolean {
     if (content === this.#content) return false;
-    if (this.nodes.some(focusedIn)) this.#veil.focus.takeOver();
+    if (this.nodes.some(focusedIn)) this.#hider.focus.takeOver();
     this.#view?.destroy();
     this.#view = undefined;
     this.#content = content;
-    if (content) this.#view = this.#create(content);
+    if (!content) return true;
+    this.#hider.beforeInsert();
+    this.#view = this.#create(content);
     return true;
   }
 

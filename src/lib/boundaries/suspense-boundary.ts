@@ -5,6 +5,7 @@ import { drain } from '../core/scheduling/drain';
 import { StabilityHolds } from '../core/scheduling/stability-holds';
 import { toggle } from '../core/scheduling/toggle';
 import { Boundary } from './boundary';
+import { warnOfLongWait, warnOfServerTimeout } from './wait-warnings';
 import { FallbackTiming } from './fallback-timing';
 import { SERVER_STATE, ServerContent } from './server-content';
 import { sideContent, SideView } from './side-view';
@@ -47,6 +48,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   readonly #stability = inject(StabilityHolds);
   readonly #holdServer = toggle(() =>
     this.#stability.hold(() => {
+      if (typeof ngDevMode === 'undefined' || ngDevMode)
+        warnOfServerTimeout(this.host, this.#causes());
       this.#timedOut = true;
       this.invalidate();
     }),
@@ -157,14 +160,14 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     let mustStay = (settings.keep && this.#revealed) || this.#serverContent?.standing;
     if (typeof ngDevMode === 'undefined' || ngDevMode) mustStay &&= !this.isForced;
     const wanted =
-      pending && !!fallback && !mustStay && !(this.#revealed && this.veil.showsModal(this));
+      pending && !!fallback && !mustStay && !(this.#revealed && this.hider.isInUse(this));
     const delay = server || sent ? 0 : (settings.delay ?? config.suspense?.delay ?? 0);
     const minimum = server ? 0 : (settings.minimum ?? config.suspense?.minimum ?? 0);
     const showing = this.#timing.decide(wanted, delay, minimum) && !!fallback;
     // Claiming the server's fallback is the way to take it down before hydration ends.
     if (sent === 'fallback') this.showSide(fallback);
     this.showSide(showing ? fallback : undefined);
-    this.veil.set(this, showing || (wanted && !this.#revealed));
+    this.hider.set(this, showing || (wanted && !this.#revealed), this.#revealed);
     this.#revealed ||= !showing && !pending;
 
     if (server) this.#settleServer(pending, showing);
@@ -211,13 +214,4 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     if (this.#held.delete(binding)) this.invalidate();
     if (this.#outer) this.#outer.#forgetHeld(binding);
   }
-}
-
-function warnOfLongWait(host: Element, causes: Binding[]): void {
-  if (!causes.length) return;
-  const names = [...new Set(causes.map((binding) => binding.describe()))].join(', ');
-  console.warn(
-    `RXF004: rxSuspense on <${host.localName}> has waited over 10 s for ${names}. ` +
-      'Have each source emit, complete or fail, or give its binding an initial value.',
-  );
 }

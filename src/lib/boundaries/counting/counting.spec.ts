@@ -102,6 +102,40 @@ describe('Only what is on the page counts:', () => {
     });
   }
 
+  it('a page that is kept under display: none does not wait', async () => {
+    const page = bounded('<section><p>{{ data | push }}</p></section>next', { data });
+    const texts = [page.text()];
+    for (const display of ['none', '']) {
+      page.find('section').style.display = display;
+      await clock.advance(300);
+      texts.push(page.text());
+    }
+    expect(texts).toEqual(['wait', 'next', 'wait']);
+  });
+
+  it('with many boundaries waiting, a render looks at none of them', async () => {
+    const [other, rows] = [signal(0), Array.from({ length: 100 })];
+    const row = '<p [rxSuspense]="wait">{{ never | push }}</p>';
+    const template = `{{ other() }}<x-rows />`;
+    class Rows {
+      rows = rows;
+      never = NEVER;
+    }
+    const list = `@for (row of rows; track $index) {${row}}${SIDES}`;
+    mount(
+      template,
+      { other },
+      { imports: [component({ selector: 'x-rows', template: list }, Rows)] },
+    );
+    await clock.advance(1000);
+    const looks = spyOnProperty(Node.prototype, 'isConnected').and.callThrough();
+    for (let count = 1; count <= 10; count++) {
+      other.set(count);
+      await clock.advance(1);
+    }
+    expect(looks.calls.count()).toBe(0);
+  });
+
   it('a view that is detached from its container does not wait', async () => {
     const page = bounded('<ng-template #t><p *rxLet="data"></p></ng-template>page', { data });
     const { injector } = page.fixture.debugElement.query(By.css('div')).childNodes[0];

@@ -23,6 +23,9 @@ export class PageWatch {
   /** Counts the rounds in which pipes are looked for. See `Evaluation`. */
   readonly round = signal(0);
 
+  /** Whether boundaries are counting between two renders, when reading a style is cheap. */
+  readsStyles = false;
+
   readonly #app = inject(AppLink);
   readonly #afterRender = inject(AfterRender);
   readonly #document = inject(DOCUMENT);
@@ -36,13 +39,16 @@ export class PageWatch {
   readonly #awaitLook = toggle(() =>
     this.#app.outside(() => afterTimeout(() => this.#look(), PAUSE)),
   );
-  /** Nodes also move with no render, as at the end of an animation. */
+  /** Nodes also move or lose their `display` with no render, as at the end of an animation. */
   readonly #observeNodes = toggle(() => {
     if (typeof MutationObserver === 'undefined') return () => {};
-    const observer = this.#app.outside(
-      () => new MutationObserver(() => (this.#hasMany ? this.#awaitLook(true) : this.#recount())),
-    );
-    observer.observe(this.#document, { childList: true, subtree: true });
+    const onChanges = (records: MutationRecord[]): void =>
+      this.#hasMany || records.every(({ attributeName }) => attributeName)
+        ? this.#awaitLook(true)
+        : this.#recount();
+    const observer = this.#app.outside(() => new MutationObserver(onChanges));
+    const attributeFilter = ['class', 'style', 'hidden'];
+    observer.observe(this.#document, { childList: true, subtree: true, attributeFilter });
     return () => observer.disconnect();
   });
 
@@ -105,6 +111,8 @@ export class PageWatch {
   readonly #conclude = (): void => drain(this.#reached).forEach((pipe) => pipe.conclude());
 
   #recount(): void {
+    this.readsStyles = !this.#app.isServer;
     untracked(() => this.#counters.forEach((counter) => counter.recount()));
+    this.readsStyles = false;
   }
 }

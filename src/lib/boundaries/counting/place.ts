@@ -1,20 +1,28 @@
 import { inject, Injector } from '@angular/core';
 import { hostNode } from '../../core/binding/host-node';
-import { rootOf } from '../flat-tree';
+import { parentElementOf, rootOf } from '../flat-tree';
 
 /** The node that a binding is written on, for telling whether its view is on the page. */
 export class Place {
   readonly injector = inject(Injector);
   readonly #node = hostNode(this.injector) ?? elementAround(this.injector);
   #hasHadParent = false;
+  /** Whether an element around it had `display: none` when the styles were last read. */
+  #isUndisplayed = false;
 
   /** Call it early, while a view that will be detached is still where it was made. */
   look(): void {
     this.#hasHadParent ||= !!this.#node?.parentNode;
   }
 
+  /** @param readsStyles Whether the styles can be read now. In the middle of a render that is slow. */
+  isOnPageWith(host: Node, readsStyles: boolean): boolean {
+    if (readsStyles && this.#node) this.#isUndisplayed = isUndisplayed(this.#node, host);
+    return !this.#isUndisplayed && this.#isAttachedWith(host);
+  }
+
   /** Whether it is in the document, or at least in the same tree as a boundary's host. */
-  isOnPageWith(host: Node): boolean {
+  #isAttachedWith(host: Node): boolean {
     const node = this.#node;
     if (!node || isWith(node, host)) {
       this.#hasHadParent = true;
@@ -25,6 +33,19 @@ export class Place {
     if (node.nodeType !== node.COMMENT_NODE || this.#hasHadParent) return false;
     return isWith(elementAround(this.injector) ?? host, host);
   }
+}
+
+/** The node's own element does not count, since its binding may be what is to display it. */
+function isUndisplayed(node: Node, host: Node): boolean {
+  const own = node.nodeType === node.ELEMENT_NODE ? node : parentElementOf(node);
+  let isInNone = false;
+  for (let each = own; each && each !== host; each = parentElementOf(each)) {
+    // A closed select does not display the options that it waits for.
+    if ((each as Element).localName === 'select') isInNone = false;
+    else isInNone ||= each !== own && getComputedStyle(each as Element).display === 'none';
+    if (parentElementOf(each) === host) return isInNone;
+  }
+  return false;
 }
 
 function isWith(node: Node, host: Node): boolean {

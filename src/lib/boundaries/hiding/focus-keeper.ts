@@ -3,18 +3,23 @@ import { AfterRender } from '../after-render';
 import { AppLink } from '../../core/angular/app-link';
 import { toggle } from '../../core/scheduling/toggle';
 import { focusedIn } from '../flat-tree';
-import { BOXED, VeilSheet } from './veil-sheet';
+import { BOX, Stylesheet } from './stylesheet';
 
-/** Keeps the focus that hiding a host, or removing its fallback or light, would drop. */
+/** Keeps the focus that hidden content had or asks for, or that a fallback or light had as it went. */
 export class FocusKeeper {
   readonly #app = inject(AppLink);
   readonly #afterRender = inject(AfterRender);
   readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  readonly #sheet = inject(VeilSheet);
+  readonly #sheet = inject(Stylesheet);
   readonly #isHidden: () => boolean;
   readonly #outer: FocusKeeper | undefined;
   /** What is to get the focus when the host shows. */
   #owed: HTMLElement | undefined;
+  /** What had the focus outside the host when the content asked for it. */
+  #outside: HTMLElement | undefined;
+  #active: HTMLElement | undefined;
+  /** An element with `autofocus` that has had its chance. */
+  #seenAutofocus: Element | null = null;
   readonly #awaitContent = toggle(() => {
     const observer = this.#app.outside(() => new MutationObserver(() => this.giveBack()));
     observer.observe(this.#host, { childList: true, characterData: true, subtree: true });
@@ -27,8 +32,24 @@ export class FocusKeeper {
   }
 
   /** The host is about to hide. */
-  remember(): void {
+  remember(wasSeen: boolean): void {
     this.#owed = focusedIn(this.#host) ?? this.#owed;
+    this.#seenAutofocus = wasSeen ? this.#host.querySelector('[autofocus]') : null;
+    this.#outside = undefined;
+  }
+
+  /** The hidden content is about to render, and may ask for the focus. */
+  noteActive(): void {
+    this.#active = focusedIn(this.#host) ? undefined : focusedIn(this.#host.ownerDocument.body);
+  }
+
+  /** It has rendered. If it took the focus, that goes back until the content shows. */
+  noteRequest(): void {
+    const asked = focusedIn(this.#host);
+    if (!asked || asked.closest(':modal')?.closest('[data-rx-hiding]')) return;
+    this.#owed = asked;
+    this.#outside = this.#active;
+    this.#outside?.focus({ preventScroll: true });
   }
 
   /** The host is to get the focus that its fallback or light had, unless it owes it to its content. */
@@ -36,8 +57,12 @@ export class FocusKeeper {
     this.#owed ??= this.#host;
   }
 
-  giveBack(): void {
-    if (this.#owed) this.#afterRender.queue(() => this.#commit());
+  /** The host is shown. The browser has passed over an `autofocus` that came while it was hidden. */
+  giveBack(wasHidden = false): void {
+    const autofocus = wasHidden && this.#host.querySelector<HTMLElement>('[autofocus]');
+    if (autofocus && autofocus !== this.#seenAutofocus && !this.#app.isServer)
+      this.#owed ??= autofocus;
+    if (this.#owed) this.#afterRender.queue(() => this.#commit(), 'last');
   }
 
   #commit(): void {
@@ -45,9 +70,10 @@ export class FocusKeeper {
     if (!owed || this.#isHidden()) return;
     this.#owed = undefined;
     this.#awaitContent(false);
-    const { activeElement, body } = this.#host.ownerDocument;
+    const { body } = this.#host.ownerDocument;
+    const active = focusedIn(body);
     // The user has moved on, and the focus is theirs.
-    if (activeElement && activeElement !== body) return;
+    if (active && active !== body && active !== this.#outside) return;
     for (let outer = this.#outer; outer; outer = outer.#outer) {
       if (!outer.#isHidden()) continue;
       outer.#owed ??= owed;
@@ -57,7 +83,7 @@ export class FocusKeeper {
     if ((owed !== host && focus(owed)) || focusBox(host)) return;
     if (getComputedStyle(host).display !== 'contents') return;
     this.#sheet.reach(host);
-    if (host.textContent.trim() && focusWith(host, { tabindex: '-1', [BOXED]: '' })) return;
+    if (host.textContent.trim() && focusWith(host, { tabindex: '-1', [BOX]: 'inline' })) return;
     // It is empty, as after a retry that has not been answered yet.
     this.takeOver();
     this.#awaitContent(true);

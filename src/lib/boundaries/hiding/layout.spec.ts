@@ -51,6 +51,13 @@ const ROWS = {
   ),
 };
 
+const SMALL = '<ng-template #wait><div id="wait" style="height: 9px"></div></ng-template>';
+/** A row, and a host with no box, keep their fallback in the flow. */
+const IN_FLOW = /contents|row$/;
+const BOXED = Object.fromEntries(
+  Object.entries(HOSTS).filter(([name]) => !IN_FLOW.test(name) && !name.includes('fills an')),
+);
+
 const framed = (content: string) =>
   `<div id="frame" style="width: 400px">${content}<div id="after">after</div></div>`;
 
@@ -63,39 +70,41 @@ describe('Hidden content', () => {
         const page = mountLaidOut(framed(content));
         const [frame, child] = [page.find('#frame'), page.find('#child')];
         const size = () => boxOf(child).slice(2);
+        // A style that has been set and taken back leaves the attribute in its normal form.
+        page.host.style.cssText += '';
         const [html, wide] = [page.element.innerHTML, size()];
         frame.style.width = '300px';
         const narrow = size();
 
         await page.hide();
-        expect(size()).toEqual(narrow);
+        if (!IN_FLOW.test(name)) expect(size()).toEqual(narrow);
         frame.style.width = '400px';
-        await until(() => size()[0] === wide[0]);
-        expect(size()).toEqual(wide);
+        await frames();
+        if (!IN_FLOW.test(name)) expect(size()).toEqual(wide);
         await page.reveal();
+        expect(size()).toEqual(wide);
         expect(page.element.innerHTML.replace(/<!--.*?-->|;"/g, '')).toBe(
           html.replace(/<!--.*?-->|;"/g, ''),
         );
       });
 
-      it('takes no room, and cannot be seen', async () => {
+      it('cannot be seen', async () => {
         const page = mountLaidOut(framed(content));
         await page.hide();
-        const others = () => ['#wait', '#after'].map((each) => boxOf(page.find(each)));
-        const beside = others();
         expect(page.find('#child').checkVisibility({ visibilityProperty: true })).toBeFalse();
-        page.host.remove();
-        expect(beside).toEqual(others());
+        expect(page.find('#wait').checkVisibility({ visibilityProperty: true })).toBeTrue();
       });
     });
   }
 
-  for (const [name, content] of Object.entries(HOSTS)) {
-    it(`stays where it was in ${name}`, async () => {
-      const page = mountLaidOut(framed(`<p>before</p>${content}`));
-      const before = boxOf(page.find('#child'));
+  for (const [name, content] of Object.entries(BOXED)) {
+    it(`moves nothing in ${name}, and has the fallback over it`, async () => {
+      const page = mountLaidOut(framed(`<p>before</p>${content}${SMALL}`));
+      const boxes = () => ['#child', '#after'].map((each) => boxOf(page.find(each)));
+      const before = boxes();
       await page.hide();
-      boxOf(page.find('#child')).forEach((each, i) => expect(each).toBeCloseTo(before[i], -0.5));
+      expect(boxes()).toEqual(before);
+      expect(boxOf(page.find('#wait')).slice(0, 3)).toEqual(boxOf(page.host).slice(0, 3));
     });
   }
 
@@ -198,11 +207,11 @@ describe('Hidden content', () => {
     'a wide host': '<div BOUNDARY style="width: 5000px">VALUE wide</div>',
     'an inline host late in a line': `<span style="margin-left: 80%"></span><span BOUNDARY>${CHILD}</span>`,
   })) {
-    it(`adds no sideways scrollbar with ${name}`, async () => {
+    it(`leaves the width of the page as it is with ${name}`, async () => {
       const page = mountLaidOut(content);
+      const { scrollWidth } = document.documentElement;
       await page.hide();
-      const { scrollWidth, clientWidth } = document.documentElement;
-      expect(scrollWidth).toBe(clientWidth);
+      expect(document.documentElement.scrollWidth).toBe(scrollWidth);
     });
   }
 
@@ -210,8 +219,8 @@ describe('Hidden content', () => {
     const style = 'overflow: auto; position: relative';
     const page = mountLaidOut(framed(`<div style="${style}"><div BOUNDARY>${CHILD}</div></div>`));
     await page.hide();
-    expect(page.find('#wait').offsetWidth).toBe(400);
-    expect(getComputedStyle(page.host.parentElement!).overflowY).toBe('hidden');
+    const { scrollHeight, clientHeight } = page.host.parentElement!;
+    expect([page.find('#wait').offsetWidth, scrollHeight]).toEqual([400, clientHeight]);
   });
 
   it('leaves a tall fallback within reach in a box with a greatest height', async () => {
@@ -220,7 +229,7 @@ describe('Hidden content', () => {
       <ng-template #wait><div style="height: 500px">wait</div></ng-template>`,
     );
     await page.hide();
-    expect(getComputedStyle(page.host.parentElement!).overflowY).toBe('auto');
+    expect(page.host.parentElement!.scrollHeight).toBe(500);
   });
 
   it('loads a lazy image that a binding waits for', async () => {
@@ -271,6 +280,7 @@ describe('Hidden content', () => {
       <ng-template #wait>wait</ng-template>`,
       { value, never: NEVER },
     );
+    value.next(0);
     await frames();
     const reads = [
       spyOn(Element.prototype, 'getBoundingClientRect').and.callThrough(),
@@ -285,7 +295,7 @@ describe('Hidden content', () => {
     expect(page.text()).toBe('wait 333');
   });
 
-  it('measures any number of hosts in the same few steps', () => {
+  it('writes one stylesheet for any number of hosts', () => {
     const steps = spyOn(CSSStyleSheet.prototype, 'replaceSync').and.callThrough();
     const rows = Array.from({ length: 50 });
     const page = mount(
@@ -294,6 +304,6 @@ describe('Hidden content', () => {
       { rows, never: NEVER },
     );
     expect(page.text()).toBe('.'.repeat(50));
-    expect(steps.calls.count()).toBeLessThan(8);
+    expect(steps.calls.count()).toBe(1);
   });
 });

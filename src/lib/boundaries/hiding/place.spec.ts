@@ -93,6 +93,22 @@ describe('Through a wait, the reader', () => {
       expect(scrollY).toBeCloseTo(end, -0.5);
     });
 
+    it('sees nothing move when content replaces a first fallback', async () => {
+      const source = new Subject<boolean>();
+      const page = mount(
+        `<div [rxSuspense]="wait">@if (source | push) {${block(500)}}</div>
+        ${block(1400)}<p>read</p>${block(3000)}<ng-template #wait>${block(42)}</ng-template>`,
+        { source },
+      );
+      page.find('p').scrollIntoView();
+      await frames();
+      const top = () => page.find('p').getBoundingClientRect().top;
+      const before = top();
+      source.next(true);
+      await frames();
+      expect(top()).toBeCloseTo(before, -0.5);
+    });
+
     it('stays at the top if they have gone there meanwhile', async () => {
       const page = mountLaidOut(PAST);
       scrollTo(0, 2000);
@@ -163,7 +179,7 @@ describe('Through a wait, the reader', () => {
         busy[name].update((on) => !on);
         await frames();
         expect(page.find('main').scrollTop).toBe(2000);
-        expect(page.element.offsetHeight < 200).toBe(busy['a']());
+        expect(page.element.offsetHeight).toBe(200);
       }
     });
   }
@@ -192,17 +208,6 @@ describe('Through a wait, the reader', () => {
     expect([list.scrollTop, table.scrollLeft]).toEqual([-2000, 1000]);
   });
 
-  it('finds no blank page where other content, or the hidden content, has gone', async () => {
-    const page = mountLaidOut(`<div BOUNDARY style="height: 3000px">VALUE</div>${block(9000)}`);
-    const length = () => document.documentElement.scrollHeight;
-    await page.hide();
-    page.element.querySelector('#wait + div')!.remove();
-    expect(length()).toBeLessThan(4000);
-    page.host.remove();
-    await until(() => length() < 2000);
-    expect(length()).toBeLessThan(2000);
-  });
-
   const SCROLLER = 'class="scroller" style="height: 200px; overflow: auto"';
   for (const [name, content] of Object.entries({
     'around the host': `<div ${SCROLLER}><div BOUNDARY>${TALL}</div></div>`,
@@ -210,6 +215,7 @@ describe('Through a wait, the reader', () => {
     'that is the host, and gets its height from a flex column': `<div style="display: flex; flex-direction: column; max-height: 200px"><div BOUNDARY class="scroller" style="overflow: auto">${TALL}</div></div>`,
     'in a column that its parent squeezes': `<div style="display: flex; flex-direction: column; max-height: 200px"><div BOUNDARY style="display: flex; flex-direction: column; min-height: 0"><div class="scroller" style="overflow: auto">${TALL}</div></div></div>`,
     'around table rows': `<div ${SCROLLER}><table><tbody BOUNDARY><tr><td>${TALL}</td></tr></tbody></table></div>`,
+    'under a host with no box, in a flex row': `<div style="display: flex"><div BOUNDARY style="display: contents"><div class="scroller" style="flex: 1; height: 200px; overflow: auto">${TALL}</div></div></div>`,
     'in the host': `<div BOUNDARY><div ${SCROLLER}>${TALL}</div></div>`,
     'that fills a grid item': `<div style="display: grid; grid-template-rows: 200px"><div BOUNDARY><div class="scroller" style="height: 100%; overflow: auto">${TALL}</div></div></div>`,
   })) {

@@ -4,7 +4,7 @@ import { getInlineStyle, HIDDEN, setInlineStyle } from '../../dom/inline-style';
 const NONE = 'none !important';
 
 /** Hides an element where there is no layout to keep: on a server, and in an emulated DOM. */
-export class InlineVeil {
+export class DisplayNone {
   readonly #host: HTMLElement;
   readonly #renderer = inject(Renderer2);
   /** Sees a style binding write over our `display`. */

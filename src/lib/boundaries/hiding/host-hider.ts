@@ -1,0 +1,152 @@
+import { DOCUMENT, effect, ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
+import { AppLink } from '../../core/angular/app-link';
+import { afterTimeout } from '../../core/scheduling/wait';
+import { AfterRender } from '../after-render';
+import { ContentInUse } from './content-in-use';
+import { DisplayNone } from './display-none';
+import type { FallbackOverlay } from './fallback-overlay';
+import { FocusKeeper } from './focus-keeper';
+import { Overlays } from './overlays';
+import { HIDING, Stylesheet } from './stylesheet';
+
+/** The value of our `inert`, which tells it from the app's own. */
+const OURS = 'rx';
+/** Milliseconds between two looks at content that is in use. */
+const IN_USE_CHECK = 200;
+
+/** A boundary, as the hider of its host knows it. */
+export interface Asker {
+  /** The nodes that stand in for the host. */
+  standIns(): Node[];
+  /** Has it ask again. */
+  invalidate(): void;
+}
+
+/** Hides an element where it is, for as long as any boundary on it asks. */
+@Injectable()
+export class HostHider implements OnDestroy {
+  readonly focus: FocusKeeper = new FocusKeeper(() => this.#askers.size > 0, outerKeeper());
+
+  readonly #app = inject(AppLink);
+  readonly #afterRender = inject(AfterRender);
+  readonly #sheet = inject(Stylesheet);
+  readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly #displayNone = new DisplayNone(this.#host);
+  /** A server and an emulated DOM have no layout to keep. */
+  readonly #hasLayout =
+    !this.#app.isServer && !!inject(DOCUMENT).adoptedStyleSheets && 'checkVisibility' in this.#host;
+  readonly #inUse = this.#hasLayout ? inject(ContentInUse) : undefined;
+  readonly #overlays = this.#hasLayout ? inject(Overlays) : undefined;
+  readonly #askers = new Set<Asker>();
+  #overlay: FallbackOverlay | undefined;
+
+  constructor() {
+    // What a server has hidden gets its layout as its first check begins, before any hook measures.
+    if (this.#displayNone.isOn && this.#hasLayout) effect(() => this.#displayNone.set(false));
+  }
+
+  /** @param wasSeen Whether the user has seen the content. */
+  set(asker: Asker, hide: boolean, wasSeen = true): void {
+    const wasHidden = this.#askers.size > 0;
+    if (hide && !wasHidden) this.focus.remember(wasSeen);
+    const isNews = hide !== this.#askers.has(asker);
+    if (hide) this.#askers.add(asker);
+    else this.#askers.delete(asker);
+
+    const isHidden = this.#askers.size > 0;
+    this.#displayNone.set(isHidden && !this.#hasLayout);
+    if (isHidden) return this.#hide(isNews);
+    if (wasHidden) this.#show();
+    this.focus.giveBack(wasHidden);
+  }
+
+  /** Whether the content must stay because it is in use. If so, `asker` is made to ask again. */
+  isInUse(asker: Asker): boolean {
+    const isInUse = !this.#askers.size && !!this.#inUse?.isIn(this.#host);
+    if (isInUse) this.#app.outside(() => afterTimeout(() => asker.invalidate(), IN_USE_CHECK));
+    return isInUse;
+  }
+
+  /** Angular can put a view only beside nodes that are where it made them. */
+  beforeInsert(): void {
+    this.#overlay?.unwrap();
+  }
+
+  /**
+   * Angular is about to render the hidden content. `focus()` leaves no trace under `inert`, so until the
+   * render is over the content is only transparent.
+   */
+  unseal(): void {
+    if (!this.#overlay || this.#host.getAttribute(HIDING) === 'focusable') return;
+    this.focus.noteActive();
+    this.#setState('focusable');
+    this.#afterRender.queue(this.#seal);
+  }
+
+  /** A host that is destroyed stays hidden while it animates away. */
+  ngOnDestroy(): void {
+    this.#displayNone.destroy();
+    this.focus.destroy();
+    const overlay = this.#overlay;
+    this.#overlay = undefined;
+    if (overlay) this.#overlays!.remove(overlay);
+  }
+
+  #hide(isNews: boolean): void {
+    const [host, overlays] = [this.#host, this.#overlays];
+    if (!overlays) return;
+    if (!this.#overlay) {
+      this.#overlay = overlays.add(host, () =>
+        [...this.#askers].flatMap((each) => each.standIns()),
+      );
+      this.#sheet.reach(host);
+      this.#app.outside(() => host.addEventListener('click', refuseClick, true));
+      this.unseal();
+    }
+    if (!isNews && this.#overlay.isInUse) return;
+    // Beside a host with text in it, the fallback would move the page for one layout.
+    if (isNews && host.textContent.trim()) this.#overlay.wrap();
+    overlays.fit(this.#overlay);
+  }
+
+  readonly #seal = (): void => {
+    if (!this.#overlay) return;
+    this.focus.noteRequest();
+    this.#sheet.reach(this.#host);
+    this.#setState('sealed');
+  };
+
+  #show(): void {
+    const host = this.#host;
+    if (!this.#overlay) return;
+    this.#overlays!.remove(this.#overlay);
+    this.#overlay = undefined;
+    host.removeEventListener('click', refuseClick, true);
+    // No transition is to start from the styles that hid it, so the browser has to see them end first.
+    this.#setState('ending');
+    this.#afterRender.queue(() => void getComputedStyle(host).opacity);
+    this.#afterRender.queue(() => this.#overlay || host.removeAttribute(HIDING), 'last');
+  }
+
+  #setState(state: 'focusable' | 'sealed' | 'ending'): void {
+    const host = this.#host;
+    host.setAttribute(HIDING, state);
+    if (host.getAttribute('inert') === OURS) host.removeAttribute('inert');
+    // `inert` reaches into shadow roots. On a dialog it would block the page once that is modal.
+    if (state === 'sealed' && !host.inert && host.localName !== 'dialog')
+      host.setAttribute('inert', OURS);
+  }
+}
+
+function outerKeeper(): FocusKeeper | undefined {
+  return inject(HostHider, { optional: true, skipSelf: true })?.focus;
+}
+
+/** Enter in a field clicks the form's first button, even one that is `inert`. */
+function refuseClick(event: Event): void {
+  const path = event.composedPath() as Partial<Element>[];
+  const inside = path.slice(0, path.indexOf(event.currentTarget as Element) + 1);
+  if (!event.isTrusted || inside.some((each) => each.matches?.(':modal'))) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
