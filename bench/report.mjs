@@ -14,7 +14,11 @@ const BOARDS = ['grid', 'tableLayout', 'slowed', 'large'];
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
 const spread = ({ median, low, high }) => `${number(median)} (${number(low)}–${number(high)})`;
 const label = (name) =>
-  name === 'nothing' ? 'no binding' : BY_HAND.includes(name) ? name : name.replace(/\S+$/, '`$&`');
+  name === 'nothing'
+    ? 'no binding'
+    : [...BY_HAND, 'calls', 'pages'].includes(name)
+      ? name
+      : name.replace(/\S+$/, '`$&`');
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
@@ -41,6 +45,11 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
       update: 'Update',
       destroy: 'Destroy',
       all: 'All three',
+    }),
+    longRuns: byCase(results.longRuns, {
+      ms: '100,000, ms',
+      time: 'Times the time of 10,000',
+      memory: 'Times the memory',
     }),
     waits: waits(results),
     heavy: byCase(results.heavy, {

@@ -28,7 +28,14 @@ export { controlStatus } from './lib/forms/control-status';
 export { controlValue } from './lib/forms/control-value';
 export type { WritableSource } from './lib/forms/writable-source';
 
-export { action, type Action, type ActionOptions, type ActionResult } from './lib/loading/action';
+export {
+  action,
+  type Action,
+  type ActionOptions,
+  type KeyedAction,
+} from './lib/loading/writes/action';
+export type { ActionResult } from './lib/loading/writes/call';
+export { optimistic } from './lib/loading/writes/optimistic';
 export { loadable, type Loadable, type LoadState } from './lib/loading/loadable';
 export type { Page, PageAnswer, PageRequest } from './lib/loading/search/page';
 export {

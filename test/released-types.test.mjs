@@ -37,6 +37,35 @@ describeTypes(
 );
 
 describeTypes(
+  'keyed actions and optimistic',
+  [
+    ['remove.pendingFor(1) satisfies boolean; remove satisfies Action<{ id: number }, string>'],
+    ["remove.pendingFor('1')", /not assignable to parameter of type 'number'/],
+    ['action((id: number) => of(id), { key: (id) => id.toFixed() }).retryFor("1")'],
+    ['action((id: number) => of(id), { key: (id: string) => id })', /No overload matches/],
+    ['action((id: number) => of(id)).pendingFor(1)', /'pendingFor' does not exist/],
+    [
+      'optimistic(ids, remove, (all, { id }) => all.filter((each) => each !== id)) satisfies Source<number[]>',
+    ],
+    ['optimistic(ids, remove, (all, { name }) => all)', /'name' does not exist/],
+    [
+      'optimistic(ids, remove, (all) => all.join())',
+      /'string' is not assignable to type 'number\[\]'/,
+    ],
+    ['loadable((abort) => of(abort.aborted), { remember: 1 }) satisfies Loadable<boolean>'],
+    [
+      'Object.assign(() => remove({ id: 1 }), { pending: remove.pending, error: remove.error, results: remove.results, retry: remove.retry }) satisfies Action<void, string>',
+    ],
+  ],
+  (code) => `
+    import { action, loadable, optimistic, type Action, type Loadable, type Source } from 'rx-frame';
+    import { of } from 'rxjs';
+    const ids = loadable(() => of([1]));
+    const remove = action((row: { id: number }) => of('gone'), { key: (row) => row.id });
+    ${code}`,
+);
+
+describeTypes(
   'a conduit’s then',
   [
     ['(await conduit) satisfies number'],

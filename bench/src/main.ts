@@ -1,7 +1,9 @@
+import type { Injector } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { BehaviorSubject, Subject } from 'rxjs';
 import type { FeedOrder } from './feed.worker';
 import { heavy } from './heavy';
+import { beginRun, endRun } from './long-runs';
 import { BenchPage, rows } from './page';
 import { noteEmission, waits, watchPaints } from './paint-watch';
 import { seededCells } from './random';
@@ -17,6 +19,7 @@ const worker = new Worker(new URL('./feed.worker', import.meta.url), { type: 'mo
 let cells: Subject<number>[] = [];
 let expected = new Int32Array();
 let count = 0;
+let injector: Injector;
 
 function send(cell: number): void {
   noteEmission(cell);
@@ -31,6 +34,8 @@ function inTask(work: () => void): Promise<number> {
 /** The steps that the driver calls. Those that run in a task give the time at which they began. */
 const bench = {
   ...waitSteps,
+  beginRun: (kind: 'calls' | 'pages', total: number) => beginRun(kind, total, injector),
+  endRun,
   heavy,
   startTyping,
   keyDelays: () => keyDelays,
@@ -82,4 +87,7 @@ const bench = {
   spans: () => host.querySelectorAll('span').length,
 };
 
-void bootstrapApplication(BenchPage).then(() => Object.assign(globalThis, { bench }));
+void bootstrapApplication(BenchPage).then((app) => {
+  injector = app.injector;
+  Object.assign(globalThis, { bench });
+});

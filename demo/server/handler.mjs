@@ -7,6 +7,7 @@ import { createMarket } from './market.mjs';
 import { createOrderBook } from './order-book.mjs';
 import { createRequestLog } from './request-log.mjs';
 import { sendFile } from './static-files.mjs';
+import { createTaskList } from './task-list.mjs';
 
 /** Milliseconds that a slow answer waits. */
 const SLOW = 1500;
@@ -21,6 +22,7 @@ export function createHandler({ folder, catalog = intlCatalog() }) {
   const gauge = createGauge();
   const market = createMarket();
   const orders = createOrderBook(market);
+  const tasks = createTaskList();
   const log = createRequestLog();
 
   const routes = new Map([
@@ -31,6 +33,10 @@ export function createHandler({ folder, catalog = intlCatalog() }) {
     ['GET /api/receipts', orders.recent],
     ['GET /api/reference', (params) => ({ taken: orders.has(params.get('name')) })],
     ['POST /api/orders', async (_, request) => orders.place(await readJson(request))],
+    ['GET /api/tasks', tasks.all],
+    ['PUT /api/tasks', async (_, request) => tasks.rename(await readJson(request))],
+    ['DELETE /api/tasks', (params) => tasks.remove(params.get('id'))],
+    ['POST /api/tasks/reset', tasks.reset],
   ]);
 
   async function answer(request, response) {

@@ -13,6 +13,9 @@ import { OrderPage } from './order/order-page';
 import { Finder } from './search/finder';
 import { SearchPage } from './search/search-page';
 import { App } from './shell/app';
+import { TaskDetail } from './tasks/task-detail';
+import { TaskList } from './tasks/task-list';
+import { TasksPage } from './tasks/tasks-page';
 import { ErrorNotice } from './ui/error-notice';
 import { Skeleton } from './ui/skeleton';
 
@@ -30,6 +33,15 @@ const routes: Routes = [
     ],
   },
   { path: 'list', component: ListPage, title: 'Long list · rx-frame' },
+  {
+    path: 'tasks',
+    component: TasksPage,
+    title: 'Tasks · rx-frame',
+    children: [
+      { path: '', component: TaskList },
+      { path: ':id', component: TaskDetail },
+    ],
+  },
   { path: '**', redirectTo: '' },
 ];
 

@@ -12,6 +12,8 @@ import {
 import { findBoundaries, LIGHT } from '../lib/boundaries/nearest-boundaries';
 import { FIND_BOUNDARIES } from '../lib/core/binding/scope';
 import { HostHider } from '../lib/boundaries/hiding/host-hider';
+import type { Action } from '../lib/loading/writes/action';
+import { failuresOf } from '../lib/loading/writes/runner-of';
 import { LightBoundary } from '../lib/boundaries/light-boundary';
 
 /**
@@ -40,6 +42,10 @@ export class RxErrorLight implements OnChanges, AfterViewChecked {
   readonly rxErrorLight = input<TemplateRef<unknown> | '' | null>();
   /** Hides the element while the light is on. */
   readonly rxErrorLightHide = input(false, { transform: booleanAttribute });
+  /** Actions whose failures it shows too, such as those of a service. */
+  readonly rxErrorLightFor = input<
+    Action<never, unknown> | readonly Action<never, unknown>[] | null
+  >();
 
   readonly #boundary = inject(LightBoundary);
 
@@ -49,17 +55,23 @@ export class RxErrorLight implements OnChanges, AfterViewChecked {
   readonly on: Signal<boolean> = computed(() => this.errors().length > 0);
   /** Whether a binding that shows a value has failed. */
   readonly templateError: Signal<boolean> = this.#boundary.templateError.asReadonly();
-  /** Whether a `bindEffect` has failed or thrown. */
+  /** Whether a `bindEffect` or an action has failed. */
   readonly effectError: Signal<boolean> = this.#boundary.effectError.asReadonly();
 
-  /** Subscribes the failed bindings again, and no others. */
+  /** Subscribes the failed bindings again, and no others, and repeats the failed writes. */
   retry(): void {
     this.#boundary.retry();
+  }
+
+  /** Forgets the failed writes that it shows. */
+  dismiss(): void {
+    this.#boundary.dismiss();
   }
 
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(): void {
     this.#boundary.settings = { template: this.rxErrorLight(), hide: this.rxErrorLightHide() };
+    this.#boundary.name(failuresOf(this.rxErrorLightFor()));
     this.#boundary.invalidate();
   }
 

@@ -14,6 +14,7 @@ import { dashboard } from './pages/dashboard.mjs';
 import { form } from './pages/form.mjs';
 import { list } from './pages/list.mjs';
 import { search } from './pages/search.mjs';
+import { tasks } from './pages/tasks.mjs';
 
 const demo = { folder: join(ROOT, '.tmp/demo/browser') };
 const printed = [];
@@ -90,6 +91,7 @@ describe('the dashboard', () => dashboard(demo));
 describe('the compare page', () => compare(demo));
 describe('the form page', () => form(demo));
 describe('the list page', () => list(demo));
+describe('the tasks page', () => tasks(demo));
 // These tests mostly wait. The other pages paint every frame, and need a core to themselves.
 describe('the search page', { concurrency: 2 }, () => search(demo));
 describe('accessibility', () => accessibility(demo));

@@ -197,6 +197,12 @@ describe('hydration', () => {
     assert.deepEqual(apiCalls, []);
   });
 
+  test('lets the refresh after a write reach the server', LIMIT, async () => {
+    const { finish } = await hydrate('/written');
+    assert.deepEqual(await finish(), reused('list'));
+    assert.deepEqual(apiCalls, ['list']);
+  });
+
   test('reuses the text that bindHost wrote beside a child element', LIMIT, async () => {
     const { finish } = await hydrate('/hosted');
     assert.deepEqual(await finish(), reused('iconAda'));

@@ -38,6 +38,11 @@ export interface Receipt extends Order {
   total: number;
 }
 
+export interface Task {
+  id: number;
+  title: string;
+}
+
 /** The requests that the demo's server answers. */
 @Injectable({ providedIn: 'root' })
 export class Api {
@@ -73,5 +78,21 @@ export class Api {
 
   place(order: Order): Observable<Receipt> {
     return this.#http.post<Receipt>('/api/orders', order);
+  }
+
+  tasks(): Observable<Task[]> {
+    return this.#http.get<Task[]>('/api/tasks');
+  }
+
+  renameTask(task: Task): Observable<Task> {
+    return this.#http.put<Task>('/api/tasks', task);
+  }
+
+  removeTask(id: number): Observable<Task> {
+    return this.#http.delete<Task>('/api/tasks', { params: { id } });
+  }
+
+  resetTasks(): Observable<Task[]> {
+    return this.#http.post<Task[]>('/api/tasks/reset', null);
   }
 }

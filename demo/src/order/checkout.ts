@@ -64,7 +64,7 @@ export class Checkout {
   readonly #api = inject(Api);
 
   protected readonly draft = inject(Draft);
-  protected readonly receipts = loadable(true, () => this.#api.receipts());
+  protected readonly receipts = loadable(() => this.#api.receipts());
   protected readonly place = action((order: Order) => this.#api.place(order), {
     refresh: [this.receipts],
   });

@@ -34,5 +34,6 @@ export class App {
     { path: '/form', name: 'Form' },
     { path: '/search', name: 'Search' },
     { path: '/list', name: 'List' },
+    { path: '/tasks', name: 'Tasks' },
   ];
 }

@@ -19,6 +19,7 @@ import type { SideContent, SideView } from './side-view';
  * changes the page when Angular has checked its host's view, so that all have had their say.
  */
 export abstract class Boundary implements Counter, Asker {
+  isDestroyed = false;
   protected readonly scheduler = inject(Scheduler);
   protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   protected readonly hider: HostHider;
@@ -37,7 +38,6 @@ export abstract class Boundary implements Counter, Asker {
     this.#sideChanged = false;
   });
   #dirty = true;
-  #destroyed = false;
   #sideChanged = false;
 
   constructor(selector: string) {
@@ -59,8 +59,7 @@ export abstract class Boundary implements Counter, Asker {
 
   /** Something has changed that `settle` reads. */
   invalidate(): void {
-    this.hider.unseal();
-    if (this.#destroyed || this.#dirty) return;
+    if (this.isDestroyed || this.#dirty) return;
     this.#dirty = true;
     this.#pass.request();
   }
@@ -72,7 +71,7 @@ export abstract class Boundary implements Counter, Asker {
   }
 
   destroy(): void {
-    this.#destroyed = true;
+    this.isDestroyed = true;
     this.#watch.setCounting(this, false);
     if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.removePart(this);
     this.#pass.destroy();

@@ -3,12 +3,14 @@ import {
   inject,
   Injectable,
   signal,
+  untracked,
   type OnDestroy,
   type TemplateRef,
 } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import { retry } from '../core/binding/retry';
-import type { LightWatcher } from './nearest-boundaries';
+import type { WriteFailures } from '../core/binding/scope';
+import { LIGHT, type LightWatcher } from './nearest-boundaries';
 import { Boundary } from './boundary';
 import { sideContent, SideView } from './side-view';
 
@@ -22,8 +24,10 @@ export interface RxErrorLightContext {
   error: unknown;
   /** The distinct errors of all the failed bindings, oldest first. */
   errors: readonly unknown[];
-  /** Subscribes the failed bindings again. */
+  /** Subscribes the failed bindings again, and repeats the failed writes. */
   retry: () => void;
+  /** Forgets the failed writes. It is always there, and optional only for a spec's stand-in. */
+  dismiss?: () => void;
 }
 
 export interface LightSettings {
@@ -39,14 +43,21 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   readonly effectError = signal(false);
   settings: LightSettings = {};
 
-  readonly #failures = new Map<Binding, unknown>();
+  readonly outer = inject(LIGHT, { optional: true, skipSelf: true });
+
+  readonly #failures = new Map<Binding, { error: unknown; order: number }>();
+  /** The actions that have failures, and those that `rxErrorLightFor` names. */
+  readonly #writes = new Set<WriteFailures>();
+  #named: readonly WriteFailures[] = [];
   /** Those of them that the light is on for. */
   #lit: Binding[] = [];
+  #litWrites: WriteFailures[] = [];
   readonly #context: RxErrorLightContext = {
     $implicit: undefined,
     error: undefined,
     errors: [],
     retry: () => this.retry(),
+    dismiss: () => this.dismiss(),
   };
   protected readonly side = new SideView(this.#context);
   /** Whether the server's light is on the page. It stays until the client knows its own outcome. */
@@ -59,7 +70,15 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
         selector: 'rxErrorLight',
         host: this.host,
         state: () => (this.errors().length ? 'on' : 'off'),
-        causes: () => this.#lit.map((binding) => ({ binding, error: this.#failures.get(binding) })),
+        causes: () => [
+          ...this.#lit.map((binding) => ({ binding, error: this.#failures.get(binding)?.error })),
+          ...this.#litWrites.flatMap(({ failures }) =>
+            [...failures].map(({ error }) => ({
+              binding: { feed: { status: 'failed' }, describe: () => 'action()' },
+              error,
+            })),
+          ),
+        ],
         force: (on) => {
           this.isForced = on;
           this.invalidate();
@@ -80,15 +99,32 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const failures = this.#failures;
     const failure = kindOf(binding) && failureOf(binding);
     if (failure) {
-      if (failures.has(binding) && Object.is(failures.get(binding), failure.error)) return;
-      failures.set(binding, failure.error);
+      if (failures.has(binding) && Object.is(failures.get(binding)!.error, failure.error)) return;
+      failures.set(binding, { error: failure.error, order: this.scheduler.count++ });
       this.invalidate();
     } else if (failures.delete(binding)) {
       this.invalidate();
     }
   }
 
+  watchWrites(writes: WriteFailures): void {
+    if (writes.failures.size) this.#writes.add(writes);
+    else this.#writes.delete(writes);
+    this.invalidate();
+  }
+
+  /** Takes the actions of `rxErrorLightFor`. */
+  name(named: readonly WriteFailures[]): void {
+    for (const writes of this.#named) writes.setNamedBy(this, false);
+    for (const writes of (this.#named = named)) writes.setNamedBy(this, true);
+  }
+
+  dismiss(): void {
+    untracked(() => this.#shownWrites().forEach((writes) => writes.dismiss()));
+  }
+
   retry(): void {
+    untracked(() => this.#shownWrites().forEach((writes) => writes.retry()));
     const bindings = this.#failed();
     for (const { feed } of bindings) feed?.sync?.();
     // One that has been retried since the last frame is still listed.
@@ -96,22 +132,31 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   recount(): void {
-    if (!isSameList(this.#failed(), this.#lit)) this.invalidate();
+    if (!isSameList(this.#failed(), this.#lit) || !isSameList(this.#shownWrites(), this.#litWrites))
+      this.invalidate();
   }
 
   ngOnDestroy(): void {
     this.destroy();
+    this.name([]);
+    untracked(() => this.#writes.forEach((writes) => writes.tellLights()));
   }
 
   protected isCounting(): boolean {
-    return this.#failures.size > 0;
+    return this.#failures.size + this.#writes.size > 0;
   }
 
   protected settle(): void {
     const { settings } = this;
     const context = this.#context;
     this.#lit = this.#failed();
-    const errors = [...new Set(this.#lit.map((binding) => this.#failures.get(binding)))];
+    this.#litWrites = this.#shownWrites();
+    const failures = this.#lit
+      .map((binding) => this.#failures.get(binding)!)
+      .concat(this.#litWrites.flatMap((writes) => [...writes.failures]));
+    const errors = [
+      ...new Set(failures.sort((a, b) => a.order - b.order).map(({ error }) => error)),
+    ];
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced)
       errors.push(new Error('Forced by the inspector'));
     const on = errors.length > 0;
@@ -121,7 +166,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const kinds = new Set(this.#lit.map(kindOf));
     if (!isSameList(errors, this.errors())) this.errors.set(errors);
     this.templateError.set(kinds.has('template'));
-    this.effectError.set(kinds.has('effect'));
+    this.effectError.set(kinds.has('effect') || this.#litWrites.length > 0);
 
     // A light that goes off keeps its context, for as long as it animates away.
     if (on)
@@ -130,6 +175,10 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     this.setAttribute(ON, on ? '' : null);
     this.showSide(on ? content : undefined);
     this.hider.set(this, on && !!settings.hide && !this.hider.isInUse(this));
+  }
+
+  #shownWrites(): WriteFailures[] {
+    return [...this.#writes].filter((writes) => writes.isShownBy(this, this.host));
   }
 
   /** The failed bindings that are on the page. */

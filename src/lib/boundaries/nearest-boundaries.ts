@@ -1,7 +1,7 @@
 import { inject, InjectionToken } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import { componentOf } from '../core/binding/component-of';
-import type { Boundaries, Verdict } from '../core/binding/scope';
+import type { Boundaries, Light, Verdict } from '../core/binding/scope';
 import { Evaluation } from './counting/evaluation';
 import { PageWatch } from './counting/page-watch';
 import { Place } from './counting/place';
@@ -26,7 +26,7 @@ export interface SuspenseWatcher extends Watcher {
 }
 
 /** What a binding needs of the nearest `rxErrorLight`. */
-export interface LightWatcher extends Watcher {
+export interface LightWatcher extends Watcher, Light {
   /** Notes whether the binding has failed. */
   watch(binding: Binding): void;
 }
@@ -40,7 +40,7 @@ export const LIGHT = /* @__PURE__ */ new InjectionToken<LightWatcher | null>(
 
 /** The nearest boundaries above a binding. With `null` for `suspense`, only a light hears of it. */
 class NearestBoundaries implements Boundaries {
-  readonly #light = inject(LIGHT, { optional: true });
+  readonly light = inject(LIGHT, { optional: true });
   readonly #suspense: SuspenseWatcher | null;
   readonly #isHydrating: boolean;
   readonly #place = new Place();
@@ -69,10 +69,10 @@ class NearestBoundaries implements Boundaries {
 
   admit(binding: Binding): Verdict {
     this.#place.look();
-    this.#light?.watch(binding);
+    this.light?.watch(binding);
     if (!binding.started && waits(binding)) this.expect(binding);
     const isHeld = this.#suspense?.admit(binding) === false;
-    const isLit = !!this.#light && binding.feed!.status === 'failed';
+    const isLit = !!this.light && binding.feed!.status === 'failed';
     // A wait goes on while its outcome is held.
     const isAwaited = !!this.#suspense && (waits(binding) || (isHeld && !!this.#evaluation));
     this.#followPipe(binding, isLit || isAwaited);
@@ -81,13 +81,13 @@ class NearestBoundaries implements Boundaries {
   }
 
   noteFault(binding: Binding): void {
-    this.#light?.watch(binding);
+    this.light?.watch(binding);
   }
 
   leave(binding: Binding): void {
     this.#followPipe(binding, false);
     this.#suspense?.leave(binding);
-    this.#light?.watch(binding);
+    this.light?.watch(binding);
   }
 
   noteRead(): boolean {
@@ -117,7 +117,7 @@ class NearestBoundaries implements Boundaries {
         this.#place.injector,
         () => {
           this.#suspense?.invalidate();
-          this.#light?.invalidate();
+          this.light?.invalidate();
         },
       );
       binding.askForRead();

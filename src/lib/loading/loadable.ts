@@ -1,11 +1,16 @@
-import { untracked } from '@angular/core';
+import { isSignal, untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import type { OwnerOptions } from '../component/owner-injector';
 import { type FeedSource } from '../core/sources/feed';
+import { isPlainObject, isSourceRecord } from '../core/sources/open-feed';
+import { isSingleSource } from '../core/sources/single-feed';
 import { readFeed } from '../core/sources/read-feed';
 import type { SourceValue } from '../core/sources/source';
-import type { News, State } from '../core/sources/state';
-import { Loader } from './loader';
+import type { State } from '../core/sources/state';
+import { assertMilliseconds } from './bad-input';
+import type { Loader } from './loader';
+import { ParamsLoader } from './params-loader';
+import type { Refresh } from './refresh';
 import type { Answer } from './request';
 import { SourceReader } from './source-reader';
 import { LoadableFeed, type Subscriber } from './subscribers';
@@ -30,11 +35,32 @@ export interface Loadable<T> extends FeedSource<T> {
   readonly retry: () => void;
   /**
    * Repeats the last call in the background: the value stays, and nothing is pending. A failure is
-   * a failure. It does nothing while the loadable has no binding.
+   * a failure. It does nothing while the loadable has no binding, and remembers no value.
    */
   readonly refresh: () => void;
 }
 
+interface LoadableOptions extends OwnerOptions {
+  /**
+   * Milliseconds for which the value is kept after the last binding has gone. A binding that comes
+   * meanwhile, with the same params, shows it at once while it is refreshed in the background.
+   */
+  remember?: number;
+}
+
+/**
+ * A source that makes one request, however many bindings share it.
+ *
+ * ```ts
+ * readonly todos = loadable(() => this.http.get<Todo[]>('/api/todos'), { remember: 60_000 });
+ * ```
+ *
+ * @param fetch Returns an Observable or a promise. `abort` fires when the call is cancelled.
+ */
+export function loadable<T>(
+  fetch: (abort: AbortSignal) => Answer<T>,
+  options?: LoadableOptions,
+): Loadable<T>;
 /**
  * A source that calls `fetch` for each value of `params`, and cancels the call before.
  *
@@ -51,39 +77,34 @@ export interface Loadable<T> extends FeedSource<T> {
 export function loadable<S, T>(
   params: S,
   fetch: (params: SourceValue<S>, abort: AbortSignal) => Answer<T>,
-  options?: OwnerOptions,
-): Loadable<T> {
+  options?: LoadableOptions,
+): Loadable<T>;
+export function loadable(
+  first: unknown,
+  second?: unknown,
+  third?: LoadableOptions,
+): Loadable<unknown> {
+  type Fetch = (...args: unknown[]) => Answer<unknown>;
+  const hasParams = typeof second === 'function' || typeof first !== 'function' || isSignal(first);
+  const [params, options] = hasParams ? [first, third] : [true, second as LoadableOptions];
+  const fetch: Fetch = hasParams ? (second as Fetch) : (_, abort) => (first as Fetch)(abort);
+  const { remember = 0 } = options ?? {};
+  assertMilliseconds('remember', remember);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfPlainParams(params);
   const reader = new SourceReader(params, 'loadable() with a signal', options);
-  return new LoadableSource(new ParamsLoader(reader, fetch));
+  return new LoadableSource(new ParamsLoader(reader, fetch, remember));
 }
 
-/** Makes a request for each value of its source. */
-class ParamsLoader<P, T> extends Loader<T> {
-  readonly #fetch: (params: P, abort: AbortSignal) => Answer<T>;
-  #hasLastParams = false;
-
-  constructor(params: SourceReader, fetch: (params: P, abort: AbortSignal) => Answer<T>) {
-    super(params);
-    this.#fetch = fetch;
-  }
-
-  refresh(): void {
-    if (this.request) this.load(this.request.send, 'background');
-  }
-
-  protected follow({ status, hasValue, isFresh, value, failure }: News): void {
-    const fetch = this.#fetch;
-    this.#hasLastParams = status === 'complete';
-    if (status === 'failed') this.stop(status, failure);
-    else if (isFresh) this.load((abort) => fetch(value as P, abort), 'pending');
-    else if (!hasValue) this.stop(status);
-    else if (this.request?.status === 'complete' && this.request.hasValue) this.onComplete();
-  }
-
-  protected override onComplete(): void {
-    const isNews = this.subscribers.latest.status !== 'complete';
-    if (this.#hasLastParams && isNews) this.publish('complete', true);
-  }
+/** These look like sources, as `resource` takes them, and would reach `fetch` as they are. */
+function warnOfPlainParams(params: unknown): void {
+  const isFunction = typeof params === 'function' && !isSingleSource(params);
+  const isMixed =
+    isPlainObject(params) && !isSourceRecord(params) && Object.values(params).some(isSingleSource);
+  if (!isFunction && !isMixed) return;
+  console.warn(
+    `RXF062: the params of loadable() are ${isFunction ? 'a plain function' : 'a mix of sources and plain values'}, ` +
+      'which fetch gets as it is. Give a signal, such as computed(() => ({ id: this.id(), lang: "en" })).',
+  );
 }
 
 /** The public face of a loader. */
@@ -97,6 +118,9 @@ export class LoadableSource<T> implements Loadable<T> {
   readonly retry = (): void => untracked(() => this.#loader.retry());
 
   readonly refresh = (): void => untracked(() => this.#loader.refresh());
+
+  /** For an action. */
+  readonly awaitRefresh = (refresh: Refresh): void => this.#loader.awaitRefresh(refresh);
 
   readonly state = new Observable<LoadState<T>>((subscriber) => {
     let last: LoadState<T> | undefined;

@@ -1,6 +1,8 @@
 import { untracked } from '@angular/core';
+import { drain } from '../core/scheduling/drain';
 import { readFeed } from '../core/sources/read-feed';
 import { isEmpty, type News, type Status } from '../core/sources/state';
+import type { Refresh } from './refresh';
 import { Request, type Send } from './request';
 import type { SourceReader } from './source-reader';
 import { Subscribers, type Subscriber, type Upstream } from './subscribers';
@@ -20,6 +22,8 @@ export abstract class Loader<T> implements Upstream {
   /** The last request. Absent while the source gives nothing to make one with. */
   request: Request<T> | undefined;
   protected readonly source: SourceReader;
+  /** Those that wait for the next answer. */
+  protected readonly refreshes = new Set<Refresh>();
   #isSending = false;
 
   constructor(source: SourceReader) {
@@ -35,6 +39,29 @@ export abstract class Loader<T> implements Upstream {
   /** The request has completed, with a value. */
   protected onComplete?(): void;
 
+  /** Whether a first subscriber may get a value at once. */
+  get hasMemory(): boolean {
+    return false;
+  }
+
+  protected get isLoading(): boolean {
+    return this.request?.status === 'pending';
+  }
+
+  awaitRefresh(refresh: Refresh): void {
+    this.refreshes.add(refresh);
+    this.refresh();
+    if (!this.isLoading) this.endRefreshes();
+  }
+
+  /** @param publish Gives the subscribers the answer that ends them. */
+  protected endRefreshes(publish?: () => void): void {
+    const refreshes = drain(this.refreshes);
+    for (const refresh of refreshes) refresh.hasCome = true;
+    publish?.();
+    for (const refresh of refreshes) refresh.onCome();
+  }
+
   open(): void {
     const hear = (): void => {
       const news = this.source.read();
@@ -46,6 +73,7 @@ export abstract class Loader<T> implements Upstream {
   close(): void {
     this.source.close();
     this.#cancel();
+    if (!this.isLoading) this.endRefreshes();
   }
 
   retry(): void {
@@ -56,7 +84,7 @@ export abstract class Loader<T> implements Upstream {
   /** Makes a request in place of the last. */
   load(send: Send<T>, wait: Wait): void {
     const old = this.request;
-    const hear = (): void => void (request === this.request && this.#onAnswer(request));
+    const hear = (): void => void (request === this.request && this.#onAnswer(request, wait));
     const request: Request<T> = (this.request = new Request(send, this.#listen(hear)));
     old?.close();
     // Each of these steps can run an app's code, which may end this request or make another.
@@ -84,12 +112,17 @@ export abstract class Loader<T> implements Upstream {
     const { latest } = this.subscribers;
     const hasValue = keepsValue && latest.hasValue;
     const value = hasValue ? latest.value : undefined;
-    this.subscribers.publish({ status, hasValue, value, failure });
+    this.#publish({ status, hasValue, value, failure });
   }
 
-  #onAnswer(request: Request<T>): void {
+  #publish(news: News<T>): void {
+    if (news.status === 'pending') this.subscribers.publish(news);
+    else this.endRefreshes(() => this.subscribers.publish(news));
+  }
+
+  #onAnswer(request: Request<T>, wait: Wait): void {
     const answer = readFeed(request) as News<T>;
-    if (answer.isFresh) this.subscribers.publish(answer);
+    if (answer.isFresh) this.#publish({ ...answer, isRefresh: wait === 'background' });
     else if (answer.status === 'failed') this.publish('failed', true, answer.failure);
     else if (isEmpty(answer)) this.publish('complete', false);
     else this.onComplete?.();

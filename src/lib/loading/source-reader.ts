@@ -1,8 +1,9 @@
-import { effect, signal, untracked } from '@angular/core';
+import { effect, isSignal, signal, untracked, type Resource } from '@angular/core';
 import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
 import type { Feed, FeedOwner } from '../core/sources/feed';
 import { openFeed } from '../core/sources/open-feed';
 import { readFeed } from '../core/sources/read-feed';
+import { RecordFeed } from '../core/sources/record-feed';
 import type { News } from '../core/sources/state';
 import { retryFeed } from '../core/sources/retry-feed';
 
@@ -15,6 +16,8 @@ export class SourceReader {
   /** Signals are not read before that effect has run, as an input has no value until then. */
   #readable = true;
   readonly #source: unknown;
+  /** The feeds of resources whose next value is the answer of a reload. */
+  readonly #reloading = new WeakSet<Feed>();
 
   constructor(source: unknown, caller: string, options: OwnerOptions | undefined) {
     this.#source = source;
@@ -26,6 +29,11 @@ export class SourceReader {
       const first = !this.#readable;
       this.#readable = true;
       if (polled()?.poll?.() || first) untracked(() => this.#listener?.onStatus());
+      for (const feed of partsOf(polled())) {
+        const { status } = feed.source as Partial<Resource<unknown>>;
+        if (isSignal(status) && status() === 'reloading') this.#reloading.add(feed);
+        else this.#reloading.delete(feed);
+      }
     };
     this.#readable = false;
     untracked(() => effect(poll, { injector }));
@@ -43,7 +51,12 @@ export class SourceReader {
 
   /** The source's state, fresh once for each value. Absent until it can be known. */
   read(): News | undefined {
-    return this.#feed && this.#readable ? readFeed(this.#feed) : undefined;
+    if (!this.#feed || !this.#readable) return undefined;
+    const fresh = partsOf(this.#feed).filter(({ isFresh }) => isFresh);
+    const isRefresh =
+      fresh.length > 0 &&
+      fresh.every((feed) => (feed as News).isRefresh ?? this.#reloading.has(feed));
+    return { ...readFeed(this.#feed), isRefresh };
   }
 
   retry(): void {
@@ -64,4 +77,8 @@ export class SourceReader {
     if (this.#readable) feed.poll?.();
     this.#listener?.onStatus();
   }
+}
+
+function partsOf(feed: Feed | undefined): Feed[] {
+  return feed instanceof RecordFeed ? [...feed.entries.values()] : feed ? [feed] : [];
 }

@@ -15,6 +15,8 @@ export interface Subscriber extends FeedOwner {
 
 /** What the subscribers of a loadable ask of it. */
 export interface Upstream {
+  /** Whether the first may get a value at once. */
+  readonly hasMemory: boolean;
   /** The first has come. */
   open(): void;
   /** The last is going. */
@@ -45,6 +47,11 @@ export class Subscribers<T> {
     this.#feeds.add(feed);
     // These go first, since an owner may leave as soon as it hears of the failure.
     for (const report of this.#reports) feed.offer(report);
+    if (isFirst && this.upstream.hasMemory) {
+      this.upstream.open();
+      if (this.#delivered === PENDING) feed.take(PENDING);
+      return;
+    }
     feed.take({ ...this.#delivered, isFresh: this.#delivered.hasValue });
     if (isFirst && this.#feeds.has(feed)) this.upstream.open();
   }
@@ -83,6 +90,8 @@ export class Subscribers<T> {
 export class LoadableFeed<T> extends Feed<T> {
   declare owner: Subscriber | null;
   readonly #subscribers: Subscribers<T>;
+  /** Whether its fresh value is the answer of a refresh. */
+  isRefresh = false;
   #isAdded = false;
   /** The state that a retry was asked in. */
   #retried: News<T> | undefined;
@@ -101,7 +110,8 @@ export class LoadableFeed<T> extends Feed<T> {
     else if (retried === this.#subscribers.latest) this.#subscribers.upstream.retry();
   }
 
-  take({ status, hasValue, isFresh, value, failure }: News<T>): void {
+  take({ status, hasValue, isFresh, isRefresh, value, failure }: News<T>): void {
+    if (isFresh) this.isRefresh = !!isRefresh;
     const onlyValue = this.status === 'ready' && status === 'ready' && isFresh;
     this.status = status;
     this.hasValue = hasValue;

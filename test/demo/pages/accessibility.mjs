@@ -20,6 +20,7 @@ const PAGES = [
   },
   { path: '/search', ready: /found/, provoke: (page) => page.getByRole('searchbox').fill('a') },
   { path: '/list', ready: /Abidjan/, provoke: (page) => button(page, 'Fetch again').click() },
+  { path: '/tasks', ready: /cocoa/, provoke: (page) => button(page, 'Delete').first().click() },
 ];
 
 export function accessibility(demo) {

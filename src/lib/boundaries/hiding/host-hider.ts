@@ -25,7 +25,8 @@ export interface Asker {
 /** Hides an element where it is, for as long as any boundary on it asks. */
 @Injectable()
 export class HostHider implements OnDestroy {
-  readonly focus: FocusKeeper = new FocusKeeper(() => this.#askers.size > 0, outerKeeper());
+  readonly #outer: HostHider | null = inject(HostHider, { optional: true, skipSelf: true });
+  readonly focus: FocusKeeper = new FocusKeeper(() => this.#askers.size > 0, keeperOf(this.#outer));
 
   readonly #app = inject(AppLink);
   readonly #afterRender = inject(AfterRender);
@@ -77,6 +78,7 @@ export class HostHider implements OnDestroy {
    * render is over the content is only transparent.
    */
   unseal(): void {
+    this.#outer?.unseal();
     if (!this.#overlay || this.#host.getAttribute(HIDING) === 'focusable') return;
     this.focus.noteActive();
     this.#setState('focusable');
@@ -138,8 +140,8 @@ export class HostHider implements OnDestroy {
   }
 }
 
-function outerKeeper(): FocusKeeper | undefined {
-  return inject(HostHider, { optional: true, skipSelf: true })?.focus;
+function keeperOf(hider: HostHider | null): FocusKeeper | undefined {
+  return hider?.focus;
 }
 
 /** Enter in a field clicks the form's first button, even one that is `inert`. */

@@ -9,8 +9,30 @@ import type { Binding } from './binding';
  */
 export type Verdict = 'show' | 'keep' | 'hold';
 
+/** The failed writes of one action, as a light sees them. */
+export interface WriteFailures {
+  readonly failures: ReadonlySet<{ readonly error: unknown; readonly order: number }>;
+  /** Whether they are this light's to show now. */
+  isShownBy(light: Light, host: Node): boolean;
+  /** The light has begun or ceased to name the action in `rxErrorLightFor`. */
+  setNamedBy(light: Light, isNamed: boolean): void;
+  /** A light has gone, so another may have to show them. */
+  tellLights(): void;
+  retry(): void;
+  dismiss(): void;
+}
+
+/** An `rxErrorLight`, as an action sees it. */
+export interface Light {
+  readonly isDestroyed: boolean;
+  readonly outer: Light | null;
+  /** Something has changed about these. */
+  watchWrites(writes: WriteFailures): void;
+}
+
 /** What the boundaries above a binding need to hear and to decide. */
 export interface Boundaries {
+  readonly light: Light | null;
   /** The binding's first render is put off, so it has nothing on the page meanwhile. */
   expect(binding: Binding): void;
   /** Whether its new value is to wait for a boundary. */

@@ -17,6 +17,8 @@ export interface State<T = unknown> {
 export interface News<T = unknown> extends State<T> {
   /** Whether the value has come since they last looked. */
   readonly isFresh?: boolean;
+  /** Whether it is the answer of a refresh or a reload, for which nobody has been made to wait. */
+  readonly isRefresh?: boolean;
 }
 
 /** Whether the source has completed with no value. */

@@ -1,3 +1,4 @@
+import { signal } from '@angular/core';
 import { loadable, pagedSearch, type PageAnswer, type PageRequest } from 'rx-frame';
 import { BehaviorSubject, of } from 'rxjs';
 import { backend } from '../../../spec-kit/backend';
@@ -62,6 +63,71 @@ describe('An endless search', () => {
     search.results.refresh();
     expect(await served()).toBe('<p5 [9]');
     expect(Math.max(...api.asked().map(({ page }) => page))).toBe(7);
+  });
+
+  it('shows true rows when it comes back after they have moved up', async () => {
+    let rows = ['a', 'b', 'c', 'd'];
+    const search = pagedSearch(({ page }) => of({ items: rows.slice(page * 2 - 2, page * 2) }), {
+      append: true,
+      pageSize: 2,
+    });
+    const on = signal(true);
+    const page = mount('@if (on()) { {{ (search.results | push)?.items }} }', { search, on });
+    search.nextPage();
+    on.set(false);
+    await clock.settle();
+    rows = ['b', 'c', 'd'];
+    on.set(true);
+    await clock.settle();
+    expect(page.text()).toBe('b,c,d');
+  });
+
+  describe('with a server of cursors', () => {
+    function show(list: { count: number }, end: unknown, append = false) {
+      let requests = 0;
+      const fetch = ({ cursor = '0' }: PageRequest) => {
+        const at = Number(cursor);
+        requests++;
+        // It knows of the end only when it gets there.
+        const isLast = at >= list.count || (end === '' && at + 1 === list.count);
+        return of({ items: at < list.count ? [at + 1] : [], next: isLast ? end : `${at + 1}` });
+      };
+      const search = pagedSearch(fetch, { pageSize: 1, append });
+      const page = mount(
+        '<p *rxLet="search.results as r">{{ r.items }}{{ r.hasNext ? ">" : "." }}</p>',
+        { search },
+      );
+      return {
+        ...page,
+        search,
+        requests: () => requests,
+        seen: async () => (await clock.settle(), page.text()),
+      };
+    }
+
+    it('ends at an empty one', async () => {
+      const { search, seen } = show({ count: 2 }, '', true);
+      search.setPage(5);
+      expect(await seen()).toBe('1,2.');
+    });
+
+    for (const append of [false, true]) {
+      it(`goes to the page before when the last loses its only row${append ? ', with append' : ''}`, async () => {
+        const list = { count: 3 };
+        const { search, seen } = show(list, null, append);
+        search.setPage(3);
+        list.count = 2;
+        search.results.refresh();
+        expect(await seen()).toBe(append ? '1,2.' : '2.');
+      });
+    }
+
+    it('walks 1,000 pages towards a page from a URL, and says why it stops', async () => {
+      const { search, seen, requests, errors } = show({ count: Infinity }, null);
+      search.setPage('999999');
+      expect([await seen(), requests()]).toEqual(['1001>', 1001]);
+      expect(errors.map(String)).toEqual([jasmine.stringMatching(/RXF063: the page is 999999/)]);
+    });
   });
 
   describe('with cursors', () => {

@@ -69,7 +69,9 @@ export class Counts implements Bounds {
 /** The bounds of a list with cursors, where a page can be reached only from the one before. */
 export class Cursors implements Bounds {
   /** The `next` of each page so far. */
-  #nexts: unknown[] = [];
+  readonly #nexts: unknown[] = [];
+  /** The cursor of a last page that has turned out to be empty. */
+  #emptyEnd: unknown;
 
   /** Whether an answer's `next` makes this a list with cursors. A flag of that name does not. */
   static areUsed(next: unknown): boolean {
@@ -88,13 +90,18 @@ export class Cursors implements Bounds {
     return page > 1 ? { cursor: this.#nexts[page - 2] } : {};
   }
 
-  learn(page: number, { next }: Clues): boolean {
+  learn(page: number, { count, next }: Clues): boolean {
     // A page that was asked for before cursors were known of may be any page.
     if (page !== this.stepTo(page)) return false;
-    this.#nexts = [...this.#nexts.slice(0, page - 1), next ?? null];
+    const nexts = this.#nexts;
+    const isLast = next == null || next === '' || next === this.#emptyEnd;
+    nexts.length = page - 1;
+    if (isLast && !count && page > 1) this.#emptyEnd = nexts.pop();
+    nexts.push(isLast ? null : next);
     return true;
   }
 
-  /** Each answer tells anew whether it is the last. */
-  forgetEnd(): void {}
+  forgetEnd(): void {
+    this.#emptyEnd = undefined;
+  }
 }

@@ -1,8 +1,13 @@
 import { ignoreElements, Observable, tap } from 'rxjs';
+import { badInput } from '../bad-input';
 import type { Loader, Wait } from '../loader';
 import { toObservable, type Answer } from '../request';
 import { checkAnswer, type Page, type PageAnswer, type PageRequest } from './page';
+import { PageList } from './page-list';
 import { Counts, Cursors, type Bounds } from './page-bounds';
+
+/** The most pages that one step walks over cursors. The number may come from a URL. */
+const LONGEST_WALK = 1000;
 
 /** How a search gets its pages. */
 export interface Paging<T> {
@@ -21,8 +26,10 @@ export class Pager<T> {
   #query = '';
   #pageSize: number;
   #bounds: Bounds;
-  /** With `append`, the items of each page so far. A refresh fetches them all anew. */
-  #pages: (readonly T[])[] = [];
+  /** The page that was on show when the user last asked for another. */
+  #walkedFrom = 0;
+  /** With `append`, the pages so far. A refresh fetches them all anew. */
+  #pages = new PageList<T>();
   readonly #loader: Loader<Page<T>>;
   readonly #fetch: Paging<T>['fetch'];
   readonly #append: boolean;
@@ -46,11 +53,12 @@ export class Pager<T> {
       this.#query = query;
       this.#pageSize = pageSize;
       this.#bounds = new Counts(pageSize);
-      this.#pages = [];
+      this.#pages = new PageList();
       this.#asked = this.#shown = 0;
     } else if (page === undefined) {
       return;
     }
+    this.#walkedFrom = this.#shown;
     this.page = Math.max(1, Math.min(page ?? 1, this.#bounds.lastPage));
     if (this.#needsRequest()) this.ask();
   }
@@ -64,9 +72,14 @@ export class Pager<T> {
 
   /** Asks again for what is on show: with `append`, for every page in turn. */
   refresh(): void {
-    this.#pages = [];
-    this.forgetEnd();
+    this.forgetList();
     if (this.#loader.request) this.ask('background');
+  }
+
+  /** Rows may have moved from one page to another. */
+  forgetList(): void {
+    this.#pages = new PageList();
+    this.forgetEnd();
   }
 
   forgetEnd(): void {
@@ -125,6 +138,7 @@ export class Pager<T> {
     if (Cursors.areUsed(next) && this.#bounds instanceof Counts) this.#bounds = new Cursors();
     if (!this.#bounds.learn(asked.page, { count: items.length, total, next })) return undefined;
     const last = this.#bounds.lastPage;
+    if (this.#bounds instanceof Cursors) this.#limitWalk(asked.page, last);
     const isBeyond = asked.page > last;
     const page = Math.min(asked.page, last);
     const wanted = Math.max(page, Math.min(this.page, last));
@@ -133,8 +147,8 @@ export class Pager<T> {
       this.page = wanted;
       // A total that has shrunk outdates the last page; an empty page only marks the end.
       if (isBeyond && total !== undefined) return undefined;
-      this.#pages = this.#pages.slice(0, page);
-      if (!isBeyond) this.#pages[page - 1] = items;
+      this.#pages.keep(isBeyond ? page : page - 1);
+      if (!isBeyond) this.#pages.add(items);
       // The list on show does not shrink while a refresh catches up with it.
       if (page < Math.min(this.#shown, wanted)) return undefined;
     } else {
@@ -142,7 +156,19 @@ export class Pager<T> {
       this.page = wanted;
     }
     this.#shown = page;
-    const shown = this.#append ? this.#pages.flat() : items;
-    return { ...asked, page, items: shown, total, hasNext: page < last, hasPrevious: page > 1 };
+    const shown = { ...asked, page, items, total, hasNext: page < last, hasPrevious: page > 1 };
+    return this.#append
+      ? Object.defineProperty(shown, 'items', { get: this.#pages.snapshot() })
+      : shown;
+  }
+
+  /** Ends a walk over cursors at the last page, or where it has gone on too long. */
+  #limitWalk(reached: number, last: number): void {
+    this.page = Math.min(this.page, last);
+    if (reached >= this.page || reached - this.#walkedFrom < LONGEST_WALK) return;
+    const remedy = `With cursors a search goes at most ${LONGEST_WALK} pages on, so ask for a nearer one`;
+    const error = badInput('RXF063', 'the page', this.page, remedy);
+    this.page = reached;
+    this.#loader.subscribers.report({ error });
   }
 }

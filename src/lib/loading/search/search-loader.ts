@@ -29,7 +29,7 @@ export class SearchLoader<T> extends Loader<Page<T>> {
   override close(): void {
     super.close();
     this.#endRest();
-    this.pager.forgetEnd();
+    this.pager.forgetList();
   }
 
   refresh(): void {

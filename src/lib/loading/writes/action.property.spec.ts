@@ -2,10 +2,10 @@ import { createEnvironmentInjector, EnvironmentInjector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
 import { action, type ActionOptions } from 'rx-frame';
-import { backend } from '../../spec-kit/backend';
-import { useClock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
-import { propertySettings } from '../../spec-kit/property-settings';
+import { backend } from '../../../spec-kit/backend';
+import { useClock } from '../../../spec-kit/clock';
+import { mount } from '../../../spec-kit/mount';
+import { propertySettings } from '../../../spec-kit/property-settings';
 
 type Concurrency = NonNullable<ActionOptions['concurrency']>;
 interface Call {
@@ -19,7 +19,8 @@ class Model {
   readonly sent: Call[] = [];
   readonly answers: number[] = [];
   readonly failures: number[] = [];
-  failed: number | undefined;
+  /** The arguments of the failures that stay. Each call has a higher one than those before. */
+  failed: number[] = [];
   refreshes = 0;
   isComplete = false;
   #isDestroyed = false;
@@ -31,19 +32,34 @@ class Model {
     return this.calls.filter(({ outcome }) => outcome === 'open');
   }
 
-  call(argument: number | undefined) {
-    const isDropped =
-      argument === undefined || (this.concurrency === 'exhaust' && this.open.length);
+  call(argument: number) {
+    const isDropped = this.concurrency === 'exhaust' && this.open.length;
     if (isDropped) return void this.calls.push({ argument: -1, outcome: 'dropped' });
     if (this.concurrency === 'switch') for (const other of this.open) other.outcome = 'dropped';
     this.calls.push({ argument, outcome: 'open' });
-    this.failed = undefined;
+    if (this.concurrency !== 'merge') this.failed = [];
     this.#send();
+  }
+
+  /** Gives the calls that it makes. */
+  retry() {
+    const isMerge = this.concurrency === 'merge';
+    const due = this.failed.filter(
+      (each) => isMerge || this.open.every(({ argument }) => argument < each),
+    );
+    this.failed = this.failed.filter((each) => !due.includes(each));
+    const calls = due.sort((a, b) => a - b).map((argument) => ({ argument, outcome: 'open' }));
+    this.calls.push(...calls);
+    this.#send();
+    return calls;
   }
 
   end(call: Call, outcome: 'done' | 'failed') {
     call.outcome = outcome;
-    if (outcome === 'failed') this.failures.push((this.failed = call.argument));
+    if (outcome === 'done' && this.concurrency !== 'merge')
+      this.failed = this.failed.filter((each) => each > call.argument);
+    if (outcome === 'failed')
+      [this.failures, this.failed].forEach((list) => list.push(call.argument));
     else if (!this.isComplete) this.answers.push(call.argument);
     this.#hasSucceeded ||= outcome === 'done';
     this.#send();
@@ -68,6 +84,11 @@ class Model {
   }
 }
 
+function outcomeOf(calls: Call[]): string {
+  const outcomes = calls.map(({ outcome }) => outcome);
+  return ['open', 'failed'].find((each) => outcomes.includes(each)) ?? outcomes.at(-1) ?? 'dropped';
+}
+
 const steps = fc.array(
   fc.record({
     act: fc.constantFrom('call', 'call', 'call', 'answer', 'answer', 'fail', 'retry', 'destroy'),
@@ -86,6 +107,8 @@ describe('An action matches a reference model after any steps,', () => {
         const injector = createEnvironmentInjector([], TestBed.inject(EnvironmentInjector));
         const [api, model] = [backend<number, number>(), new Model(concurrency)];
         const [outcomes, answers]: [string[], number[]] = [[], []];
+        /** The model's calls behind each promise. */
+        const promised: Call[][] = [];
         let refreshes = 0;
         const refresh = [{ refresh: () => void refreshes++ }];
         const save = action(api.fetch, { concurrency, refresh, injector });
@@ -113,9 +136,13 @@ describe('An action matches a reference model after any steps,', () => {
           else if (act === 'destroy') {
             if (!injector.destroyed) injector.destroy();
             model.destroy();
+          } else if (act === 'call') {
+            follow(save(index));
+            model.call(index);
+            promised.push(model.calls.slice(-1));
           } else {
-            follow(act === 'call' ? save(index) : save.retry());
-            model.call(act === 'call' ? index : model.failed);
+            follow(save.retry());
+            promised.push(model.retry());
           }
           const isPending = save.pending();
           await clock.settle();
@@ -132,12 +159,12 @@ describe('An action matches a reference model after any steps,', () => {
               refreshes,
             ],
             [
-              model.calls.map(({ outcome }) => outcome),
+              promised.map(outcomeOf),
               model.sent.map(({ argument }) => argument),
               model.answers,
               model.isComplete,
               model.failures,
-              model.failed,
+              model.failed.at(-1),
               model.open.length > 0,
               !model.open.length,
               model.refreshes,

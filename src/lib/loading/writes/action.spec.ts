@@ -1,10 +1,10 @@
 import { resource, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { action, loadable, type Action, type ActionOptions } from 'rx-frame';
-import { EMPTY, NEVER, of } from 'rxjs';
-import { backend } from '../../spec-kit/backend';
-import { useClock } from '../../spec-kit/clock';
-import { component, mount } from '../../spec-kit/mount';
+import { BehaviorSubject, EMPTY, map, NEVER, of, Subject, timer } from 'rxjs';
+import { backend } from '../../../spec-kit/backend';
+import { useClock } from '../../../spec-kit/clock';
+import { component, mount } from '../../../spec-kit/mount';
 
 describe('action', () => {
   const clock = useClock();
@@ -53,7 +53,7 @@ describe('action', () => {
     ]);
   });
 
-  it('finishes its calls after its owner is gone, and holds a pending task', async () => {
+  it('finishes its calls after its owner is gone, holds a pending task, and still lights', async () => {
     const page = editor(() => ({ concurrency: 'concat' }));
     const calls = [page.save('a'), page.save('b')];
     page.on.set(false);
@@ -65,7 +65,7 @@ describe('action', () => {
       { status: 'done', value: 'A' },
       { status: 'failed', error: 'down' },
     ]);
-    expect([await page.seen(), page.isStable(), page.errors]).toEqual(['', true, ['down']]);
+    expect([await page.seen(), page.isStable(), page.errors]).toEqual(['true', true, ['down']]);
   });
 
   it('refreshes a list in the background, once for overlapping calls', async () => {
@@ -82,7 +82,7 @@ describe('action', () => {
     api.calls[0].answer('A');
     expect(list.calls.length).toBe(1);
     api.calls[1].answer('B');
-    expect([await seen(), list.calls.length]).toEqual(['save old', 2]);
+    expect([await seen(), list.calls.length]).toEqual(['saving old', 2]);
     list.last().answer('new');
     expect(await seen()).toBe('save new');
   });
@@ -149,11 +149,67 @@ describe('action', () => {
     ]);
   });
 
+  it('takes a call during its refresh', async () => {
+    const list = backend<number, string>();
+    const todos = loadable(1, list.fetch);
+    const { api, save, seen } = editor(() => ({ refresh: [todos] }), '{{ todos | push }}', {
+      todos,
+    });
+    const first = save('a');
+    api.last().answer('A');
+    expect([(await first).status, save.pending()]).toEqual(['done', true]);
+    void save('b');
+    list.last().answer('with a');
+    expect([await seen(), api.asked()]).toEqual(['savingwith a', ['a', 'b']]);
+  });
+
+  it('warns once of a run that answers and never completes', async () => {
+    const warn = spyOn(console, 'warn');
+    const user = new BehaviorSubject('Ada');
+    const save = inContext(() =>
+      action((isEndless: boolean) => (isEndless ? user : timer(100).pipe(map(String))), {
+        concurrency: 'merge',
+      }),
+    );
+    void save(false);
+    await clock.advance(5000);
+    expect(warn).not.toHaveBeenCalled();
+    void save(true);
+    await clock.advance(5000);
+    user.next('Bo');
+    await clock.advance(5000);
+    expect(warn).toHaveBeenCalledOnceWith(jasmine.stringMatching(/^RXF039: .*take\(1\)/));
+  });
+
+  it('sends a write whose key throws, and lights', async () => {
+    const key = () => {
+      throw 'no key';
+    };
+    const { api, save, seen, errors, find } = editor(() => ({ key }) as ActionOptions);
+    void save('a');
+    api.last().answer('A');
+    expect([await seen(), errors]).toEqual(['save true', ['no key']]);
+    find('#retry').click();
+    expect([await seen(), api.asked()]).toEqual(['save', ['a']]);
+  });
+
+  it('works through 100,000 calls that wait their turn', () => {
+    const gate = new Subject<never>();
+    let sent = 0;
+    const save = inContext(() =>
+      action((n: number) => (n === sent++ && n ? EMPTY : gate), { concurrency: 'concat' }),
+    );
+    for (let n = 0; n < 100_000; n++) void save(n);
+    gate.complete();
+    expect([sent, save.pending()]).toEqual([100_000, false]);
+  });
+
   for (const [code, run, options] of [
     ['RXF036', of(1), {}],
     ['RXF037', () => of(1), { concurrency: 'queue' }],
     ['RXF038', () => of(1), { refresh: [undefined] }],
     ['RXF038', () => of(1), { refresh: {} }],
+    ['RXF060', () => of(1), { key: 'id' }],
   ] as const) {
     it(`refuses ${JSON.stringify(options)} or a bad run with ${code}`, () => {
       expect(() => inContext(() => action(run as never, options as never))).toThrowError(
@@ -190,6 +246,53 @@ describe('loadable.refresh', () => {
     expect(await seen()).toBe('old oops');
     api.last().answer('new');
     expect(await seen()).toBe('new');
+  });
+
+  for (const [name, paramsOf] of Object.entries({
+    'a loadable': (user: unknown) => user,
+    'a record with a loadable': (user: unknown) => ({ user, lang: of('en') }),
+    'a chain of loadables': (user: unknown) => loadable(user, (each) => of(each)),
+  })) {
+    it(`shows no fallback for a loadable on ${name}, where a new request does`, async () => {
+      const [users, api] = [backend<number, string>(), backend<unknown, string>()];
+      const user = loadable(1, users.fetch);
+      const orders = loadable(paramsOf(user), api.fetch);
+      const page = mount(
+        '<p [rxSuspense]="wait">{{ orders | push }}</p><ng-template #wait>wait</ng-template>',
+        { orders },
+      );
+      const texts = [];
+      for (const ask of [() => {}, user.refresh, user.retry]) {
+        ask();
+        users.last().answer('Ada');
+        await clock.settle();
+        texts.push(page.text());
+        api.last().answer(`orders ${api.calls.length}`);
+        await clock.settle();
+      }
+      expect([texts, page.text()]).toEqual([['wait', 'orders 1', 'wait'], 'orders 3']);
+    });
+  }
+
+  it('shows no fallback for a loadable on a resource that reloads', async () => {
+    let loads = 0;
+    const api = backend<number, string>();
+    class Orders {
+      user = resource({ loader: () => Promise.resolve(++loads) });
+      orders = loadable(this.user, api.fetch);
+    }
+    const template = `<p [rxSuspense]="wait">{{ orders | push }}</p>
+      <ng-template #wait>wait</ng-template><button (click)="user.reload()"></button>`;
+    const page = mount(
+      '<x-orders />',
+      {},
+      { imports: [component({ selector: 'x-orders', template }, Orders)] },
+    );
+    await clock.settle();
+    api.last().answer('old');
+    page.find('button').click();
+    await clock.settle();
+    expect([page.text(), api.asked()]).toEqual(['old', [1, 2]]);
   });
 
   it('never shows an older answer over a newer', async () => {

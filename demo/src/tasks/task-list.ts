@@ -1,0 +1,66 @@
+import { Component, inject } from '@angular/core';
+import { RouterLink } from '@angular/router';
+import { RxLet } from 'rx-frame';
+import { Tasks } from './tasks';
+
+@Component({
+  selector: 'demo-task-list',
+  imports: [RouterLink, RxLet],
+  template: `
+    <ul *rxLet="tasks.all; let all">
+      @for (task of all; track task.id) {
+        <li>
+          <a [routerLink]="[task.id]">{{ task.title }}</a>
+          @if (rename.pendingFor(task.id)) {
+            <span class="badge">Saving…</span>
+          } @else if (rename.errorFor(task.id)) {
+            <button type="button" class="bad" (click)="rename.retryFor(task.id)">Save again</button>
+          }
+          @if (remove.errorFor(task.id)) {
+            <button type="button" class="bad" (click)="remove.retryFor(task.id)">
+              Delete again
+            </button>
+          } @else {
+            <button
+              type="button"
+              [attr.aria-disabled]="remove.pendingFor(task.id)"
+              (click)="remove.pendingFor(task.id) || remove(task.id)"
+            >
+              {{ remove.pendingFor(task.id) ? 'Deleting…' : 'Delete' }}
+            </button>
+          }
+        </li>
+      } @empty {
+        <li class="muted">Nothing to do.</li>
+      }
+    </ul>
+  `,
+  styles: `
+    :host {
+      display: block;
+    }
+    ul {
+      margin: 0;
+      padding: 0;
+    }
+    li {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 0.5rem;
+      align-items: center;
+      justify-content: end;
+      padding: 0.5rem 0;
+      border-top: 1px solid var(--line);
+    }
+    a {
+      flex: 1 1 9rem;
+      color: inherit;
+      overflow-wrap: anywhere;
+    }
+  `,
+})
+export class TaskList {
+  protected readonly tasks = inject(Tasks);
+  protected readonly rename = this.tasks.rename;
+  protected readonly remove = this.tasks.remove;
+}

@@ -1,0 +1,55 @@
+import { Component, inject } from '@angular/core';
+import { RouterOutlet } from '@angular/router';
+import { RxErrorLight, RxSuspense } from 'rx-frame';
+import { explain } from '../data/explain';
+import { Card } from '../ui/card';
+import { Tasks } from './tasks';
+
+/** The frame of the list and the detail page. Its light outlives both, and names the service's writes. */
+@Component({
+  selector: 'demo-tasks-page',
+  imports: [RouterOutlet, RxErrorLight, RxSuspense, Card],
+  host: { class: 'page' },
+  template: `
+    <header>
+      <div>
+        <h1>Tasks</h1>
+        <p>Make the server slow or failing, then rename a task or delete a few.</p>
+      </div>
+      <button type="button" [attr.aria-disabled]="tasks.reset.pending()" (click)="tasks.reset()">
+        Start over
+      </button>
+    </header>
+
+    <demo-card
+      heading="To do"
+      uses="action, optimistic"
+      [rxErrorLight]="oops"
+      [rxErrorLightFor]="[tasks.rename, tasks.remove, tasks.reset]"
+      #light="rxErrorLight"
+    >
+      <div rxSuspense><router-outlet /></div>
+    </demo-card>
+    <ng-template #oops let-error let-retry="retry" let-dismiss="dismiss">
+      <div class="notice bad" role="alert">
+        <span>{{ explain(error) }}</span>
+        <button type="button" (click)="retry()">Retry all</button>
+        @if (light.effectError()) {
+          <button type="button" (click)="dismiss()">Dismiss</button>
+        }
+      </div>
+    </ng-template>
+  `,
+  styles: `
+    .notice {
+      flex-wrap: wrap;
+    }
+    .notice span {
+      flex: 1 1 12rem;
+    }
+  `,
+})
+export class TasksPage {
+  protected readonly tasks = inject(Tasks);
+  protected readonly explain = explain;
+}

@@ -1,0 +1,83 @@
+import type { News } from '../core/sources/state';
+import { Loader } from './loader';
+import { Memory } from './memory';
+import type { Answer } from './request';
+import type { SourceReader } from './source-reader';
+
+/** The loader of `loadable`. It makes a request for each value of its source. */
+export class ParamsLoader<P, T> extends Loader<T> {
+  readonly #fetch: (params: P, abort: AbortSignal) => Answer<T>;
+  /** Milliseconds for which the value outlives the last binding. */
+  readonly #remember: number;
+  #params: unknown;
+  #hasLastParams = false;
+  #memory: Memory<T> | undefined;
+
+  constructor(
+    params: SourceReader,
+    fetch: (params: P, abort: AbortSignal) => Answer<T>,
+    remember: number,
+  ) {
+    super(params);
+    this.#fetch = fetch;
+    this.#remember = remember;
+  }
+
+  override get hasMemory(): boolean {
+    return this.#memory?.isExpired === false;
+  }
+
+  refresh(): void {
+    if (this.request) this.load(this.request.send, 'background');
+    else if (this.hasMemory) this.#memory!.refresh(() => this.endRefreshes());
+  }
+
+  override close(): void {
+    const { request, subscribers } = this;
+    const { status, hasValue, value } = subscribers.latest;
+    if (this.#remember && request && hasValue && status !== 'failed') {
+      this.#memory = new Memory(value as T, this.#params, request.send, this.#remember);
+      // A write waits for this answer, and the next page is to show it.
+      if (this.refreshes.size) this.#memory.refresh(() => this.endRefreshes());
+    }
+    super.close();
+  }
+
+  protected override get isLoading(): boolean {
+    return super.isLoading || !!this.#memory?.isLoading;
+  }
+
+  protected follow({ status, hasValue, isFresh, isRefresh, value, failure }: News): void {
+    this.#hasLastParams = status === 'complete';
+    if (status === 'failed') this.stop(status, failure);
+    else if (isFresh) this.#loadFor(value as P, !!isRefresh && !!this.request);
+    else if (!hasValue) this.stop(status);
+    else if (this.request?.status === 'complete' && this.request.hasValue) this.onComplete();
+  }
+
+  protected override onComplete(): void {
+    const isNews = this.subscribers.latest.status !== 'complete';
+    if (this.#hasLastParams && isNews) this.publish('complete', true);
+  }
+
+  #loadFor(params: P, isRefresh: boolean): void {
+    const [fetch, memory] = [this.#fetch, this.#memory];
+    const isRemembered = !!memory?.isFor(params);
+    memory?.close();
+    this.#memory = undefined;
+    this.#params = params;
+    if (isRemembered)
+      this.subscribers.publish({
+        status: 'ready',
+        hasValue: true,
+        isFresh: true,
+        value: memory!.value,
+      });
+    // A subscriber may have left on hearing that.
+    if (!this.source.isOpen) return;
+    this.load(
+      (abort) => fetch(params, abort),
+      isRemembered || isRefresh ? 'background' : 'pending',
+    );
+  }
+}

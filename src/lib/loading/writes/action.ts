@@ -1,0 +1,134 @@
+import {
+  computed,
+  runInInjectionContext,
+  untracked,
+  type Signal,
+  type WritableResource,
+} from '@angular/core';
+import type { Observable } from 'rxjs';
+import { ownerInjector, type OwnerOptions } from '../../component/owner-injector';
+import { ActionRunner } from './action-runner';
+import type { ActionResult } from './call';
+import type { Refreshable } from './refresher';
+import { badInput } from '../bad-input';
+import type { Loadable } from '../loadable';
+import type { Answer } from '../request';
+
+/** The options of `action`. */
+export interface ActionOptions extends OwnerOptions {
+  /**
+   * What a call does while another runs. With `'exhaust'`, the default, it is dropped. With
+   * `'concat'` it waits its turn, with `'merge'` it runs too, and with `'switch'` it cancels the other.
+   */
+  concurrency?: 'exhaust' | 'concat' | 'merge' | 'switch';
+  /** Loadables and resources to refresh after a success, once for a run of overlapping calls. */
+  refresh?: readonly (
+    Pick<Loadable<unknown>, 'refresh'> | Pick<WritableResource<unknown>, 'reload' | 'isLoading'>
+  )[];
+}
+
+/** A function that makes a write, and has its state. */
+export interface Action<A, T> {
+  /** Makes a call. The promise never rejects. */
+  (argument: A): Promise<ActionResult<T>>;
+  /** Whether any call is running, waits its turn, or waits for its refreshes. */
+  readonly pending: Signal<boolean>;
+  /** What the last failed call failed with, until that is retried, dismissed or replaced. */
+  readonly error: Signal<unknown>;
+  /** The answer of each call that is done. It completes when the owner is gone and no call is left. */
+  readonly results: Observable<T>;
+  /** Repeats every failed call, oldest first, and gives the first new failure or else the last answer. */
+  readonly retry: () => Promise<ActionResult<T>>;
+}
+
+/** An action whose calls have keys, such as the ids of rows. */
+export interface KeyedAction<A, T, K> extends Action<A, T> {
+  /** `pending` for one key. It is read as a signal is. */
+  readonly pendingFor: (key: K) => boolean;
+  /** `error` for one key. It is read as a signal is. */
+  readonly errorFor: (key: K) => unknown;
+  /** `retry` for one key. */
+  readonly retryFor: (key: K) => Promise<ActionResult<T>>;
+}
+
+/**
+ * Makes a function for a write to one of many things. Calls with different keys run side by side, and
+ * `concurrency` applies within a key.
+ *
+ * ```ts
+ * readonly remove = action((id: number) => this.api.remove(id), { key: (id) => id });
+ * // <button [disabled]="remove.pendingFor(todo.id)" (click)="remove(todo.id)">Delete</button>
+ * ```
+ */
+export function action<A, T, K>(
+  run: (argument: A, abort: AbortSignal) => Answer<T>,
+  options: ActionOptions & { key: (argument: A) => K },
+): KeyedAction<A, T, K>;
+/**
+ * Makes a function for a write, such as that of a Save button.
+ *
+ * ```ts
+ * readonly save = action((todo: Todo) => this.api.put(todo), { refresh: [this.todos] });
+ * // <button [disabled]="save.pending()" (click)="save(draft)">Save</button>
+ * ```
+ *
+ * A failure goes to `ErrorHandler` and the nearest `rxErrorLight`, whose retry repeats the failed calls. Calls
+ * finish even after their owner is destroyed, and keep the app from being stable meanwhile.
+ *
+ * @param run Returns a promise, or an Observable whose last value is the answer. `abort` fires when
+ * `'switch'` cancels the call.
+ */
+export function action<A = void, T = unknown>(
+  run: (argument: A, abort: AbortSignal) => Answer<T>,
+  options?: ActionOptions,
+): Action<A, T>;
+export function action<A, T>(
+  run: (argument: A, abort: AbortSignal) => Answer<T>,
+  options: ActionOptions & { key?: (argument: A) => unknown } = {},
+): Action<A, T> {
+  const { concurrency = 'exhaust', key } = options;
+  const refresh: unknown = options.refresh ?? [];
+  if (typeof run !== 'function') {
+    throw badInput('RXF036', 'run', run, 'Give a function that makes the request, not the request');
+  }
+  if (!['exhaust', 'concat', 'merge', 'switch'].includes(concurrency)) {
+    const remedy = "Give 'exhaust', 'concat', 'merge' or 'switch'";
+    throw badInput('RXF037', 'concurrency', concurrency, remedy);
+  }
+  if (key !== undefined && typeof key !== 'function') {
+    throw badInput(
+      'RXF060',
+      'key',
+      key,
+      'Give a function from the argument to its key, such as (todo) => todo.id',
+    );
+  }
+  assertRefreshable(refresh);
+
+  const keyOf = key ?? ((argument: A) => (concurrency === 'merge' ? argument : null));
+  const create = (): ActionRunner<A, T> => new ActionRunner({ run, keyOf, concurrency, refresh });
+  const runner = runInInjectionContext(ownerInjector('action()', options), create);
+  const { failed } = runner;
+  const call = (argument: A): Promise<ActionResult<T>> => untracked(() => runner.call(argument));
+  const keyed = key && {
+    pendingFor: (each: unknown) => runner.pendingFor(each),
+    errorFor: (each: unknown) => failed.error(each),
+    retryFor: (each: unknown) => untracked(() => runner.retry(failed.of(each))),
+  };
+  return Object.assign(call, keyed, {
+    pending: runner.pending.asReadonly(),
+    error: computed(() => failed.error()),
+    results: runner.results.asObservable(),
+    retry: () => untracked(() => runner.retry(failed.failures)),
+    rxFrameRunner: runner,
+  });
+}
+
+function assertRefreshable(list: unknown): asserts list is readonly Refreshable[] {
+  if (!Array.isArray(list)) throw badInput('RXF038', 'refresh', list, 'Give an array');
+  for (const each of list as (Record<string, unknown> | undefined)[]) {
+    if (typeof (each?.['refresh'] ?? each?.['reload']) === 'function') continue;
+    const remedy = "Give a loadable, a search's results or a resource, declared above the action";
+    throw badInput('RXF038', 'an entry of refresh', each, remedy);
+  }
+}

@@ -1,0 +1,32 @@
+import type { AppLink } from '../../core/angular/app-link';
+import { afterTimeout } from '../../core/scheduling/wait';
+import { isHttpProgress } from '../http';
+import type { Request } from '../request';
+
+/** Milliseconds after its last answer in which a call is expected to complete. */
+const PATIENCE = 2000;
+
+/** In development, warns once about a `run` that answers and stays open. */
+export class EndlessCallWarning {
+  readonly #timers = new WeakMap<object, () => void>();
+  #hasWarned = false;
+
+  /** Call it for each value of a request, and when the request ends. */
+  note(request: Request<unknown>, isOpen: boolean, app: AppLink): void {
+    this.#timers.get(request)?.();
+    if (!isOpen || this.#hasWarned || isHttpProgress(request.value, false)) return;
+    this.#timers.set(
+      request,
+      app.outside(() => afterTimeout(() => this.#warn(), PATIENCE)),
+    );
+  }
+
+  #warn(): void {
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    console.warn(
+      'RXF039: the Observable of an action has answered and not completed, so the call does not end, ' +
+        'and it may write again. Pass what it needs in the argument, or put take(1) on the stream that it reads.',
+    );
+  }
+}

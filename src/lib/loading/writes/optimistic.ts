@@ -1,0 +1,49 @@
+import type { FeedOwner, FeedSource } from '../../core/sources/feed';
+import type { SourceValue } from '../../core/sources/source';
+import { badInput } from '../bad-input';
+import type { Action } from './action';
+import { runnerOf } from './runner-of';
+import { OptimisticFeed, type OptimisticSource } from './optimistic-feed';
+
+/**
+ * A source that shows an action's writes at once: the newest value of `source`, with `apply` for each
+ * call that is not settled yet, in order.
+ *
+ * ```ts
+ * readonly shown = optimistic(this.todos, this.remove, (todos, id) => todos.filter((t) => t.id !== id));
+ * ```
+ *
+ * A call leaves when it fails or is dropped, or together with the answer of its refresh. Waits and
+ * failures of `source` pass through. For several actions, nest it.
+ *
+ * @param apply Returns a new value, and leaves the one that it is given as it is.
+ */
+export function optimistic<S, A>(
+  source: S,
+  action: Action<A, unknown>,
+  apply: (value: SourceValue<S>, argument: NoInfer<A>) => SourceValue<S>,
+): FeedSource<SourceValue<S>> {
+  if (typeof action !== 'function') {
+    throw badInput(
+      'RXF061',
+      'the action of optimistic',
+      action,
+      'Give an action, declared above it',
+    );
+  }
+  if (typeof apply !== 'function') {
+    throw badInput(
+      'RXF060',
+      'apply',
+      apply,
+      'Give a function from the value and an argument to the new value',
+    );
+  }
+  const made: OptimisticSource<SourceValue<S>, A> = {
+    base: source,
+    log: runnerOf(action),
+    apply,
+    openRxFrameFeed: (owner: FeedOwner) => new OptimisticFeed(owner, made),
+  };
+  return made;
+}

@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { button, eventually, shows, visit } from '../visit.mjs';
+import { fault, link } from './parts.mjs';
+
+const [COCOA, COPPER, TIN] = [
+  'Insure the cocoa',
+  'Weigh the copper again',
+  'Find a buyer for the tin',
+];
+
+async function openTasks(t, demo) {
+  const { page, wire, open } = await visit(t, demo);
+  await open('/tasks');
+  await link(page, COCOA).waitFor();
+  const row = (title) => page.getByRole('listitem').filter({ hasText: title });
+  async function rename(from, to) {
+    await link(page, from).click();
+    await page.getByLabel('Title').fill(to);
+    await button(page, 'Save').click();
+  }
+  return { page, wire, row, rename };
+}
+
+/** From now on, notes each different list that a frame paints, and whether one is waiting. */
+async function recordFrames(page) {
+  await page.evaluate(() => {
+    window.painted = [];
+    const note = () => {
+      const titles = [...document.querySelectorAll('demo-task-list a')].map((a) => a.textContent);
+      const seen = document.querySelector('main [aria-busy]') ? 'waiting' : titles.join();
+      if (seen && seen !== window.painted.at(-1)) window.painted.push(seen);
+    };
+    // A message from a frame's callback arrives after that frame's paint.
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = note;
+    const each = () => requestAnimationFrame(() => (port2.postMessage(0), each()));
+    note();
+    each();
+  });
+  return () => page.evaluate(() => window.painted);
+}
+
+export function tasks(demo) {
+  it('comes back from a task with no wait, though the server is silent', async (t) => {
+    const { page, wire } = await openTasks(t, demo);
+    const painted = await recordFrames(page);
+    wire.hold('/api/tasks');
+    await link(page, COCOA).click();
+    await page.getByLabel('Title').waitFor();
+    await page.goBack();
+    await link(page, COCOA).waitFor();
+    assert.equal((await painted()).length, 1);
+  });
+
+  it('shows an edit at once, and paints it in every frame until the server has it', async (t) => {
+    const { page, row, rename } = await openTasks(t, demo);
+    await fault(page, 'Slow').check();
+    const painted = await recordFrames(page);
+    await rename(COCOA, 'Insure the coffee');
+    await shows(row('coffee'), 'Insure the coffee Saving… Delete');
+    await shows(row('coffee'), 'Insure the coffee Delete');
+    const [before, ...after] = await painted();
+    assert.deepEqual(after, [before.replace('cocoa', 'coffee')]);
+  });
+
+  it('takes a failed edit back, and saves it again from its row', async (t) => {
+    const { page, row, rename } = await openTasks(t, demo);
+    await link(page, COCOA).click();
+    await page.goBack();
+    await fault(page, 'Failing').check();
+    await rename(COCOA, 'Insure the coffee');
+    await shows(row(COCOA), `${COCOA} Save again Delete`);
+    await fault(page, 'Failing').uncheck();
+    await button(page, 'Save again').click();
+    await shows(row('coffee'), 'Insure the coffee Delete');
+    await shows(page.getByRole('alert'), '');
+  });
+
+  it('keeps each failed deletion, and repeats one or all', async (t) => {
+    const { page, wire, row } = await openTasks(t, demo);
+    await fault(page, 'Failing').check();
+    for (const title of [COCOA, COPPER, TIN]) await button(row(title), 'Delete').click();
+    await eventually(async () => assert.equal(await button(page, 'Delete again').count(), 3));
+    await fault(page, 'Failing').uncheck();
+
+    const release = wire.hold('/api/tasks');
+    await button(row(COCOA), 'Delete again').click();
+    await shows(row(COCOA), `${COCOA} Deleting…`);
+    await shows(row(TIN), `${TIN} Delete again`);
+    release();
+    await button(page, 'Retry all').click();
+    await eventually(async () => assert.equal(await page.locator('demo-task-list li').count(), 2));
+    await shows(page.getByRole('alert'), '');
+  });
+}
