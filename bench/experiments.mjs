@@ -149,6 +149,8 @@ const WAITING = ['@if', 'rxSuspense'];
 
 export const EXPERIMENTS = {
   grid: { cases: boardCases('grid', PEERS, OURS, OURS), measure: board() },
+  contained: { cases: fewCases('grid contained'), measure: board() },
+  skipped: { cases: fewCases('grid skipped'), measure: board() },
   tableLayout: { cases: fewCases('table'), measure: board() },
   slowed: { cases: fewCases('grid'), measure: board({ slowdown: 4 }) },
   large: { cases: fewCases('grid'), measure: board({ rows: 5000, warmUp: 9 }) },

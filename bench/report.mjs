@@ -9,7 +9,7 @@ import { nameOf, net } from './statistics.mjs';
 const DOCS = join(import.meta.dirname, '../docs');
 const WORKLOADS = ['table', 'rows', 'sparse', 'burst', 'even'];
 
-const BOARDS = ['grid', 'tableLayout', 'slowed', 'large'];
+const BOARDS = ['grid', 'contained', 'skipped', 'tableLayout', 'slowed', 'large'];
 
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
 const spread = ({ median, low, high }) => `${number(median)} (${number(low)}–${number(high)})`;

@@ -1,5 +1,5 @@
-import { signal, type EnvironmentProviders } from '@angular/core';
-import { bindSignal, provideRxFrame, RxPace } from 'rx-frame';
+import { signal, type EnvironmentProviders, type Type } from '@angular/core';
+import { bindEffect, bindSignal, provideRxFrame, RxPace } from 'rx-frame';
 import { flushFrame, provideRxFrameTesting } from 'rx-frame/testing';
 import { BehaviorSubject, Subject } from 'rxjs';
 import {
@@ -391,6 +391,142 @@ describe('Pacing', () => {
       expect([stale(), list.children[0].textContent]).toEqual([0, '-1']);
     });
   });
+
+  describe('beside a feed that is mostly off screen,', () => {
+    /** `below` comes after 200 busy rows. */
+    async function busy(
+      below: string,
+      props = {},
+      { rate = 10, row = '', imports = [] as Type<unknown>[] } = {},
+    ) {
+      const cells = Array.from({ length: 200 }, () => new BehaviorSubject(0));
+      const page = mount(
+        `<form rxPace="${rate}" (submit)="$event.preventDefault()" style="position: absolute; top: 0; width: 300px">
+          @for (cell of cells; track cell) {<div style="height: 50px; ${row}"><b [rxBind]="cell"></b></div>}
+          <section>${below}</section></form>`,
+        { cells, ...props },
+        { imports: [RxPace, ...imports] },
+      );
+      const feed = () => cells.forEach((cell) => cell.next(cell.value + 1));
+      await frames(20, feed);
+      const shown = (index: number) =>
+        Number(page.element.querySelectorAll('b')[index].textContent);
+      return { ...page, cells, feed, shown, below: () => page.find('section').textContent };
+    }
+
+    for (const [name, markup] of Object.entries({
+      'a toast': '@if (note | push; as text) {<p style="position: fixed; top: 0">{{ text }}</p>}',
+      'a plain text': '<p [rxBind]="note"></p>',
+      'a *rxLet': '<p *rxLet="note; let text">{{ text }}</p>',
+    })) {
+      it(`${name} shows a one-off at once, and the next at the next turn`, async () => {
+        const note = new BehaviorSubject('');
+        const page = await busy(markup, { note });
+        note.next('saving');
+        await frames(1, page.feed);
+        expect(page.below()).toBe('saving');
+        note.next('saved');
+        await frames(7, page.feed);
+        expect([page.below(), page.shown(199) < page.cells[199].value - 7]).toEqual([
+          'saved',
+          true,
+        ]);
+      });
+    }
+
+    for (const [name, markup] of Object.entries({
+      'a live region': '<p role="status" [rxBind]="count"></p>',
+      'an element with no box yet': '<p hidden [rxBind]="count"></p>',
+      'a bindEffect': '<x-effect />',
+    })) {
+      it(`${name} counts as seen, even with a feed of its own`, async () => {
+        const count = new BehaviorSubject(0);
+        class Effect {
+          last = signal(0);
+          constructor() {
+            bindEffect(count, (value) => this.last.set(value));
+          }
+        }
+        const imports = [component({ selector: 'x-effect', template: '{{ last() }}' }, Effect)];
+        const page = await busy(markup, { count }, { imports });
+        await frames(120, () => (page.feed(), count.next(count.value + 1)));
+        expect(count.value - Number(page.below())).toBeLessThanOrEqual(7);
+      });
+    }
+
+    for (const type of ['submit', 'copy']) {
+      it(`everything is current before a ${type}`, async () => {
+        const total = new BehaviorSubject(0);
+        const page = await busy('<input [value]="total | push" />', { total });
+        await frames(40, () => (page.feed(), total.next(total.value + 1)));
+        const read = () => [page.find<HTMLInputElement>('input').value, page.shown(199)];
+        let seen;
+        expect(read()).not.toEqual(['40', 60]);
+        page.find('form').addEventListener(type, () => (seen = read()));
+        page.find('form').dispatchEvent(new Event(type, { bubbles: true, cancelable: true }));
+        expect(seen).toEqual(['40', 60] as never);
+      });
+    }
+
+    it('a slow rate catches up within a second of the last value', async () => {
+      const page = await busy('', {}, { rate: 0.25 });
+      await frames(59);
+      expect([page.shown(0), page.shown(199)]).toEqual([20, 20]);
+    });
+
+    it('no box is read that the browser has skipped', async () => {
+      const reads = spyOn(Element.prototype, 'getBoundingClientRect').and.callThrough();
+      const page = await busy('', {}, { row: 'content-visibility: hidden' });
+      await frames(7, page.feed);
+      const read = new Set(reads.calls.all().map(({ object }) => (object as Element).localName));
+      expect([[...read], page.shown(0) > 20, page.shown(199) < 20]).toEqual([['div'], true, true]);
+    });
+
+    for (const row of ['float: left; width: 100%', 'position: relative; top: 9px']) {
+      it(`rows with ${row} are shown as they come into view`, async () => {
+        const page = await busy('', {}, { row });
+        expect([page.shown(1) > 13, page.shown(150) > 13]).toEqual([true, false]);
+        scrollTo(0, 150 * 50);
+        document.dispatchEvent(new Event('scroll'));
+        expect(page.shown(150)).toBe(20);
+      });
+    }
+  });
+
+  it('shows the rows of a virtual list that are positioned in view', async () => {
+    const cells = Array.from({ length: 200 }, () => new BehaviorSubject(0));
+    const page = mount(
+      `<div rxPace="10" style="position: fixed; top: 0; width: 99px; height: 200px; overflow: auto">
+        @for (cell of cells; track cell) {<b [rxBind]="cell" style="position: absolute" [style.top.px]="(199 - $index) * 50"></b>}
+      </div>`,
+      { cells },
+      { imports: [RxPace] },
+    );
+    await frames(20, () => cells.forEach((cell) => cell.next(cell.value + 1)));
+    const isFresh = (index: number) => Number(page.find('div').children[index].textContent) > 13;
+    expect([199, 100].map(isFresh)).toEqual([true, false]);
+  });
+
+  for (const [name, style] of Object.entries({
+    'a chat that grows upwards': 'display: flex; flex-direction: column-reverse',
+    'a log that scrolls to its end': '',
+  })) {
+    it(`${name} stays at its end, and shows its last lines`, async () => {
+      const lines = new BehaviorSubject<number[]>([]);
+      const toEnd = () => style || page.find('main').scrollTo(0, 1e6);
+      const page = mount(
+        `<main rxPace="10" style="position: fixed; top: 0; height: 200px; overflow: auto; ${style}">
+          <div *rxLet="lines; let all; rendered: toEnd">@for (line of all; track line) {<p>{{ line }}</p>}</div>
+        </main>`,
+        { lines, toEnd },
+        { imports: [RxPace] },
+      );
+      await frames(150, () => lines.next([...lines.value, lines.value.length]));
+      const last = page.find('p:last-child');
+      expect(Number(last.textContent)).toBeGreaterThan(142);
+      expect(last.getBoundingClientRect().bottom).toBeLessThanOrEqual(200);
+    });
+  }
 
   it('refuses a host that is no element', () => {
     expect(() => mount('<ng-container rxPace />', {}, { imports: [RxPace] })).toThrowError(

@@ -1,8 +1,7 @@
 import { Directive, inject, Input, numberAttribute } from '@angular/core';
 import { assertElement } from '../lib/core/binding/host-node';
 import { FIND_PACE } from '../lib/core/binding/scope';
-import { findPace } from '../lib/pace/find-pace';
-import { Region } from '../lib/pace/region';
+import { findPace, Region } from '../lib/pace/region';
 
 /**
  * Renders the bindings below its element at a pace that the page can afford, what is seen first.
@@ -14,7 +13,7 @@ import { Region } from '../lib/pace/region';
  *
  * The whole cost of its frames, painting included, stays within a share of the main thread. What is
  * off screen is never more than 10 s behind, and is brought up to date as a scroll brings it near. A
- * first value, a failure, and a value that answers the user's click or key are never paced.
+ * one-off value, a first value, a failure, and a value that answers the user's click or key are never paced.
  */
 @Directive({
   selector: '[rxPace]',

@@ -22,7 +22,7 @@ export function provideRxFrame(config: RxFrameConfig = {}): EnvironmentProviders
   const { maxFps } = config;
   const providers = [
     { provide: CONFIG, useValue: config },
-    { provide: FRAME_CAP, useFactory: () => (maxFps ? new FrameCap(maxFps) : null) },
+    { provide: FRAME_CAP, useFactory: () => (maxFps ? new FrameCap() : null) },
   ];
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     assertConfig(config);

@@ -28,7 +28,7 @@ const FAULTS = {
     /const { turnsFalsy } = task/,
     'const turnsFalsy = false',
   ],
-  'a flood renders after the paint': ['flood', /this.hasZone \|\| this.#ref.tick\(\)/, '0'],
+  'a flood renders after the paint': ['flood', /ticksByItself \|\| this.#ref.tick\(\)/, '0'],
 };
 
 let browser;

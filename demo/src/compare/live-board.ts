@@ -27,7 +27,9 @@ import type { Observable } from 'rxjs';
     div {
       display: grid;
       grid-template-columns: repeat(4, minmax(0, 1fr));
-      min-height: 1.5rem;
+      /* A price cannot change the size of its row, so the browser need lay out nothing else. */
+      contain: strict;
+      height: 1.5rem;
       padding: 0 0.75rem;
       font-size: 0.85rem;
       text-align: right;

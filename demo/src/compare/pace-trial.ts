@@ -46,7 +46,7 @@ const lateness$ = defer(() => {
           <demo-live-board [prices]="prices()" />
         }
         @case ('With rxPace') {
-          <demo-live-board rxPace [prices]="prices()" />
+          <demo-live-board rxPace="10" [prices]="prices()" />
         }
       }
     </demo-card>

@@ -10,6 +10,7 @@ import { Scheduler } from '../core/scheduling/scheduler';
 import { PassCallback } from '../core/angular/pass-callback';
 import type { Binding } from '../core/binding/binding';
 import { assertElement } from '../core/binding/host-node';
+import { AfterRender } from './after-render';
 import { PageWatch, type Counter } from './counting/page-watch';
 import { HostHider, type Asker } from './hiding/host-hider';
 import type { SideContent, SideView } from './side-view';
@@ -37,6 +38,8 @@ export abstract class Boundary implements Counter, Asker {
     if (this.#dirty || this.#sideChanged) this.#hostDetector.markForCheck();
     this.#sideChanged = false;
   });
+  readonly #afterRender = inject(AfterRender);
+  #hiddenByState: WeakSet<Binding> | undefined;
   #dirty = true;
   #sideChanged = false;
 
@@ -78,7 +81,26 @@ export abstract class Boundary implements Counter, Asker {
   }
 
   protected isOnPage(binding: Binding): boolean {
-    return binding.boundaries!.isOnPageWith(this.host);
+    const { host } = this;
+    if (!binding.boundaries!.isOnPageWith(host)) return false;
+    return (
+      this.scheduler.app.isServer ||
+      !!this.#hiddenByState?.has(binding) ||
+      binding.boundaries!.isDisplayedIn(host)
+    );
+  }
+
+  /**
+   * The boundary is about to turn on for these bindings, or with none, off. An app may hide them for
+   * that very reason, as with `[hidden]="light.on()"`, and then they must go on counting.
+   */
+  protected noteCauses(bindings: Binding[]): void {
+    const hidden = (this.#hiddenByState = new WeakSet(bindings));
+    if (!bindings.length || this.scheduler.app.isServer) return;
+    this.#afterRender.queue(() => {
+      for (const each of bindings)
+        if (each.boundaries!.isDisplayedIn(this.host)) hidden.delete(each);
+    }, 'last');
   }
 
   protected showSide(content: SideContent): void {

@@ -163,6 +163,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     if (this.#sent && !on) return this.hider.set(this, !!settings.hide);
     this.#sent = false;
 
+    if (on !== this.errors().length > 0) this.noteCauses(this.#lit);
     const kinds = new Set(this.#lit.map(kindOf));
     if (!isSameList(errors, this.errors())) this.errors.set(errors);
     this.templateError.set(kinds.has('template'));

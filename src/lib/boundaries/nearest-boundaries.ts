@@ -100,10 +100,11 @@ class NearestBoundaries implements Boundaries {
   }
 
   isOnPageWith(host: Node): boolean {
-    return (
-      (this.#evaluation?.isEvaluated ?? true) &&
-      this.#place.isOnPageWith(host, this.#watch.readsStyles)
-    );
+    return (this.#evaluation?.isEvaluated ?? true) && this.#place.isOnPageWith(host);
+  }
+
+  isDisplayedIn(host: Node): boolean {
+    return this.#place.isDisplayedIn(host);
   }
 
   #followPipe(binding: Binding, matters: boolean): void {

@@ -154,6 +154,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     const server = this.scheduler.app.isServer;
     const pending = this.#isPending;
     if (pending !== this.pending() || sent) {
+      this.noteCauses(pending ? this.#waitingOnPage() : []);
       this.pending.set(pending);
       this.setAttribute('aria-busy', pending ? 'true' : null);
     }
@@ -193,8 +194,11 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   #causes(): Binding[] {
-    const waiting = [...this.#waits.waiting].filter((binding) => this.isOnPage(binding));
-    return [...this.#whens.filter(({ active }) => active), ...waiting];
+    return [...this.#whens.filter(({ active }) => active), ...this.#waitingOnPage()];
+  }
+
+  #waitingOnPage(): Binding[] {
+    return [...this.#waits.waiting].filter((binding) => this.isOnPage(binding));
   }
 
   get #isPending(): boolean {

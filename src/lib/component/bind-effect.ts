@@ -25,6 +25,7 @@ export function bindEffect<S>(
 }
 
 class EffectBinding extends OwnedBinding {
+  override readonly isAlwaysSeen = true;
   readonly #backlog: unknown[] = [];
   #draining = false;
   /** Whether the owner has been checked, and so has its inputs and queries. */

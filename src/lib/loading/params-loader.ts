@@ -34,8 +34,8 @@ export class ParamsLoader<P, T> extends Loader<T> {
 
   override close(): void {
     const { request, subscribers } = this;
-    const { status, hasValue, value } = subscribers.latest;
-    if (this.#remember && request && hasValue && status !== 'failed') {
+    const { hasValue, value } = subscribers.latest;
+    if (this.#remember && request && hasValue) {
       this.#memory = new Memory(value as T, this.#params, request.send, this.#remember);
       // A write waits for this answer, and the next page is to show it.
       if (this.refreshes.size) this.#memory.refresh(() => this.endRefreshes());

@@ -1,5 +1,6 @@
 import { ancestorsOf, parentElementOf } from '../boundaries/flat-tree';
 import type { Binding } from '../core/binding/binding';
+import type { Activity } from './activity';
 import { DEADLINE } from './budget';
 import { isNear, isSeen, Screen, type Spot } from './screen';
 
@@ -8,10 +9,14 @@ const SAMPLE = 4;
 /** The least milliseconds between two looks at all of them that frames ask for. */
 const SURVEY_GAP = 500;
 
+const LIVE_REGION =
+  '[aria-live=polite], [aria-live=assertive], [role=status], [role=alert], [role=log], output';
+
 interface Entry {
   readonly binding: Binding;
   /** The element that stands for the binding, if it can tell. */
   readonly element: Element | null;
+  readonly activity: Activity | undefined;
   spot: Spot | undefined;
   /** When it was found to be off screen. */
   since: number;
@@ -44,10 +49,10 @@ export class Backlog {
   }
 
   /** @param node The node that the binding is written on. */
-  add(binding: Binding, node: Node | undefined): void {
+  add(binding: Binding, node: Node | undefined, activity?: Activity): void {
     if (this.#entryOf(binding)) return;
-    const element = node ? elementOf(binding, node) : null;
-    this.#new.set(binding, { binding, element, spot: undefined, since: 0 });
+    const element = elementOf(binding, node);
+    this.#new.set(binding, { binding, element, activity, spot: undefined, since: 0 });
     this.#byElement.set(element, (this.#byElement.get(element) ?? new Set()).add(binding));
   }
 
@@ -61,18 +66,21 @@ export class Backlog {
     else this.#byElement.delete(entry.element);
   }
 
-  /**
-   * Takes bindings out, with those on the elements around them and those that cannot tell where they
-   * are. Any of these may be a guard, and a body must not go ahead of its guard.
-   */
-  take(bindings: Binding[]): Binding[] {
-    const around = bindings.flatMap((binding) => {
-      const element = this.#entryOf(binding)?.element;
-      return element ? [element, ...ancestorsOf(element), null] : null;
-    });
-    const taken = [...new Set(around)].flatMap((each) => [...(this.#byElement.get(each) ?? [])]);
-    for (const binding of taken) this.delete(binding);
-    return taken;
+  /** Takes out the bindings on the elements around one that does not wait. */
+  takeAround(binding: Binding, node: Node | undefined): Binding[] {
+    return this.size
+      ? this.#takeOn(around(elementOf(binding, node))).filter((each) => each !== binding)
+      : [];
+  }
+
+  /** Whether a binding is around any of some others. */
+  isAround(
+    binding: Binding,
+    node: Node | undefined,
+    others: Map<Binding, Node | undefined>,
+  ): boolean {
+    const element = elementOf(binding, node);
+    return [...others].some((other) => around(elementOf(...other)).includes(element));
   }
 
   /**
@@ -94,7 +102,7 @@ export class Backlog {
         seen.push(binding);
       }
     }
-    return this.take(seen);
+    return this.#take(seen);
   }
 
   /** Takes out the oldest that are not seen: `count` of them, and any whose time is up. */
@@ -104,7 +112,7 @@ export class Backlog {
       if (oldest.length >= count && now - since < DEADLINE) break;
       oldest.push(binding);
     }
-    return this.take(oldest);
+    return this.#take(oldest);
   }
 
   /** Takes out everything, and lets go of the page. */
@@ -113,6 +121,17 @@ export class Backlog {
     for (const entries of [this.#new, this.#unseen, this.#byElement]) entries.clear();
     this.#screen?.destroy();
     this.#screen = this.#sampled = undefined;
+    return taken;
+  }
+
+  /** Takes bindings out, with those around them. One may be an `@if`, which its body must not go ahead of. */
+  #take(bindings: Binding[]): Binding[] {
+    return this.#takeOn(bindings.flatMap((binding) => around(this.#entryOf(binding)!.element)));
+  }
+
+  #takeOn(elements: (Element | null)[]): Binding[] {
+    const taken = [...new Set(elements)].flatMap((each) => [...(this.#byElement.get(each) ?? [])]);
+    for (const binding of taken) this.delete(binding);
     return taken;
   }
 
@@ -149,14 +168,22 @@ export class Backlog {
     for (const entry of this.#unseen.values()) entry.spot = this.#locate(entry);
   }
 
-  #locate({ element }: Entry): Spot | undefined {
-    if (!element) return undefined;
+  /** Only a feed, and only one that nobody can get at there, is put off for being off screen. */
+  #locate({ binding, element, activity }: Entry): Spot | undefined {
+    if (!element || !activity?.isFeed || binding.isAlwaysSeen) return undefined;
+    if (element.closest(LIVE_REGION)) return undefined;
     return (this.#screen ??= new Screen(this.#document, this.#onScroll)).locate(element);
   }
 }
 
+/** An element and its ancestors, and `null` for the bindings that cannot tell where they are. */
+function around(element: Element | null): (Element | null)[] {
+  return element ? [element, ...ancestorsOf(element), null] : [null];
+}
+
 /** The one element that a binding shows, or else the one around its node. */
-function elementOf(binding: Binding, node: Node): Element | null {
+function elementOf(binding: Binding, node: Node | undefined): Element | null {
+  if (!node) return null;
   const shown = binding.shownNodes?.() ?? [node];
   const isOneElement = shown.length === 1 && shown[0].nodeType === node.ELEMENT_NODE;
   return isOneElement ? (shown[0] as Element) : parentElementOf(node);

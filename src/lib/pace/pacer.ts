@@ -4,9 +4,11 @@ import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
 import { Budget } from './budget';
 import type { Region } from './region';
-import { frameAt, show, wake } from './turns';
+import { frameAt } from './rate';
 
 const DEFAULT_BUDGET = 0.2;
+/** The events after which the browser reads what is off screen too. */
+const READS_ALL = ['beforeprint', 'submit', 'copy', 'cut'];
 
 /**
  * Runs the frames of all an app's live regions, and measures what each costs. It holds no pending
@@ -28,24 +30,25 @@ export class Pacer {
   readonly #followWindow = toggle(() => {
     const window = this.#window;
     const onResize = (): void => this.#regions.forEach((region) => region.catchUp(true));
-    const onPrint = (): void => show(this.#scheduler, this.#takeAll());
+    const showAll = (): void => this.#scheduler.render(this.#takeAll());
     window.addEventListener('resize', onResize);
-    window.addEventListener('beforeprint', onPrint);
+    for (const type of READS_ALL) window.addEventListener(type, showAll, true);
     // A message that is posted in a frame's callback arrives after that frame's paint.
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => this.#onPainted();
     this.#port = port2;
     return () => {
       window.removeEventListener('resize', onResize);
-      window.removeEventListener('beforeprint', onPrint);
+      for (const type of READS_ALL) window.removeEventListener(type, showAll, true);
       port1.close();
       this.#began = undefined;
     };
   });
 
   constructor() {
-    this.#scheduler.paces.push({ flush: () => wake(this.#takeAll()) });
-    this.#scheduler.userInput.listen();
+    this.#scheduler.paces.push({
+      flush: () => this.#takeAll().forEach((binding) => binding.wake()),
+    });
   }
 
   join(region: Region): void {
@@ -88,7 +91,7 @@ export class Pacer {
       this.#began = now;
       this.#port!.postMessage(0);
     }
-    show(this.#scheduler, [...paced, ...rested]);
+    this.#scheduler.render([...paced, ...rested]);
     this.replan();
   }
 

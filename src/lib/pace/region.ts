@@ -1,163 +1,180 @@
-import { ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
+import { ElementRef, inject, Injectable, Injector, type OnDestroy } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
-import { Scheduler } from '../core/scheduling/scheduler';
+import { hostNode } from '../core/binding/host-node';
+import type { Pace } from '../core/binding/scope';
 import { toggle } from '../core/scheduling/toggle';
 import { Backlog } from './backlog';
 import type { Budget } from './budget';
+import { Activities, type Activity } from './activity';
+import { BasePace } from './base-pace';
 import { Pacer } from './pacer';
-import { DISPLAY_FRAME, NULL_GAP, Rate, show, turnsNull, wake } from './turns';
+import { DISPLAY_FRAME, Rate } from './rate';
 
-/** Milliseconds with no value, after which a region's streams have come to rest. */
+/** A region comes to rest so many milliseconds after its last turn, or if it has news, after its last value. */
 const REST = 400;
-/** Values that come together to a region at rest take the usual path, if they are no more than these. */
+const REST_WITH_NEWS = 900;
+/** So many values of one batch can go ahead of their turn. */
 const FEW = 20;
 
 /** The behaviour of `rxPace`: what waits below one element, and when it has a turn. */
 @Injectable()
-export class Region implements OnDestroy {
+export class Region extends BasePace implements OnDestroy {
   readonly host = inject<ElementRef<Element>>(ElementRef).nativeElement;
-  readonly #scheduler = inject(Scheduler);
+  readonly activities = new Activities();
+  readonly backlog = new Backlog(this.host.ownerDocument, () => this.catchUp());
   readonly #pacer = inject(Pacer);
-  readonly #backlog = new Backlog(this.host.ownerDocument, () => this.catchUp());
-  #rate = new Rate(this.#scheduler.config.maxFps ?? Infinity);
   #state: 'resting' | 'live' | 'destroyed' = 'resting';
-  /** The bindings that have ended a rest, with their nodes, until the microtask after that. */
-  #firsts: Map<Binding, Node | undefined> | undefined;
+  /** The bindings of one batch that have gone ahead of their turn, and whether all of it may. */
+  #ahead = { batch: -1, nodes: new Map<Binding, Node | undefined>(), endsRest: false };
   /** Whether a value has come since the last turn. */
   #hasNews = false;
   #lastTurn = 0;
-  /** Whether one of the waiting values may close an `@if`. */
-  isClosing = false;
-  #lastClosing = -Infinity;
-  #closingIn = -1;
+  #lastValue = 0;
   /** Rows that are sorted anew can change places with no shift that a sample would find. */
   readonly #observeMoves = toggle(() => {
     const observer = new MutationObserver((records) => {
-      const hasElement = ({ addedNodes }: MutationRecord): boolean =>
-        addedNodes[0] instanceof Element;
-      this.#backlog.isShifted ||= records.some(hasElement);
+      this.backlog.isShifted ||= records.some(({ addedNodes }) => addedNodes[0] instanceof Element);
     });
     observer.observe(this.host, { childList: true, subtree: true });
     return () => observer.disconnect();
   });
 
   constructor() {
+    super();
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      this.#scheduler.inspector?.addPart(this, {
+      this.scheduler.inspector?.addPart(this, {
         selector: 'rxPace',
         host: this.host,
-        state: () => (this.#state === 'live' ? `${this.#backlog.size} behind` : 'at rest'),
+        state: () => (this.#state === 'live' ? `${this.backlog.size} behind` : 'at rest'),
         causes: () => [],
       });
     }
   }
 
-  /** The earliest time for its next turn. With nothing new, that is when it would come to rest. */
+  /** The earliest time for its next turn. */
   get next(): number {
-    return Math.max(this.#rate.next, this.#hasNews ? 0 : this.restsAt);
+    return this.#hasNews ? this.rate.next : Infinity;
   }
 
   get restsAt(): number {
-    return this.#hasNews ? Infinity : this.#lastTurn + REST;
+    return this.#hasNews ? this.#lastValue + REST_WITH_NEWS : this.#lastTurn + REST;
   }
 
   setRate(perSecond = Infinity): void {
-    this.#rate = new Rate(Math.min(perSecond, this.#scheduler.config.maxFps ?? Infinity));
+    this.rate = new Rate(Math.min(perSecond, this.scheduler.config.maxFps ?? Infinity));
     if (this.#state === 'live') this.#pacer.replan();
   }
 
-  defers(binding: Binding, node: Node | undefined): boolean {
-    if (this.#state === 'destroyed' || !this.#pacer.canMeasure) return false;
-    if (binding.isUrgent) return false;
-    if (this.#state === 'resting') this.#begin();
-    if (this.#firsts && this.#firsts.size < FEW) {
-      this.#firsts.set(binding, node);
-      return false;
-    }
-    this.#takeFirstsBack();
-    this.#backlog.add(binding, node);
-    if (turnsNull(binding)) this.#close(binding);
+  defers(binding: Binding, node: Node | undefined, activity: Activity): boolean {
+    if (this.#state === 'destroyed' || !this.#pacer.canMeasure || binding.isUrgent) return false;
+    const now = performance.now();
+    const isOneOff = activity.note(now);
+    if (this.#state === 'resting') this.#begin(now);
+    if (this.#goesAhead(binding, node, isOneOff || this.mayClose(binding, now))) return false;
+    this.backlog.add(binding, node, activity);
+    this.#lastValue = now;
     if (this.#hasNews) return true;
     this.#hasNews = true;
     this.#pacer.replan();
     return true;
   }
 
-  forget(binding: Binding): void {
-    this.#backlog.delete(binding);
-  }
-
   /** Takes out what a paced frame is to show, if this region's rate gives it a turn. */
   takeTurn(now: number, budget: Budget): Binding[] {
-    if (!this.#hasNews || !this.#rate.isDue(now)) return [];
-    const backlog = this.#backlog;
+    const { backlog, rate } = this;
+    if (!this.#hasNews || !rate.isDue(now)) return [];
     const seen = backlog.takeSeen(now, 'frame');
-    const quota = budget.quota(
-      backlog.size,
-      now - this.#lastTurn,
-      this.#rate.period < DISPLAY_FRAME,
-    );
-    this.#rate.take(now);
-    this.#hasNews = this.isClosing = false;
+    const quota = budget.quota(backlog.size, now - this.#lastTurn, rate.period < DISPLAY_FRAME);
+    rate.take(now);
+    this.#hasNews = this.hasNull = false;
     this.#lastTurn = now;
     return [...seen, ...backlog.takeUnseen(now, quota)];
   }
 
   /** Shows at once what a scroll or a resize has brought near. */
   catchUp(hasResized = false): void {
-    this.#backlog.isShifted ||= hasResized;
-    show(this.#scheduler, this.#backlog.takeSeen(performance.now(), 'move'));
+    this.backlog.isShifted ||= hasResized;
+    this.scheduler.render(this.backlog.takeSeen(performance.now(), 'move'));
   }
 
   /** Takes out all that waits, and rests. */
   takeAll(): Binding[] {
     if (this.#state === 'live') this.#state = 'resting';
-    this.#hasNews = false;
-    this.isClosing = false;
+    this.#hasNews = this.hasNull = false;
     this.#observeMoves(false);
     this.#pacer.leave(this);
-    return this.#backlog.takeAll();
+    return this.backlog.takeAll();
   }
 
   ngOnDestroy(): void {
     // A template from here that is shown elsewhere may live on.
-    wake(this.takeAll());
+    for (const binding of this.takeAll()) binding.wake();
     this.#state = 'destroyed';
-    if (typeof ngDevMode === 'undefined' || ngDevMode) this.#scheduler.inspector?.removePart(this);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.removePart(this);
   }
 
-  #begin(): void {
-    const now = performance.now();
+  #begin(now: number): void {
     this.#state = 'live';
     this.#lastTurn = now;
-    if (this.#rate.isDue(now)) this.#firsts = new Map();
-    this.#scheduler.app.outside(() => {
-      queueMicrotask(() => {
-        if (this.#firsts) this.#rate.take(now);
-        this.#firsts = undefined;
-      });
-      this.#observeMoves(true);
-    });
+    if (this.rate.isDue(now)) {
+      this.#ahead = { batch: this.scheduler.openBatch(), nodes: new Map(), endsRest: true };
+      this.rate.take(now);
+    }
+    this.scheduler.app.outside(() => this.#observeMoves(true));
     this.#pacer.join(this);
   }
 
-  /** They have turned out to be part of a burst, which may have their guards. */
-  #takeFirstsBack(): void {
-    const firsts = this.#firsts;
-    this.#firsts = undefined;
-    firsts?.forEach((node, binding) => {
-      binding.putOff();
-      if (binding.isDeferred) this.#backlog.add(binding, node);
-    });
+  /** A value that goes ahead takes the bindings around it along, as one of them may be its `@if`. */
+  #goesAhead(binding: Binding, node: Node | undefined, hasCause: boolean): boolean {
+    const { backlog, scheduler } = this;
+    if (this.#ahead.batch !== scheduler.batch) {
+      if (!hasCause) return false;
+      this.#ahead = { batch: scheduler.openBatch(), nodes: new Map(), endsRest: false };
+    }
+    const { nodes, endsRest } = this.#ahead;
+    if (!hasCause && !endsRest && !backlog.isAround(binding, node, nodes)) return false;
+    if (nodes.size < FEW) {
+      nodes.set(binding, node);
+      for (const each of backlog.takeAround(binding, node)) each.wake();
+      return true;
+    }
+    // They have turned out to be part of a burst, which is shown as one.
+    if (endsRest) this.rate.next = 0;
+    this.hasNull ||= hasCause;
+    this.#ahead.batch = -1;
+    for (const [each, at] of nodes) {
+      each.putOff();
+      if (each.isDeferred) backlog.add(each, at);
+    }
+    return false;
+  }
+}
+
+/** The pace of the nearest region, for the node being injected into. */
+export function findPace(): Pace {
+  return new NodePace(inject(Region), hostNode(inject(Injector)));
+}
+
+class NodePace implements Pace {
+  readonly #region: Region;
+  readonly #node: Node | undefined;
+  #activity: Activity | undefined;
+
+  constructor(region: Region, node: Node | undefined) {
+    this.#region = region;
+    this.#node = node;
   }
 
-  /** Sends a value that has turned null ahead of its turn, with the bindings around it. */
-  #close(binding: Binding): void {
-    const [now, batch] = [performance.now(), this.#scheduler.openBatch()];
-    this.isClosing = true;
-    if (batch !== this.#closingIn && now - this.#lastClosing < NULL_GAP) return;
-    [this.#lastClosing, this.#closingIn] = [now, batch];
-    // Not at once, since a store emits to the other bindings after this one.
-    this.#scheduler.app.outside(() => queueMicrotask(() => wake(this.#backlog.take([binding]))));
+  defers(binding: Binding): boolean {
+    this.#activity ??= this.#region.activities.of(binding, this.#node);
+    return this.#region.defers(binding, this.#node, this.#activity);
+  }
+
+  yieldsToCheck(): boolean {
+    return this.#region.yieldsToCheck();
+  }
+
+  forget(binding: Binding): void {
+    this.#region.backlog.delete(binding);
   }
 }

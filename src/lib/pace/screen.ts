@@ -58,7 +58,7 @@ class Scroller {
       left: Math.max(box.left, around.left),
     };
     this.view = this.toContent(this.#clip);
-    return !isSame(before, this.view);
+    return String(Object.values(before)) !== String(Object.values(this.view));
   }
 
   toContent({ top, right, bottom, left }: Box): Box {
@@ -92,12 +92,18 @@ export class Screen {
     return new Map([...this.#scrollers].map((scroller) => [scroller, scroller.view]));
   }
 
-  /** An element with no box is taken to be where its parent is, since a value may give it one. */
+  /** It gives nothing for an element with no box yet, since a value may give it one anywhere. */
   locate(element: Element | null): Spot | undefined {
     if (!element?.isConnected) return undefined;
+    // To read a box that `content-visibility` has skipped would lay it out. The one around it serves.
+    if (element.checkVisibility?.({ contentVisibilityAuto: true }) === false) {
+      const parent = parentElementOf(element);
+      const isSkipped = !!parent && this.#skips(parent);
+      return isSkipped || getComputedStyle(element).display === 'contents'
+        ? this.locate(parent)
+        : undefined;
+    }
     const box = element.getBoundingClientRect();
-    const hasBox = box.width || box.height || box.top || box.left;
-    if (!hasBox) return this.locate(parentElementOf(element));
     const { scroller, driftsX, driftsY } = this.#frameOf(element);
     const { top, right, bottom, left } = scroller.toContent(box);
     return {
@@ -112,6 +118,14 @@ export class Screen {
   destroy(): void {
     for (const scroller of this.#scrollers)
       targetOf(scroller).removeEventListener('scroll', this.#onScroll);
+  }
+
+  /** Whether the nearest element that the browser lays out, from this one up, skips its content. */
+  #skips(element: HTMLElement | null): boolean {
+    if (!element) return false;
+    return element.checkVisibility({ contentVisibilityAuto: true })
+      ? getComputedStyle(element).contentVisibility !== 'visible'
+      : this.#skips(parentElementOf(element));
   }
 
   #frameOf(element: Element): Frame {
@@ -160,10 +174,6 @@ export function isSeen(spot: Spot | undefined, view = spot?.scroller.view): bool
 /** Whether two boxes are close enough for either to serve. */
 export function isNear(a: Box, b: Box): boolean {
   return Math.abs(a.top - b.top) < NEAR && Math.abs(a.left - b.left) < NEAR;
-}
-
-function isSame(a: Box, b: Box): boolean {
-  return a.top === b.top && a.right === b.right && a.bottom === b.bottom && a.left === b.left;
 }
 
 /** Many a cell hides its overflow for the sake of an ellipsis, and those are not worth following. */

@@ -34,7 +34,8 @@ export class PipeBinding extends Binding {
   /** How often Angular has been told of a value in the batch `#requestedIn`. */
   #requests = 0;
   #requestedIn = -1;
-  #isInTemplate = false;
+  /** A pipe that code calls by hand is in no reactive context either. */
+  declare private isInTemplate?: boolean;
   #hasChanged = false;
   /** Whether the running render checks the component by the signal alone. */
   #isCheckedAlone = false;
@@ -49,24 +50,21 @@ export class PipeBinding extends Binding {
 
   /** The value, or else `fallback`. Signals are read in the caller's context. */
   read(fallback: unknown): unknown {
-    if (this.phase !== 'current' && !this.#isCheckingForChanges()) this.catchUp();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      // Development checks each view once more, and throws NG0100 for a change. That matters to a value
+      // that no pass has been asked for. Only that check of a template is no reactive context.
+      if (this.isDeferred || (this.phase === 'notified' && this.#requests >= MAX_REREADS)) {
+        if (isReactive()) this.isInTemplate = true;
+        else if (this.isDeferred || this.isInTemplate) {
+          this.needsRead = true;
+          return this.hasValue ? this.value : fallback;
+        }
+      }
+    }
+    this.catchUp();
     this.poll();
     this.needsRead = !!this.boundaries?.noteRead() || !!this.feed?.poll || this.phase !== 'current';
     return this.hasValue ? this.value : fallback;
-  }
-
-  /**
-   * Whether this is development's second pass, which throws NG0100 for a change, and the pipe has a
-   * value that no pass has been asked for. Of a template's passes only that one is no reactive context.
-   */
-  #isCheckingForChanges(): boolean {
-    if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      if (!this.isDeferred && this.#requests < MAX_REREADS) return false;
-      if (!isReactive()) return this.isDeferred || this.#isInTemplate;
-      // A pipe that code calls by hand never gets here.
-      this.#isInTemplate = true;
-    }
-    return false;
   }
 
   describe(): string {

@@ -113,6 +113,26 @@ describe('Only what is on the page counts:', () => {
     expect(texts).toEqual(['wait', 'next', 'wait']);
   });
 
+  it('what the app hides because of the wait or the light goes on counting', async () => {
+    const page = mount(
+      `<div rxSuspense #b="rxSuspense" [rxErrorLight]="oops" #light="rxErrorLight">
+        <section [hidden]="b.pending() || light.on()"><p>{{ data | push }}</p></section>{{ b.pending() ? 'wait' : '' }}
+      </div>${SIDES}`,
+      { data },
+    );
+    await expectSteps(
+      page,
+      [() => {}, 'wait'],
+      [() => latest.next('a'), 'a'],
+      [() => latest.error('down'), 'oops'],
+    );
+    await clock.advance(1000);
+    page.find('button').click();
+    latest.next('b');
+    await clock.settle();
+    expect([page.text(), page.errors]).toEqual(['b', ['down']]);
+  });
+
   it('with many boundaries waiting, a render looks at none of them', async () => {
     const [other, rows] = [signal(0), Array.from({ length: 100 })];
     const row = '<p [rxSuspense]="wait">{{ never | push }}</p>';

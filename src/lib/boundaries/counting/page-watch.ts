@@ -23,9 +23,6 @@ export class PageWatch {
   /** Counts the rounds in which pipes are looked for. See `Evaluation`. */
   readonly round = signal(0);
 
-  /** Whether boundaries are counting between two renders, when reading a style is cheap. */
-  readsStyles = false;
-
   readonly #app = inject(AppLink);
   readonly #afterRender = inject(AfterRender);
   readonly #document = inject(DOCUMENT);
@@ -111,8 +108,6 @@ export class PageWatch {
   readonly #conclude = (): void => drain(this.#reached).forEach((pipe) => pipe.conclude());
 
   #recount(): void {
-    this.readsStyles = !this.#app.isServer;
     untracked(() => this.#counters.forEach((counter) => counter.recount()));
-    this.readsStyles = false;
   }
 }

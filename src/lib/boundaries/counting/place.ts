@@ -7,22 +7,18 @@ export class Place {
   readonly injector = inject(Injector);
   readonly #node = hostNode(this.injector) ?? elementAround(this.injector);
   #hasHadParent = false;
-  /** Whether an element around it had `display: none` when the styles were last read. */
-  #isUndisplayed = false;
 
   /** Call it early, while a view that will be detached is still where it was made. */
   look(): void {
     this.#hasHadParent ||= !!this.#node?.parentNode;
   }
 
-  /** @param readsStyles Whether the styles can be read now. In the middle of a render that is slow. */
-  isOnPageWith(host: Node, readsStyles: boolean): boolean {
-    if (readsStyles && this.#node) this.#isUndisplayed = isUndisplayed(this.#node, host);
-    return !this.#isUndisplayed && this.#isAttachedWith(host);
+  isDisplayedIn(host: Node): boolean {
+    return !this.#node || !isUndisplayed(this.#node, host);
   }
 
   /** Whether it is in the document, or at least in the same tree as a boundary's host. */
-  #isAttachedWith(host: Node): boolean {
+  isOnPageWith(host: Node): boolean {
     const node = this.#node;
     if (!node || isWith(node, host)) {
       this.#hasHadParent = true;

@@ -28,8 +28,9 @@ export class AppLink {
   /** Has Angular render what it has been told of, now. With zone.js that checks the whole app. */
   tick(): void {
     if (this.injector.destroyed) return;
-    // zone.js ticks whenever code leaves the zone.
-    this.inZone(() => this.hasZone || this.#ref.tick());
+    // zone.js ticks as code leaves the zone, unless the zone has other work to finish.
+    const ticksByItself = this.hasZone && this.#zone.isStable;
+    this.inZone(() => ticksByItself || this.#ref.tick());
   }
 
   /** Runs work that checks views. The listeners of a new view belong in Angular's zone. */

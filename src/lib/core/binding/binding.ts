@@ -35,6 +35,8 @@ export abstract class Binding implements State, FeedOwner, Task {
   strategy: RxStrategy = 'frame';
   /** Whether it shows an initial value while it has no other. */
   declare hasInitial?: boolean;
+  /** Whether its values matter wherever its element is, as those of an effect do. */
+  declare readonly isAlwaysSeen?: boolean;
   /** Whether anything has been committed. */
   started = false;
   readonly scheduler: Scheduler;

@@ -49,6 +49,8 @@ export interface Boundaries {
   watchesPipeOf(component: object): boolean;
   /** Whether it is part of the page that a boundary's host is on. */
   isOnPageWith(host: Node): boolean;
+  /** Whether nothing between it and that host has `display: none`. */
+  isDisplayedIn(host: Node): boolean;
   leave(binding: Binding): void;
 }
 

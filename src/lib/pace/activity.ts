@@ -1,0 +1,44 @@
+import { ancestorsOf } from '../boundaries/flat-tree';
+import type { Binding } from '../core/binding/binding';
+
+/** Milliseconds over which values are counted. */
+const WINDOW = 1000;
+/** With more values than these in that time, bindings are a feed. */
+const FEW = 8;
+
+/** The values of bindings that are alike, as the cells of a table are. */
+export class Activity {
+  #since = -Infinity;
+  #count = 0;
+  #countBefore = 0;
+  #last = -Infinity;
+
+  get isFeed(): boolean {
+    return Math.max(this.#count, this.#countBefore) > FEW;
+  }
+
+  /** Notes a value, and tells whether it is a one-off: the first for a second. */
+  note(now: number): boolean {
+    const isOneOff = now - this.#last >= WINDOW;
+    if (now - this.#since >= WINDOW) {
+      this.#countBefore = isOneOff ? 0 : this.#count;
+      [this.#since, this.#count] = [now, 0];
+    }
+    this.#count++;
+    this.#last = now;
+    return isOneOff;
+  }
+}
+
+/** Groups a region's bindings. Those of one component class, under the same kinds of element, are alike. */
+export class Activities {
+  readonly #byClass = new Map<unknown, Map<string, Activity>>();
+
+  of(binding: Binding, node: Node | undefined): Activity {
+    const path = (node ? [node, ...ancestorsOf(node)] : []).map(({ nodeName }) => nodeName).join();
+    const crowd = binding.crowd();
+    const byPath = this.#byClass.get(crowd) ?? new Map<string, Activity>();
+    if (!byPath.has(path)) this.#byClass.set(crowd, byPath.set(path, new Activity()));
+    return byPath.get(path)!;
+  }
+}
