@@ -102,7 +102,7 @@ function warnOfPlainParams(params: unknown): void {
     isPlainObject(params) && !isSourceRecord(params) && Object.values(params).some(isSingleSource);
   if (!isFunction && !isMixed) return;
   console.warn(
-    `RXF062: the params of loadable() are ${isFunction ? 'a plain function' : 'a mix of sources and plain values'}, ` +
+    `RXF082: the params of loadable() are ${isFunction ? 'a plain function' : 'a mix of sources and plain values'}, ` +
       'which fetch gets as it is. Give a signal, such as computed(() => ({ id: this.id(), lang: "en" })).',
   );
 }

@@ -90,6 +90,6 @@ describe('loadable', () => {
       return warn.calls.count();
     });
     expect(counts).toEqual([0, 0, 0, 1, 2]);
-    expect(warn).toHaveBeenCalledWith(jasmine.stringMatching(/^RXF062: .*computed/));
+    expect(warn).toHaveBeenCalledWith(jasmine.stringMatching(/^RXF082: .*computed/));
   });
 });

@@ -126,7 +126,7 @@ describe('An endless search', () => {
       const { search, seen, requests, errors } = show({ count: Infinity }, null);
       search.setPage('999999');
       expect([await seen(), requests()]).toEqual(['1001>', 1001]);
-      expect(errors.map(String)).toEqual([jasmine.stringMatching(/RXF063: the page is 999999/)]);
+      expect(errors.map(String)).toEqual([jasmine.stringMatching(/RXF083: the page is 999999/)]);
     });
   });
 

@@ -167,7 +167,7 @@ export class Pager<T> {
     this.page = Math.min(this.page, last);
     if (reached >= this.page || reached - this.#walkedFrom < LONGEST_WALK) return;
     const remedy = `With cursors a search goes at most ${LONGEST_WALK} pages on, so ask for a nearer one`;
-    const error = badInput('RXF063', 'the page', this.page, remedy);
+    const error = badInput('RXF083', 'the page', this.page, remedy);
     this.page = reached;
     this.#loader.subscribers.report({ error });
   }

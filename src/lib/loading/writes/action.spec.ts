@@ -209,7 +209,7 @@ describe('action', () => {
     ['RXF037', () => of(1), { concurrency: 'queue' }],
     ['RXF038', () => of(1), { refresh: [undefined] }],
     ['RXF038', () => of(1), { refresh: {} }],
-    ['RXF060', () => of(1), { key: 'id' }],
+    ['RXF080', () => of(1), { key: 'id' }],
   ] as const) {
     it(`refuses ${JSON.stringify(options)} or a bad run with ${code}`, () => {
       expect(() => inContext(() => action(run as never, options as never))).toThrowError(

@@ -97,7 +97,7 @@ export function action<A, T>(
   }
   if (key !== undefined && typeof key !== 'function') {
     throw badInput(
-      'RXF060',
+      'RXF080',
       'key',
       key,
       'Give a function from the argument to its key, such as (todo) => todo.id',

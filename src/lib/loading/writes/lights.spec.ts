@@ -96,7 +96,7 @@ describe('A failed write', () => {
 
   it('cannot be named by something that is no action', () => {
     expect(() => mount('<p rxErrorLight [rxErrorLightFor]="[save]"></p>', {})).toThrowError(
-      /^RXF061: /,
+      /^RXF081: /,
     );
   });
 });

@@ -173,9 +173,9 @@ describe('optimistic', () => {
   });
 
   it('refuses an action or an apply that is no function', () => {
-    expect(() => optimistic(of([]), undefined as never, () => [])).toThrowError(/^RXF061: /);
+    expect(() => optimistic(of([]), undefined as never, () => [])).toThrowError(/^RXF081: /);
     expect(() => optimistic(of([]), (() => {}) as never, [] as never)).toThrowError(
-      /^RXF060: apply/,
+      /^RXF080: apply/,
     );
   });
 });

@@ -25,7 +25,7 @@ export function optimistic<S, A>(
 ): FeedSource<SourceValue<S>> {
   if (typeof action !== 'function') {
     throw badInput(
-      'RXF061',
+      'RXF081',
       'the action of optimistic',
       action,
       'Give an action, declared above it',
@@ -33,7 +33,7 @@ export function optimistic<S, A>(
   }
   if (typeof apply !== 'function') {
     throw badInput(
-      'RXF060',
+      'RXF080',
       'apply',
       apply,
       'Give a function from the value and an argument to the new value',

@@ -16,7 +16,7 @@ export function failuresOf(
   return [given ?? []].flat().flatMap((action) => {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && typeof action !== 'function') {
       throw new Error(
-        `RXF061: rxErrorLightFor has ${String(action)}. Give an action, or an array of them.`,
+        `RXF081: rxErrorLightFor has ${String(action)}. Give an action, or an array of them.`,
       );
     }
     return runnerOf(action)?.failed ?? [];
