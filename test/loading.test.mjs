@@ -119,3 +119,10 @@ test('a bundle holds only the loading code that it takes', async () => {
   assert.match(search, paging);
   assert.doesNotMatch(search, /@angular\/common/);
 });
+
+test('an app that does not import optimistic bundles none of it', async () => {
+  const optimistic = /function optimistic\b/;
+  assert.match(await bundle(`export { optimistic } from 'rx-frame';`, root), optimistic);
+  const others = await bundle(`export { action, loadable, RxErrorLight } from 'rx-frame';`, root);
+  assert.equal(optimistic.exec(others)?.[0], undefined);
+});
