@@ -107,8 +107,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   admit(binding: Binding): boolean {
     // A pipe or a `*rxLet` takes its value in a pass, which goes on to make the views for it.
-    if (this.#waits.waiting.has(binding) && (binding.askForRead || 'markHost' in binding))
-      this.hider.unseal();
+    const makesViews = binding.askForRead ? binding.feed!.hasValue : 'markHost' in binding;
+    if (makesViews && this.#waits.waiting.has(binding)) this.hider.unseal();
     // The effect of a class's binding may run before that of a hold which began with its value.
     if (this.ready) this.pollWhens();
     if (!this.#holdsForWhen(binding)) return this.#waits.admit(binding);

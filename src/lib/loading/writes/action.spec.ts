@@ -167,9 +167,12 @@ describe('action', () => {
     const warn = spyOn(console, 'warn');
     const user = new BehaviorSubject('Ada');
     const save = inContext(() =>
-      action((isEndless: boolean) => (isEndless ? user : timer(100).pipe(map(String))), {
-        concurrency: 'merge',
-      }),
+      action(
+        (isEndless: boolean) => (isEndless ? user : timer(100).pipe(map((tick) => String(tick)))),
+        {
+          concurrency: 'merge',
+        },
+      ),
     );
     void save(false);
     await clock.advance(5000);

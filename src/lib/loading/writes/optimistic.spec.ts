@@ -58,7 +58,7 @@ describe('optimistic', () => {
       constructor() {
         const [list, answer] = create();
         const add = action(api.fetch, { concurrency: 'merge', refresh: [list, ...others] });
-        this.shown = optimistic<unknown, string>(list, add, apply as never);
+        this.shown = optimistic<unknown, string>(list, add, apply);
         made = { add, answer };
       }
     }
