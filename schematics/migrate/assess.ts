@@ -173,10 +173,14 @@ function objectionsTo(
   uses: readonly Name[],
   needs: ReadonlySet<string>,
   workspace: Workspace,
-  { symbols, contested }: Survey,
+  { symbols, contested, unresolved }: Survey,
 ): Finding[] {
   if (uses.length === 0) return [];
-  if (hosts.length === 0) return [symbols.findingAt(node, MESSAGES.undeclared)];
+  if (hosts.length === 0) {
+    const lost = unresolved.get(node.name?.text ?? '');
+    if (lost) return [symbols.findingAt(lost.entry, MESSAGES.unresolved(lost.module))];
+    return [symbols.findingAt(node, MESSAGES.undeclared)];
+  }
 
   const objections: Finding[] = [];
   const object = (at: ts.Node, message: string): void => {

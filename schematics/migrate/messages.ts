@@ -35,6 +35,9 @@ export const MESSAGES = {
   undeclared:
     'RXF066: the component is not standalone, and no declarations list was found that holds it. Declare it, or convert it by hand.',
 
+  unresolved: (module: string): string =>
+    `RXF066: this declaration is imported from "${module}", which no tsconfig of the workspace resolves. Add it to "paths", or import it by a relative path.`,
+
   renderCallback:
     'RXF067: a render callback has no direct counterpart. Convert by hand: *rxLet takes a function as "rendered".',
   unknownKey: (key: string): string =>

@@ -1,5 +1,5 @@
 import type { SchematicContext } from '@angular-devkit/schematics';
-import { lineOf } from './files/text-file.js';
+import { lineOf, type Finding } from './files/text-file.js';
 import type { Plan } from './plan.js';
 import { NAMES, type Name } from './vocabulary.js';
 
@@ -16,10 +16,14 @@ const LABELS: Record<Name, string> = {
 /** Lists what was left alone, as `file:line: message`, and then counts what was done. */
 export function report(logger: SchematicContext['logger'], plan: Plan, changedFiles: number): void {
   const { converted, left, findings } = plan;
+  const leftBy = componentsByFinding(plan);
   const lines = findings
     .map((finding) => ({ ...finding, path: finding.file.path.slice(1), line: lineOf(finding) }))
     .sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path) || a.offset - b.offset)
-    .map(({ path, line, message }) => `${path}:${line}: ${message}`);
+    .map((finding) => {
+      const names = [...(leftBy.get(keyOf(finding)) ?? [])].join(', ');
+      return `${finding.path}:${finding.line}: ${finding.message}${names && ` It leaves ${names}.`}`;
+    });
   if (lines.length > 0) {
     logger.warn('\nLeft as they are. Deal with each, and then run the migration again:');
     for (const line of new Set(lines)) logger.warn(line);
@@ -41,6 +45,27 @@ export function report(logger: SchematicContext['logger'], plan: Plan, changedFi
   );
   if (left.length > 0)
     logger.info(`Left ${count(left.length, 'component')} whole, as listed above.`);
+}
+
+/** The components that each finding leaves, where the finding is in neither their class nor their template. */
+function componentsByFinding({ left, symbols }: Plan): Map<string, Set<string>> {
+  const names = new Map<string, Set<string>>();
+  for (const { component, template, objections } of left) {
+    const { node } = component;
+    const script = symbols.fileOf(node);
+    const name = `${node.name?.text ?? 'a component'} in ${script.path.slice(1)}`;
+    for (const finding of objections) {
+      const { file, offset } = finding;
+      const isOwn =
+        file === script ? node.pos <= offset && offset < node.end : file === template?.file;
+      if (!isOwn) names.set(keyOf(finding), (names.get(keyOf(finding)) ?? new Set()).add(name));
+    }
+  }
+  return names;
+}
+
+function keyOf(finding: Finding): string {
+  return `${finding.file.path}:${lineOf(finding)}: ${finding.message}`;
 }
 
 function count(amount: number, noun: string): string {

@@ -32,12 +32,17 @@ export interface Survey {
   readonly hosts: readonly Host[];
   /** Names with a second meaning somewhere in the workspace: its own, or RxAngular's. */
   readonly contested: ReadonlySet<Name>;
+  /** Entries of `declarations` whose import leads nowhere, by the name that they import. */
+  readonly unresolved: ReadonlyMap<string, { entry: ts.Node; module: string }>;
   /** Scripts that cannot be changed, and settings that a person has to carry over. */
   readonly findings: readonly Finding[];
 }
 
 /** Spares the parsing of scripts that have no binding, and can hold nothing else of interest. */
 const WORTH_PARSING = /Component|Pipe|Directive|Module|declarations|\.override|@rx-angular/;
+/** Angular's and the test runners' own calls that take a component's class. */
+const LOOKUP =
+  /^(By\.directive|TestBed\.\w+|(view|content)Child(ren)?(\.required)?)$|\.(get|toBeInstanceOf)$/;
 const STRATEGY_CONFIG = ['provideRxRenderStrategies', 'RX_RENDER_STRATEGIES_CONFIG'];
 
 /** Finds the workspace's components, and where each gets its pipes and directives from. */
@@ -47,6 +52,7 @@ export function survey(workspace: Workspace): Survey {
   const components = new Map<ts.Node | undefined, Component>();
   const hosts: Host[] = [];
   const contested = new Set<Name>();
+  const unresolved = new Map<string, { entry: ts.Node; module: string }>();
   const findings: Finding[] = [];
   const modules: ts.ObjectLiteralExpression[] = [];
   const overrides: ts.CallExpression[] = [];
@@ -76,6 +82,10 @@ export function survey(workspace: Workspace): Survey {
   }
 
   function declare(list: ts.Node, host: Host, seen: Set<ts.Node>): void {
+    const target = symbols.resolve(list);
+    if (target?.kind === 'export' && !workspace.isPackage(target.module)) {
+      unresolved.set(target.name, { entry: list, module: target.module });
+    }
     const value = symbols.valueOf(list);
     if (value && seen.has(value)) return;
     if (value) seen.add(value);
@@ -119,11 +129,12 @@ export function survey(workspace: Workspace): Survey {
       declare(declared, addHost(set), new Set());
   }
 
-  /** A helper may give a loose template to any component that is named in its file or the helper's. */
+  /** A helper may give a loose template to any component that its file, or the template's, passes on. */
   function overrideNear(literal: ts.Node, helpers: ts.Node[]): void {
     for (const script of new Set([literal, ...helpers].map((node) => node.getSourceFile()))) {
       visit(script, (node) => {
-        const component = ts.isIdentifier(node) && components.get(symbols.valueOf(node));
+        const component =
+          ts.isIdentifier(node) && isPassedOn(node) && components.get(symbols.valueOf(node));
         if (component) component.override ??= literal;
       });
     }
@@ -167,13 +178,28 @@ export function survey(workspace: Workspace): Survey {
   const helpers = overrides.filter((call) => !override(call));
   for (const literal of helpers.length ? loose : []) overrideNear(literal, helpers);
 
-  return { symbols, components: [...components.values()], hosts, contested, findings };
+  return { symbols, components: [...components.values()], hosts, contested, unresolved, findings };
 }
 
 /** Whether it is a part of an override where a new `imports` would take from the module's own. */
 function isChangeOnly(metadata: ts.ObjectLiteralExpression): boolean {
   const key = ts.isPropertyAssignment(metadata.parent) && metadata.parent.name.getText();
   return key === 'remove' || (key === 'set' && !propertyOf(metadata, 'imports'));
+}
+
+/** Whether a class's name stands where a helper could get it: in no type, scope or query. */
+function isPassedOn(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (ts.isClassLike(parent)) return false;
+  if (ts.isCallExpression(parent) && LOOKUP.test(parent.expression.getText())) return false;
+  return !ts.findAncestor(
+    parent,
+    (node) =>
+      ts.isImportDeclaration(node) ||
+      ts.isDecorator(node) ||
+      ts.isTypeReferenceNode(node) ||
+      (ts.isPropertyAssignment(node) && /^(imports|declarations)$/.test(node.name.getText())),
+  );
 }
 
 function calledName(callee: ts.Expression): string {

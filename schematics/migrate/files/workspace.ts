@@ -2,10 +2,10 @@ import type { DirEntry, Tree } from '@angular-devkit/schematics';
 import { posix } from 'node:path';
 import ts from 'typescript';
 import { MESSAGES } from '../messages.js';
+import { Resolver, SETTINGS_FILES } from './resolver.js';
 import { decode, type TextFile } from './text-file.js';
 
 interface Config {
-  compilerOptions?: { baseUrl?: string; paths?: Record<string, string[]> };
   angularCompilerOptions?: { enableI18nLegacyMessageIdFormat?: boolean };
   dependencies?: object;
   devDependencies?: object;
@@ -19,10 +19,10 @@ export class Workspace {
   readonly legacyMessageIds: boolean;
 
   readonly #files = new Map<string, TextFile>();
-  readonly #expansions = new Map<string, string[]>();
+  readonly #settings: string[] = [];
   readonly #selected: string;
   readonly #packages: object;
-  readonly #aliases: NonNullable<Config['compilerOptions']>;
+  readonly #resolver: Resolver;
   readonly #tree: Tree;
 
   constructor(tree: Tree, path = '') {
@@ -40,8 +40,8 @@ export class Workspace {
     const { dependencies, devDependencies } = this.#config('/package.json');
     const angular = { ...base.angularCompilerOptions, ...root.angularCompilerOptions };
     this.legacyMessageIds = angular.enableI18nLegacyMessageIdFormat !== false;
-    this.#aliases = { ...base.compilerOptions, ...root.compilerOptions };
     this.#packages = { ...dependencies, ...devDependencies };
+    this.#resolver = new Resolver(this, this.#settings);
   }
 
   isSelected(path: string): boolean {
@@ -59,14 +59,13 @@ export class Workspace {
     return this.#files.get(path);
   }
 
+  readJson(path: string): string | undefined {
+    return this.read(path)?.text;
+  }
+
   /** The script that an import in `from` names, if it is one of the workspace's. */
   resolveImport(specifier: string, from: string): string | undefined {
-    const stems = specifier.startsWith('.')
-      ? [posix.join(posix.dirname(from), specifier)]
-      : this.#expandAliases(specifier);
-    return stems
-      .flatMap((stem) => [`${stem.replace(/\.[jt]s$/, '')}.ts`, posix.join(stem, 'index.ts')])
-      .find((path) => this.scripts.has(path));
+    return this.#resolver.resolve(specifier, from);
   }
 
   isPackage(specifier: string): boolean {
@@ -83,30 +82,13 @@ export class Workspace {
     }
   }
 
-  #expandAliases(specifier: string): string[] {
-    const known = this.#expansions.get(specifier);
-    if (known) return known;
-    const { baseUrl, paths = {} } = this.#aliases;
-    const targets = Object.entries(paths)
-      // As in TypeScript, an exact alias wins, and then the longest prefix.
-      .map(([alias, places]) => ({ parts: alias.split('*'), places }))
-      .sort((a, b) => b.parts[0].length - a.parts[0].length || a.parts.length - b.parts.length)
-      .flatMap(({ parts: [head, tail], places }) => {
-        if (tail === undefined) return head === specifier ? places : [];
-        if (!specifier.startsWith(head) || !specifier.endsWith(tail)) return [];
-        const middle = specifier.slice(head.length, specifier.length - tail.length);
-        return places.map((place) => place.replace('*', () => middle));
-      });
-    if (baseUrl !== undefined) targets.push(specifier);
-    const stems = targets.map((target) => posix.join('/', baseUrl ?? '', target));
-    this.#expansions.set(specifier, stems);
-    return stems;
-  }
-
   #collect(folder: DirEntry): void {
     const isRoot = folder.path === '/';
     const names: string[] = folder.subfiles;
     if (!isRoot && names.includes('angular.json')) return; // Another workspace.
+    for (const name of SETTINGS_FILES) {
+      if (names.includes(name)) this.#settings.push(posix.join(folder.path, name));
+    }
     for (const name of names.toSorted()) {
       if (/(?<!\.d)\.ts$/.test(name)) this.scripts.add(posix.join(folder.path, name));
     }
