@@ -48,7 +48,18 @@ describe('The inspector', () => {
     await clock.advance(1500);
     expect(page.rows()).toEqual([
       'rxSuspense on <div> in Host waiting push at <h1> in Host has waited 2.5 s ' +
-        'the binding of "text" on <p> in Host has waited 2.5 s',
+        '[rxBind] "text" on <p> in Host has waited 2.5 s',
+    ]);
+  });
+
+  it('gives the bindings that one cut stream has failed as one line', async () => {
+    const [cut, cells] = [new Subject(), [...Array(18).keys()]];
+    const template = '<p rxErrorLight>@for (c of cells; track c) {<b [rxBind]="cut"></b>}</p>';
+    const page = await inspect(template, { cut, cells });
+    cut.error(new Error('cut'));
+    await clock.advance(1000);
+    expect(page.rows()).toEqual([
+      jasmine.stringMatching(/ on 18 × \[rxBind] "text" on <b> in Host failed [\d.]+ s ago: cut$/),
     ]);
   });
 
@@ -140,7 +151,7 @@ describe('The inspector', () => {
     }
     expect(page.rows(1)).toEqual([
       'push at <b> in Host 40 in, 4 out a second',
-      'the binding of "text" on <i> in Host 1 in, 1 out a second',
+      '[rxBind] "text" on <i> in Host 1 in, 1 out a second',
     ]);
     await clock.advance(1000);
     expect(page.rows(1)).toEqual([]);

@@ -8,7 +8,7 @@ declare const ng:
 export function nameOf(binding: Binding, element: Element | undefined): string {
   const [name, described] = binding.describe().split(' in ');
   // A function's binding is on the element of the component that called it.
-  const isFunction = name.endsWith('()');
+  const isFunction = name.includes('()');
   const place = element && !isFunction && !name.endsWith('>') ? ` at <${element.localName}>` : '';
   return name + place + inside(described ?? componentAt(element, isFunction));
 }

@@ -102,16 +102,24 @@ export class Panel {
     this.#arrange(this.#tree, rows);
   }
 
+  /** Bindings that read the same, as the cells of a table do, get one line. It has the age of the oldest. */
   #causesOf(part: Part): string[] {
-    const causes = part.causes();
-    const lines = causes.slice(0, LISTED).map((cause) => {
+    const groups = new Map<string, { name: string; error?: string; ages: number[] }>();
+    for (const cause of part.causes()) {
       const name = nameOf(cause.binding, this.#recorder.elementOf(cause.binding));
-      const seconds = this.#recorder.ageOf(cause.binding).toFixed(1);
-      return 'error' in cause
-        ? `${name} failed ${seconds} s ago: ${textOf(cause.error)}`
-        : `${name} has waited ${seconds} s`;
+      const error = 'error' in cause ? textOf(cause.error) : undefined;
+      const key = JSON.stringify([name, error]);
+      if (!groups.has(key)) groups.set(key, { name, error, ages: [] });
+      groups.get(key)!.ages.push(this.#recorder.ageOf(cause.binding));
+    }
+    const lines = [...groups.values()].slice(0, LISTED).map(({ name, error, ages }) => {
+      const subject = ages.length > 1 ? `${ages.length} × ${name}` : name;
+      const seconds = ages.reduce((a, b) => Math.max(a, b)).toFixed(1);
+      return error === undefined
+        ? `${subject} has waited ${seconds} s`
+        : `${subject} failed ${seconds} s ago: ${error}`;
     });
-    return causes.length > LISTED ? [...lines, `and ${causes.length - LISTED} more`] : lines;
+    return groups.size > LISTED ? [...lines, `and ${groups.size - LISTED} more`] : lines;
   }
 
   #showBusiest(): void {

@@ -425,7 +425,7 @@ describe('rxSuspense', () => {
     expect(warn).not.toHaveBeenCalled();
     await clock.advance(20_000);
     expect(warn).toHaveBeenCalledOnceWith(
-      jasmine.stringMatching(/^RXF004: .*<section>.*push in \w*Host.*"title" on <b>/),
+      jasmine.stringMatching(/^RXF004: .*<section>.*push in Host, \[rxBind] "title" on <b>/),
     );
   });
 

@@ -27,13 +27,17 @@ export class RxPush implements PipeTransform, OnDestroy {
   #value: unknown;
   /** Whether `#value` is the answer. Most checks then touch no object of this pipe's but this one. */
   #isCurrent = false;
-  readonly #version: () => unknown;
+  readonly #version: () => number;
+  #lastVersion = -1;
   #churn?: SourceChurn;
 
   // On a component's element, `inject()` would give that child's detector and not its parent's.
   // eslint-disable-next-line @angular-eslint/prefer-inject
   constructor(detector: ChangeDetectorRef) {
-    this.#binding = new PipeBinding(detector, () => (this.#isCurrent = false));
+    this.#binding = new PipeBinding(detector, () => {
+      this.#isCurrent = false;
+      return this.#lastVersion;
+    });
     this.#version = this.#binding.version;
     this.#binding.setStrategy(undefined);
   }
@@ -63,7 +67,7 @@ export class RxPush implements PipeTransform, OnDestroy {
       this.#value = binding.read(this.#fallback);
       this.#isCurrent = !binding.needsRead;
     }
-    this.#version();
+    this.#lastVersion = this.#version();
     return this.#value;
   }
 

@@ -18,6 +18,7 @@ export function bindHost(targets: unknown, options?: BindOptions): void {
     throw new Error('RXF021: bindHost() has no element here. Call it in a component or directive.');
   }
   const binder = runInInjectionContext(injector, () => new ElementBinder());
+  if (typeof ngDevMode === 'undefined' || ngDevMode) binder.madeBy = 'bindHost()';
   binder.isConstructing = true;
   injector.get(DestroyRef).onDestroy(() => binder.destroy());
   untracked(() => effect(() => untracked(() => binder.endConstruction()), { injector }));

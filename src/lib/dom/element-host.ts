@@ -14,6 +14,8 @@ export abstract class ElementHost {
   readonly injector = inject(Injector);
   readonly scope = injectScope();
 
+  /** For messages in development: the function that made it, if `[rxBind]` did not. */
+  declare madeBy?: string;
   /** Whether it binds from a constructor, where the element has no children and its owner no inputs. */
   isConstructing = false;
   /** Whether it is an iframe that must load nothing. */

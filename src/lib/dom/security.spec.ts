@@ -66,6 +66,24 @@ describe("[rxBind]'s security", () => {
     expect(page.errors.map(String)).toEqual([jasmine.stringContaining('resource URL')]);
   });
 
+  if ('trustedTypes' in window) {
+    it('says how to bind innerHTML where Trusted Types are enforced', () => {
+      const frame = document.body.appendChild(document.createElement('iframe'));
+      const strict = frame.contentDocument!;
+      const policy = Object.assign(strict.createElement('meta'), {
+        httpEquiv: 'Content-Security-Policy',
+        content: "require-trusted-types-for 'script'",
+      });
+      strict.head.append(policy);
+      const html = new Subject();
+      const page = bind('<p BIND></p>', { innerHTML: html });
+      strict.body.append(page.el);
+      html.next('<b>bold</b>');
+      frame.remove();
+      expect(page.errors.map(String)).toEqual([jasmine.stringContaining('RXF014: "innerHTML"')]);
+    });
+  }
+
   it("uses the app's own Sanitizer", () => {
     const useValue = { sanitize: (context: number) => `/context-${context}` };
     const { el } = bind('<a BIND></a>', { href: 'x' }, [{ provide: Sanitizer, useValue }] as never);

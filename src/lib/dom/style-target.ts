@@ -25,8 +25,8 @@ export class StyleTarget implements Target {
     const name = this.#name;
     const text = toText(unwrap(host, value));
     if (this.#before === undefined) {
-      const behindVeil = name === 'display' ? host.element.getAttribute(HIDDEN) : null;
-      const before = behindVeil ?? getInlineStyle(host.element, name);
+      const beforeHiding = name === 'display' ? host.element.getAttribute(HIDDEN) : null;
+      const before = beforeHiding ?? getInlineStyle(host.element, name);
       this.#before = host.isForeign(`style.${name}`, !!before) ? before : '';
     }
     this.#set(text && text + this.#unit);

@@ -27,7 +27,7 @@ export class TargetBinding extends EffectDrivenBinding {
 
   describe(): string {
     return typeof ngDevMode === 'undefined' || ngDevMode
-      ? `the binding of "${this.key}" on <${this.#host.element.localName}>`
+      ? `${this.#host.madeBy ?? '[rxBind]'} "${this.key}" on <${this.#host.element.localName}>`
       : '';
   }
 
@@ -78,7 +78,18 @@ export class TargetBinding extends EffectDrivenBinding {
       this.setFault();
     } catch (error) {
       // The subscription goes on, so that a value that can be written recovers.
-      this.setFault({ error });
+      this.setFault({ error: explain(error, this.key) });
     }
   }
+}
+
+/** Angular's public sanitizer gives strings, which a page that enforces Trusted Types refuses. */
+function explain(error: unknown, key: string): unknown {
+  if (!/^TypeError.*(Trusted|CSP)/.test(String(error))) return error;
+  return new Error(
+    `RXF014: "${key}" needs a Trusted Type here. Bind it as [${key}]="source | push".`,
+    {
+      cause: error,
+    },
+  );
 }

@@ -1,5 +1,5 @@
 import { ChangeDetectorRef, inject, untracked, type Injector } from '@angular/core';
-import { componentOf } from '../core/binding/component-of';
+import { componentNameOf, componentOf } from '../core/binding/component-of';
 import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
 import { retry } from '../core/binding/retry';
 import { injectScope } from '../core/binding/scope';
@@ -61,7 +61,7 @@ export class LetBinding extends EffectDrivenBinding implements IdleView {
 
   describe(): string {
     return typeof ngDevMode === 'undefined' || ngDevMode
-      ? `*rxLet in ${componentOf(this.detector).constructor.name}`
+      ? `*rxLet in ${componentNameOf(this.detector)}`
       : '';
   }
 

@@ -7,7 +7,7 @@ import {
   type WritableSignal,
 } from '@angular/core';
 import { Binding } from '../core/binding/binding';
-import { componentOf } from '../core/binding/component-of';
+import { componentNameOf, componentOf } from '../core/binding/component-of';
 import { hostNode } from '../core/binding/host-node';
 import { injectScope } from '../core/binding/scope';
 import { PipeSignals } from './pipe-signals';
@@ -30,7 +30,7 @@ export class PipeBinding extends Binding {
   needsRead = false;
   readonly #signals = inject(PipeSignals);
   readonly #node = hostNode(inject(Injector));
-  readonly #onNews: () => void;
+  readonly #onNews: () => number;
   /** How often Angular has been told of a value in the batch `#requestedIn`. */
   #requests = 0;
   #requestedIn = -1;
@@ -40,8 +40,8 @@ export class PipeBinding extends Binding {
   /** Whether the running render checks the component by the signal alone. */
   #isCheckedAlone = false;
 
-  /** @param onNews Tells the pipe to `read` in the next check. */
-  constructor(detector: ChangeDetectorRef, onNews: () => void) {
+  /** @param onNews Tells the pipe to `read` in the next check, and gives the `version` that it last read. */
+  constructor(detector: ChangeDetectorRef, onNews: () => number) {
     super(injectScope());
     this.detector = detector;
     this.version = this.#signals.add(componentOf(detector));
@@ -69,7 +69,7 @@ export class PipeBinding extends Binding {
 
   describe(): string {
     return typeof ngDevMode === 'undefined' || ngDevMode
-      ? `push in ${componentOf(this.detector).constructor.name}`
+      ? `push in ${componentNameOf(this.detector)}`
       : '';
   }
 
@@ -92,9 +92,10 @@ export class PipeBinding extends Binding {
     else this.askForRead();
   }
 
+  /** A shared signal that has changed since then has marked its views. To visit them all again would be quadratic. */
   override askForRead(): void {
-    this.#onNews();
-    untracked(() => this.version.update((version) => version + 1));
+    const next = this.#onNews() + 1;
+    untracked(() => this.version.update((version) => Math.max(version, next)));
   }
 
   protected override onPhaseChange(): void {

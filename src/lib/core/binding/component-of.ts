@@ -7,3 +7,8 @@ import type { ChangeDetectorRef, EmbeddedViewRef } from '@angular/core';
 export function componentOf(detector: ChangeDetectorRef): object {
   return (detector as EmbeddedViewRef<object | undefined>).context ?? detector;
 }
+
+/** For messages. A bundler puts an underscore before the name of a class that refers to itself. */
+export function componentNameOf(detector: ChangeDetectorRef): string {
+  return componentOf(detector).constructor.name.replace(/^_/, '');
+}
