@@ -4,7 +4,6 @@ import { AppLink } from '../../core/angular/app-link';
 import { drain } from '../../core/scheduling/drain';
 import { toggle } from '../../core/scheduling/toggle';
 import { afterTimeout } from '../../core/scheduling/wait';
-import type { Evaluation } from './evaluation';
 
 /** With more boundaries and pipes than these to look at, the watch looks by the clock. */
 const FEW = 50;
@@ -15,6 +14,12 @@ const PAUSE = 250;
 export interface Counter {
   /** Views may have come or gone. */
   recount(): void;
+}
+
+/** A pipe that a template may have stopped evaluating. */
+export interface WatchedPipe {
+  readonly component: object;
+  conclude(): void;
 }
 
 /** Tells boundaries when what is on the page may have changed. It rests while none waits or is lit. */
@@ -29,7 +34,7 @@ export class PageWatch {
   readonly #counters = new Set<Counter>();
   #pipes = 0;
   readonly #pipesByComponent = new WeakMap<object, number>();
-  readonly #reached = new Set<Evaluation>();
+  readonly #reached = new Set<WatchedPipe>();
   /** Whether the running render is the one that a round has asked for. */
   #isInRound = false;
 
@@ -66,18 +71,18 @@ export class PageWatch {
     if (!this.#counters.size) this.#awaitLook(false);
   }
 
-  addPipe(pipe: Evaluation): void {
+  addPipe(pipe: WatchedPipe): void {
     this.#countPipe(pipe, 1);
     if (this.#app.isServer) this.#awaitLook(true);
   }
 
-  removePipe(pipe: Evaluation): void {
+  removePipe(pipe: WatchedPipe): void {
     this.#countPipe(pipe, -1);
     this.#reached.delete(pipe);
   }
 
   /** Angular's pass has come to a pipe's view. */
-  noteReached(pipe: Evaluation): void {
+  noteReached(pipe: WatchedPipe): void {
     this.#reached.add(pipe);
     this.#afterRender.queue(this.#conclude);
   }
@@ -86,7 +91,7 @@ export class PageWatch {
     return !!this.#pipesByComponent.get(component);
   }
 
-  #countPipe({ component }: Evaluation, change: number): void {
+  #countPipe({ component }: WatchedPipe, change: number): void {
     this.#pipes += change;
     this.#pipesByComponent.set(component, (this.#pipesByComponent.get(component) ?? 0) + change);
   }

@@ -2,14 +2,22 @@ import { inject, NgZone } from '@angular/core';
 import { AppLink } from '../angular/app-link';
 import { drain } from './drain';
 import { FloodDetector } from './flood-detector';
-import type { Scheduler } from './scheduler';
 import type { Task, WaitingRoom } from './task';
+import type { UserInput } from './user-input';
+
+/** What a flood needs of the `Scheduler`. */
+interface Scheduling {
+  readonly batch: number;
+  readonly userInput: UserInput;
+  openBatch(): number;
+  render(tasks: Task[], endsTask: boolean): void;
+}
 
 /** In a flood, keeps the values of the bindings that feed it until the next frame. */
 export class Flood implements WaitingRoom {
   readonly #app = inject(AppLink);
   readonly detector = new FloodDetector(this.#app, () => this.render());
-  readonly #scheduler: Scheduler;
+  readonly #scheduler: Scheduling;
   readonly #waiting = new Set<Task>();
   readonly #holdStability = this.#app.pendingTask();
   /** The last batch that is known to have had a value. */
@@ -24,7 +32,7 @@ export class Flood implements WaitingRoom {
   /** The bindings that have shown a value before the frame, and in which batch. */
   readonly #early = new Map<Task, number>();
 
-  constructor(scheduler: Scheduler) {
+  constructor(scheduler: Scheduling) {
     this.#scheduler = scheduler;
   }
 

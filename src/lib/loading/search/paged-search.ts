@@ -72,7 +72,7 @@ export function pagedSearch<T, C = string>(
   const loader = new SearchLoader(queries, debounce, paging);
   const { pager } = loader;
   const results = new LoadableSource(loader);
-  // A query that is still resting goes along, so that the two changes make one request.
+  // A query that is still being debounced is sent too, so that the two changes make one request.
   const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: loader.takeTyped() });
   // A search that has yet to start counts as waiting for its first request.
   const isWaiting = (): boolean => (loader.request?.status ?? 'pending') === 'pending';
