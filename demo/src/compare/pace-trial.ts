@@ -1,17 +1,15 @@
 import { Component, input } from '@angular/core';
 import { NgConduit, RxBind, RxModel, RxPace, RxPush } from 'rx-frame';
-import { bufferTime, defer, map, repeat, timer, type Observable } from 'rxjs';
+import { map, mergeMap, startWith, Subject, type Observable } from 'rxjs';
 import { Card } from '../ui/card';
 import { LiveBoard } from './live-board';
 
-/** Milliseconds between two probes of the main thread. */
-const PROBE = 20;
-
-/** How late a timer is, which is how long a key would have waited for the main thread. */
-const lateness$ = defer(() => {
-  const due = performance.now() + PROBE;
-  return timer(PROBE).pipe(map(() => Math.max(0, performance.now() - due)));
-}).pipe(repeat());
+/** Milliseconds from an event until the frame that follows it has been painted. */
+function untilPaint({ timeStamp }: Event): Promise<number> {
+  return new Promise((resolve) =>
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp))),
+  );
+}
 
 @Component({
   selector: 'demo-pace-trial',
@@ -32,12 +30,12 @@ const lateness$ = defer(() => {
         </fieldset>
         <div class="field">
           <label for="trial">Type here</label>
-          <input id="trial" type="text" autocomplete="off" />
+          <input id="trial" type="text" autocomplete="off" (keydown)="keys.next($event)" />
         </div>
         <dl class="facts large">
           <div>
-            <dt>A key waits</dt>
-            <dd [rxBind]="wait$">–</dd>
+            <dt>The last key waited</dt>
+            <dd [rxBind]="wait$"></dd>
           </div>
         </dl>
       </div>
@@ -65,7 +63,8 @@ const lateness$ = defer(() => {
       flex: 1 1 10rem;
     }
     dl {
-      grid-template-columns: 7rem;
+      grid-template-columns: 8rem;
+      white-space: nowrap;
     }
   `,
 })
@@ -74,9 +73,10 @@ export class PaceTrial {
 
   protected readonly modes = ['Hidden', 'Every frame', 'With rxPace'];
   protected readonly mode = new NgConduit(this.modes[0]);
-  protected readonly wait$ = lateness$.pipe(
-    bufferTime(500),
-    map((waits) => waits.reduce((sum, wait) => sum + wait, 0) / Math.max(1, waits.length)),
-    map((mean) => `${mean.toFixed(1)} ms`),
+  protected readonly keys = new Subject<KeyboardEvent>();
+  protected readonly wait$ = this.keys.pipe(
+    mergeMap(untilPaint),
+    map((wait) => `${Math.round(wait)} ms`),
+    startWith('–'),
   );
 }

@@ -1,7 +1,7 @@
 import { DecimalPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
 import { action, loadable, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
-import { Api, type Order } from '../data/api';
+import { Api } from '../data/api';
 import { Draft } from './draft';
 
 /** Places the draft, and lists what has been placed. A light around it hears of a failed order. */
@@ -65,11 +65,17 @@ export class Checkout {
 
   protected readonly draft = inject(Draft);
   protected readonly receipts = loadable(() => this.#api.receipts());
-  protected readonly place = action((order: Order) => this.#api.place(order), {
-    refresh: [this.receipts],
-  });
+  protected readonly place = action(
+    // It reads the form, so that a retry sends what the form shows by then.
+    () => {
+      const problem = this.draft.problem.valueOrThrow();
+      if (problem) throw new Error(problem);
+      return this.#api.place(this.draft.order.valueOrThrow());
+    },
+    { refresh: [this.receipts] },
+  );
 
   submit(): void {
-    if (!this.draft.problem.valueOrThrow()) void this.place(this.draft.order.valueOrThrow());
+    if (!this.draft.problem.valueOrThrow()) void this.place();
   }
 }

@@ -1,5 +1,5 @@
 import { DecimalPipe } from '@angular/common';
-import { Component, inject } from '@angular/core';
+import { Component, inject, signal } from '@angular/core';
 import { FormControl, ReactiveFormsModule } from '@angular/forms';
 import { ActivatedRoute, Router, type ParamMap } from '@angular/router';
 import {
@@ -45,11 +45,16 @@ export class Finder {
   protected readonly size = new NgConduit<string>();
   protected readonly query = new FormControl('');
 
+  /** Whether the last request adds to the list. If any other fails, the old results would mislead. */
+  protected readonly continues = signal(false);
+
   protected readonly search = pagedSearch(
-    ({ query, page, pageSize, cursor }) =>
-      this.append
+    ({ query, page, pageSize, cursor }) => {
+      this.continues.set(cursor !== undefined);
+      return this.append
         ? this.#api.searchAfter(query, pageSize, cursor)
-        : this.#api.search(query, page, pageSize),
+        : this.#api.search(query, page, pageSize);
+    },
     { query: controlValue(this.query), append: this.append },
   );
 

@@ -39,6 +39,15 @@ export function compare(demo) {
     assert.deepEqual(others, [first, first, first]);
   });
 
+  it("shows a key's wait only once a key has been pressed", async (t) => {
+    const { page, open } = await visit(t, demo);
+    await open('/compare');
+    await changes(page.locator('.received strong'));
+    await shows(page.locator('demo-pace-trial dd'), '–');
+    await page.getByLabel('Type here').press('a');
+    await shows(page.locator('demo-pace-trial dd'), /^\d+ ms$/);
+  });
+
   it('paces the board: real scrolling brings a far row up to date, and all end right', async (t) => {
     const { page, open } = await visit(t, demo);
     const cells = page.locator('demo-live-board span');

@@ -72,7 +72,7 @@ export function form(demo) {
     assert.equal(wire.to('/api/orders').length, 1);
   });
 
-  it('shows a refusal, and sends the same order again on a retry', async (t) => {
+  it('shows a refusal, and sends what the form shows on a retry', async (t) => {
     const { page, open } = await visit(t, demo);
     await open('/form');
     await field(page, 'Reference').fill('second');
@@ -83,8 +83,10 @@ export function form(demo) {
     await shows(reports(page), /answered 500/);
 
     await fault(page, 'Failing').uncheck();
+    await field(page, 'Tonnes').fill('7');
     await button(page, 'Retry').click();
     await shows(outcome(page), /“second” is placed/);
+    await shows(page.locator('.receipts'), 'second 7 t of Cocoa');
     await button(page, 'Place the order').click();
     await shows(page.getByRole('alert'), /answered 409\. “second” is already placed/);
     await eventually(async () => assert.equal(await reports(page).count(), 2));

@@ -82,6 +82,21 @@ export function search(demo) {
     await shows(page.getByRole('alert'), '');
   });
 
+  it('fits a phone: one line of links, and Retry in place of the old results', async (t) => {
+    const { page, wire, box, names } = await start(t, '/search', shirts(25));
+    await page.setViewportSize({ width: 375, height: 667 });
+    const tops = await page
+      .locator('nav[aria-label=Pages] a')
+      .evaluateAll((links) => links.map(({ offsetTop }) => offsetTop));
+    assert.equal(new Set(tops).size, 1);
+
+    wire.refuse(SEARCH, 500);
+    await box.fill('S1');
+    const { y, height } = await button(page, 'Retry').boundingBox();
+    assert.ok(y >= 0 && y + height <= 667, `Retry is at ${y}`);
+    assert.equal(await names.count(), 0);
+  });
+
   it('pages by keyboard, and retries just the page that failed', async (t) => {
     const { page, wire, status, asked } = await start(t, '/search', shirts(25));
     wire.refuse(SEARCH, 500);
