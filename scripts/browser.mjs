@@ -1,5 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { install } from './packages.mjs';
 
 const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
@@ -15,14 +16,15 @@ export const chromiumFlags = [
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
-/** The path of a Chromium: `CHROME_BIN`, else one on the PATH, else the one packaged on npm. */
+/** The path of a Chromium: `CHROME_BIN`, else one on the PATH, else a copy from npm, installed now. */
 export async function findChromium() {
   const installed = fromSetting('CHROME_BIN') ?? onPath(CHROMIUM_NAMES);
   if (installed) return installed;
   if (process.platform !== 'linux') {
     throw new Error('No Chromium is on the PATH. Set CHROME_BIN to a Chrome or Chromium.');
   }
-  const { default: packaged } = await import('@sparticuz/chromium');
+  install(join(import.meta.dirname, 'fallback/chromium'));
+  const { default: packaged } = await import('./fallback/chromium/index.mjs');
   return packaged.executablePath();
 }
 

@@ -1,4 +1,4 @@
-import { execSync } from 'node:child_process';
+import { execSync, spawnSync } from 'node:child_process';
 import { copyFileSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
@@ -6,6 +6,20 @@ const COMPILED = '.tmp/lib/src';
 const OUTPUT = 'dist/fesm2022';
 
 const run = (command) => execSync(command, { stdio: 'inherit' });
+
+/**
+ * ng-packagr warns that it replaces our `exports` in its own dist/package.json, which is not
+ * published. Everything else that it says is passed on.
+ */
+function packageLibrary() {
+  const { status, stderr } = spawnSync('ng-packagr -p ng-package.json -c tsconfig.lib.json', {
+    shell: true,
+    stdio: ['inherit', 'inherit', 'pipe'],
+    encoding: 'utf8',
+  });
+  process.stderr.write(stderr.replace(/^.*would be overridden by ng-packagr.*\r?\n/gm, ''));
+  if (status !== 0) process.exit(status ?? 1);
+}
 
 /**
  * Puts one file for each module in place of the main entry point's bundle. An app's builder splits
@@ -43,7 +57,7 @@ function write(path, text) {
   writeFileSync(path, text);
 }
 
-run('ng-packagr -p ng-package.json -c tsconfig.lib.json');
+packageLibrary();
 unbundle();
 run('tsc -p schematics');
 run('tsc -p eslint');

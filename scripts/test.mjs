@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { findChromium } from './browser.mjs';
 
 const TALLY_FILE = resolve('.tmp/tally');
 const suites = [
@@ -14,6 +15,8 @@ const suites = [
     ' "test/**/*.test.mjs"',
 ];
 
+// Suites that run side by side must not each install it.
+await findChromium();
 mkdirSync('.tmp', { recursive: true });
 let passed = 0;
 let failed = 0;

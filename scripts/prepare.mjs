@@ -1,0 +1,6 @@
+// npm's `prepare`: builds the library, as after an install from a git URL. Runs on Node 20.
+import { execSync } from 'node:child_process';
+import { provideNode } from './packages.mjs';
+
+provideNode();
+execSync('npm run build', { stdio: 'inherit' });
