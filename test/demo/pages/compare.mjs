@@ -55,7 +55,7 @@ export function compare(demo) {
     await rate(page, '200').check();
     await rate(page, 'With rxPace').check();
     await page.getByLabel('Type here').pressSequentially('smooth');
-    await shows(page.locator('demo-pace-trial dd'), /^\d+\.\d ms$/);
+    await shows(page.locator('demo-pace-trial dd'), /^\d+ ms$/);
     await cells.last().scrollIntoViewIfNeeded();
     await changes(cells.last());
 
