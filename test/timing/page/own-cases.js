@@ -102,7 +102,8 @@ export const OWN_CASES = {
   },
 
   'the app becomes stable in a flood that has a value in every frame’s callbacks': {
-    ways: OURS,
+    // With zone.js that takes a tick, which a flood of [rxBind] alone does not run.
+    ways: OURS.filter((name) => !HAS_ZONE || name !== '[rxBind]'),
     expected: true,
     async run({ text, host }) {
       const feed = counted();

@@ -90,8 +90,8 @@ export class Flood implements WaitingRoom {
     this.#early.clear();
     // What the hooks of this render emit belongs in the same paint.
     if (tasks.length) this.#releasedIn = this.#scheduler.openBatch();
+    this.#holdStability(false);
     this.#scheduler.render(tasks, true);
-    this.#holdStability(this.#waiting.size > 0);
     this.#hasReleased = this.#hasReleasedForFalsy = this.#hasFalsyValue = false;
   }
 

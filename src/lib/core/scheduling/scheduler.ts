@@ -91,8 +91,8 @@ export class Scheduler {
   /**
    * Shows the bindings' new values now. All take theirs before Angular checks any view.
    *
-   * @param endsTask Whether the caller ends a pending task next. Angular stays unstable after that
-   *   until its next tick, which in a zoneless app comes in a microtask only if one has just run.
+   * @param endsTask Whether the caller ends a pending task with this render. Angular stays unstable
+   *   after that until its next tick, so a zoneless app gets one even if no view needs it.
    */
   render(tasks: Task[], endsTask = false): void {
     if (!tasks.length) return;
