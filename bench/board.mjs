@@ -28,8 +28,11 @@ export function board({ rows = 500, slowdown = 1, warmUp = 1.5 } = {}) {
     await session.cdp.send('Emulation.setCPUThrottlingRate', { rate: 1 });
     await session.until('wrongCells', 0);
     const { keys, values } = await session.call('waits');
+    const perSecond = (metric) => ((after[metric] - before[metric]) * 1000) / seconds;
     return {
-      total: ((after.TaskDuration - before.TaskDuration) * 1000) / seconds,
+      total: perSecond('TaskDuration'),
+      script: perSecond('ScriptDuration'),
+      styleAndLayout: perSecond('LayoutDuration') + perSecond('RecalcStyleDuration'),
       key: median(keys),
       ...(values.length && { value: median(values) }),
     };

@@ -173,6 +173,21 @@ it('each rule has a section in the manual', () => {
   assert.deepEqual(headings.sort(), Object.keys(plugin.rules));
 });
 
+it("the manual's entry for an optional rule works as pasted", async () => {
+  const [entry] = /^\{ \.\.\.configs.*\}/m.exec(readFileSync(join(ROOT, 'docs/lint.md'), 'utf8'));
+  const overrideConfig = [
+    { files: ['**/*.html'], languageOptions: { parser: angular.templateParser } },
+    new Function('configs', `return ${entry}`)(plugin.configs),
+  ];
+  const eslint = new ESLint({ cwd: ROOT, overrideConfigFile: true, overrideConfig });
+  const [{ messages }] = await eslint.lintText('{{ a | async }}', { filePath: 'a.html' });
+  assert.deepEqual(
+    messages.map(({ ruleId }) => ruleId),
+    ['rx-frame/no-async-pipe'],
+  );
+  assert.deepEqual((await eslint.lintText('', { filePath: 'a.js' }))[0].messages, []);
+});
+
 it('the recommended set reads inline templates, and is silent on the demo', async () => {
   const overrideConfig = [
     {
