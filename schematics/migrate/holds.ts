@@ -98,7 +98,7 @@ export class Holds {
   }
 
   #nameOf({ component: { node } }: Assessment): string {
-    return `${node.name?.text ?? 'a component'} in ${this.#pathOf(node)}`;
+    return this.#survey.symbols.nameOf(node);
   }
 
   #pathOf(node: ts.Node): string {

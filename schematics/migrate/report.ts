@@ -53,7 +53,7 @@ function componentsByFinding({ left, symbols }: Plan): Map<string, Set<string>> 
   for (const { component, template, objections } of left) {
     const { node } = component;
     const script = symbols.fileOf(node);
-    const name = `${node.name?.text ?? 'a component'} in ${script.path.slice(1)}`;
+    const name = symbols.nameOf(node);
     for (const finding of objections) {
       const { file, offset } = finding;
       const isOwn =

@@ -86,7 +86,7 @@ export function survey(workspace: Workspace): Survey {
     if (target?.kind === 'export' && !workspace.isPackage(target.module)) {
       unresolved.set(target.name, { entry: list, module: target.module });
     }
-    const value = symbols.valueOf(list);
+    const value = target?.kind === 'node' ? target.node : undefined;
     if (value && seen.has(value)) return;
     if (value) seen.add(value);
     const parts = value && partsOf(value, symbols);

@@ -43,6 +43,11 @@ export class Symbols {
     return this.#workspace.read(node.getSourceFile().fileName)!;
   }
 
+  /** A component's class and its file, for messages. */
+  nameOf(node: ts.ClassLikeDeclaration): string {
+    return `${node.name?.text ?? 'a component'} in ${this.fileOf(node).path.slice(1)}`;
+  }
+
   findingAt(node: ts.Node, message: string): Finding {
     return { file: this.fileOf(node), offset: node.getStart(), message };
   }
