@@ -71,7 +71,7 @@ export class RxErrorLight implements OnChanges, AfterViewChecked {
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(): void {
     this.#boundary.settings = { template: this.rxErrorLight(), hide: this.rxErrorLightHide() };
-    this.#boundary.name(failuresOf(this.rxErrorLightFor()));
+    this.#boundary.setActions(failuresOf(this.rxErrorLightFor()));
     this.#boundary.invalidate();
   }
 

@@ -10,7 +10,7 @@ import {
 import { NgControl } from '@angular/forms';
 import { SourceChurn } from '../lib/core/binding/source-churn';
 import { ModelControl } from '../lib/forms/model-control';
-import { SELECT_ACCESSORS } from '../lib/forms/select-field';
+import { SELECT_ACCESSORS } from '../lib/forms/select-accessors';
 import type { WritableSource } from '../lib/forms/writable-source';
 
 /**

@@ -21,8 +21,8 @@ const FAULTS = {
   'queries around *rxLet are not refreshed': ['quiet', /else\s+this.markHost\(\);/, ''],
   'a replaced source stays subscribed': ['quiet', /old\?\.close\(\)/, '0'],
   'no flood begins': ['flood', /this.isFlood = isBusy/, ''],
-  'a crowd is not throttled': ['flood', /crowd.members > CROWD/, 'false'],
-  'a slow binding waits for the frame': ['flood', /feeds && (!task.isUrgent)/, '$1'],
+  'a group is not throttled': ['flood', /group.members > GROUP_SIZE/, 'false'],
+  'a slow binding waits for the frame': ['flood', /isBusy && (!task.isUrgent)/, '$1'],
   'a falsy value waits for the frame': [
     'flood',
     /const { turnsFalsy } = task/,

@@ -46,11 +46,11 @@ export class Finder {
   protected readonly query = new FormControl('');
 
   /** Whether the last request adds to the list. If any other fails, the old results would mislead. */
-  protected readonly continues = signal(false);
+  protected readonly isAppending = signal(false);
 
   protected readonly search = pagedSearch(
     ({ query, page, pageSize, cursor }) => {
-      this.continues.set(cursor !== undefined);
+      this.isAppending.set(cursor !== undefined);
       return this.append
         ? this.#api.searchAfter(query, pageSize, cursor)
         : this.#api.search(query, page, pageSize);

@@ -11,20 +11,20 @@ import { PassCallback } from '../core/angular/pass-callback';
 import type { Binding } from '../core/binding/binding';
 import { assertElement } from '../core/binding/host-node';
 import { AfterRender } from './after-render';
-import { PageWatch, type Counter } from './counting/page-watch';
-import { HostHider, type Asker } from './hiding/host-hider';
-import type { SideContent, SideView } from './side-view';
+import { PageWatch, type WatchedBoundary } from './counting/page-watch';
+import { HostHider, type HidingBoundary } from './hiding/host-hider';
+import type { FallbackContent, FallbackView } from './fallback-view';
 
 /**
  * What `rxSuspense` and `rxErrorLight` share: bindings report to a boundary one at a time, and it
- * changes the page when Angular has checked its host's view, so that all have had their say.
+ * changes the page when Angular has checked its host's view, when all have reported.
  */
-export abstract class Boundary implements Counter, Asker {
+export abstract class Boundary implements WatchedBoundary, HidingBoundary {
   isDestroyed = false;
   protected readonly scheduler = inject(Scheduler);
   protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   protected readonly hider: HostHider;
-  protected abstract readonly side: SideView;
+  protected abstract readonly fallback: FallbackView;
   /** Whether the host's view has been checked once. Until then the inputs may be missing. */
   protected ready = false;
   /** Whether the inspector has it show its fallback or light. */
@@ -34,21 +34,21 @@ export abstract class Boundary implements Counter, Asker {
   readonly #hostDetector = inject(ChangeDetectorRef);
   /** Angular forgets a mark that is made while it checks views, unless an effect makes it. */
   readonly #pass = new PassCallback(inject(Injector), () => {
-    if (this.#dirty) this.hider.unseal();
-    if (this.#dirty || this.#sideChanged) this.#hostDetector.markForCheck();
-    this.#sideChanged = false;
+    if (this.#dirty) this.hider.allowFocus();
+    if (this.#dirty || this.#fallbackChanged) this.#hostDetector.markForCheck();
+    this.#fallbackChanged = false;
   });
   readonly #afterRender = inject(AfterRender);
-  #hiddenByState: WeakSet<Binding> | undefined;
+  #hiddenByApp: WeakSet<Binding> | undefined;
   #dirty = true;
-  #sideChanged = false;
+  #fallbackChanged = false;
 
   constructor(selector: string) {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.host, selector);
     this.hider = inject(HostHider);
   }
 
-  /** Brings the signals, the host and the side view up to date. */
+  /** Brings the signals, the host and the fallback view up to date. */
   protected abstract settle(): void;
 
   /** Whether it has bindings that wait or have failed, on the page or not. */
@@ -56,8 +56,8 @@ export abstract class Boundary implements Counter, Asker {
 
   abstract recount(): void;
 
-  standIns(): Node[] {
-    return this.side.nodes;
+  fallbackNodes(): Node[] {
+    return this.fallback.nodes;
   }
 
   /** Something has changed that `settle` reads. */
@@ -85,7 +85,7 @@ export abstract class Boundary implements Counter, Asker {
     if (!binding.boundaries!.isOnPageWith(host)) return false;
     return (
       this.scheduler.app.isServer ||
-      !!this.#hiddenByState?.has(binding) ||
+      !!this.#hiddenByApp?.has(binding) ||
       binding.boundaries!.isDisplayedIn(host)
     );
   }
@@ -95,7 +95,7 @@ export abstract class Boundary implements Counter, Asker {
    * that very reason, as with `[hidden]="light.on()"`, and then they must go on counting.
    */
   protected noteCauses(bindings: Binding[]): void {
-    const hidden = (this.#hiddenByState = new WeakSet(bindings));
+    const hidden = (this.#hiddenByApp = new WeakSet(bindings));
     if (!bindings.length || this.scheduler.app.isServer) return;
     this.#afterRender.queue(() => {
       for (const each of bindings)
@@ -103,10 +103,10 @@ export abstract class Boundary implements Counter, Asker {
     }, 'last');
   }
 
-  protected showSide(content: SideContent): void {
-    if (!this.side.show(content)) return;
+  protected showFallback(content: FallbackContent): void {
+    if (!this.fallback.show(content)) return;
     // The template may be declared in any component above, and a query there may look into it.
-    this.#sideChanged = true;
+    this.#fallbackChanged = true;
     this.#pass.request();
   }
 
@@ -119,6 +119,6 @@ export abstract class Boundary implements Counter, Asker {
     this.#dirty = false;
     this.settle();
     this.#watch.setCounting(this, this.isCounting());
-    this.side.check();
+    this.fallback.check();
   }
 }

@@ -9,10 +9,10 @@ import {
 } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import { retry } from '../core/binding/retry';
-import type { WriteFailures } from '../core/binding/scope';
+import type { WriteFailures } from '../core/binding/light';
 import { LIGHT, type LightWatcher } from './nearest-boundaries';
 import { Boundary } from './boundary';
-import { sideContent, SideView } from './side-view';
+import { fallbackContent, FallbackView } from './fallback-view';
 
 const ON = 'data-rx-error';
 
@@ -30,7 +30,7 @@ export interface RxErrorLightContext {
   dismiss?: () => void;
 }
 
-export interface LightSettings {
+interface LightSettings {
   template?: TemplateRef<unknown> | '' | null;
   hide?: boolean;
 }
@@ -48,10 +48,10 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   readonly #failures = new Map<Binding, { error: unknown; order: number }>();
   /** The actions that have failures, and those that `rxErrorLightFor` names. */
   readonly #writes = new Set<WriteFailures>();
-  #named: readonly WriteFailures[] = [];
+  #actions: readonly WriteFailures[] = [];
   /** Those of them that the light is on for. */
-  #lit: Binding[] = [];
-  #litWrites: WriteFailures[] = [];
+  #shownFailures: Binding[] = [];
+  #shownWrites: WriteFailures[] = [];
   readonly #context: RxErrorLightContext = {
     $implicit: undefined,
     error: undefined,
@@ -59,9 +59,9 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     retry: () => this.retry(),
     dismiss: () => this.dismiss(),
   };
-  protected readonly side = new SideView(this.#context);
+  protected readonly fallback = new FallbackView(this.#context);
   /** Whether the server's light is on the page. It stays until the client knows its own outcome. */
-  #sent = this.host.hasAttribute(ON);
+  #hasServerLight = this.host.hasAttribute(ON);
 
   constructor() {
     super('rxErrorLight');
@@ -71,8 +71,11 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
         host: this.host,
         state: () => (this.errors().length ? 'on' : 'off'),
         causes: () => [
-          ...this.#lit.map((binding) => ({ binding, error: this.#failures.get(binding)?.error })),
-          ...this.#litWrites.flatMap(({ failures }) =>
+          ...this.#shownFailures.map((binding) => ({
+            binding,
+            error: this.#failures.get(binding)?.error,
+          })),
+          ...this.#shownWrites.flatMap(({ failures }) =>
             [...failures].map(({ error }) => ({
               binding: { feed: { status: 'failed' }, describe: () => 'action()' },
               error,
@@ -85,9 +88,9 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
         },
       });
     }
-    if (!this.#sent) return;
+    if (!this.#hasServerLight) return;
     const takeOver = (): void => {
-      this.#sent = false;
+      this.#hasServerLight = false;
       this.invalidate();
     };
     // A microtask later, so that the pass that is hydrating us counts against stability.
@@ -114,17 +117,17 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   /** Takes the actions of `rxErrorLightFor`. */
-  name(named: readonly WriteFailures[]): void {
-    for (const writes of this.#named) writes.setNamedBy(this, false);
-    for (const writes of (this.#named = named)) writes.setNamedBy(this, true);
+  setActions(actions: readonly WriteFailures[]): void {
+    for (const writes of this.#actions) writes.setNamedBy(this, false);
+    for (const writes of (this.#actions = actions)) writes.setNamedBy(this, true);
   }
 
   dismiss(): void {
-    untracked(() => this.#shownWrites().forEach((writes) => writes.dismiss()));
+    untracked(() => this.#writesToShow().forEach((writes) => writes.dismiss()));
   }
 
   retry(): void {
-    untracked(() => this.#shownWrites().forEach((writes) => writes.retry()));
+    untracked(() => this.#writesToShow().forEach((writes) => writes.retry()));
     const bindings = this.#failed();
     for (const { feed } of bindings) feed?.sync?.();
     // One that has been retried since the last frame is still listed.
@@ -132,14 +135,17 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   recount(): void {
-    if (!isSameList(this.#failed(), this.#lit) || !isSameList(this.#shownWrites(), this.#litWrites))
+    if (
+      !isSameList(this.#failed(), this.#shownFailures) ||
+      !isSameList(this.#writesToShow(), this.#shownWrites)
+    )
       this.invalidate();
   }
 
   ngOnDestroy(): void {
     this.destroy();
-    this.name([]);
-    untracked(() => this.#writes.forEach((writes) => writes.tellLights()));
+    this.setActions([]);
+    untracked(() => this.#writes.forEach((writes) => writes.notifyLights()));
   }
 
   protected isCounting(): boolean {
@@ -149,36 +155,36 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   protected settle(): void {
     const { settings } = this;
     const context = this.#context;
-    this.#lit = this.#failed();
-    this.#litWrites = this.#shownWrites();
-    const failures = this.#lit
+    this.#shownFailures = this.#failed();
+    this.#shownWrites = this.#writesToShow();
+    const failures = this.#shownFailures
       .map((binding) => this.#failures.get(binding)!)
-      .concat(this.#litWrites.flatMap((writes) => [...writes.failures]));
+      .concat(this.#shownWrites.flatMap((writes) => [...writes.failures]));
     const errors = [
       ...new Set(failures.sort((a, b) => a.order - b.order).map(({ error }) => error)),
     ];
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced)
       errors.push(new Error('Forced by the inspector'));
     const on = errors.length > 0;
-    if (this.#sent && !on) return this.hider.set(this, !!settings.hide);
-    this.#sent = false;
+    if (this.#hasServerLight && !on) return this.hider.set(this, !!settings.hide);
+    this.#hasServerLight = false;
 
-    if (on !== this.errors().length > 0) this.noteCauses(this.#lit);
-    const kinds = new Set(this.#lit.map(kindOf));
+    if (on !== this.errors().length > 0) this.noteCauses(this.#shownFailures);
+    const kinds = new Set(this.#shownFailures.map(kindOf));
     if (!isSameList(errors, this.errors())) this.errors.set(errors);
     this.templateError.set(kinds.has('template'));
-    this.effectError.set(kinds.has('effect') || this.#litWrites.length > 0);
+    this.effectError.set(kinds.has('effect') || this.#shownWrites.length > 0);
 
     // A light that goes off keeps its context, for as long as it animates away.
     if (on)
       Object.assign(context, { $implicit: errors[0], error: errors[0], errors: this.errors() });
-    const content = sideContent(settings.template, this.scheduler.config.errorLight?.fallback);
+    const content = fallbackContent(settings.template, this.scheduler.config.errorLight?.fallback);
     this.setAttribute(ON, on ? '' : null);
-    this.showSide(on ? content : undefined);
+    this.showFallback(on ? content : undefined);
     this.hider.set(this, on && !!settings.hide && !this.hider.isInUse(this));
   }
 
-  #shownWrites(): WriteFailures[] {
+  #writesToShow(): WriteFailures[] {
     return [...this.#writes].filter((writes) => writes.isShownBy(this, this.host));
   }
 

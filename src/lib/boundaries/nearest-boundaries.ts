@@ -1,10 +1,10 @@
 import { inject, InjectionToken } from '@angular/core';
-import type { Binding } from '../core/binding/binding';
+import type { Binding, Boundaries, Verdict } from '../core/binding/binding';
 import { componentOf } from '../core/binding/component-of';
-import type { Boundaries, Light, Verdict } from '../core/binding/scope';
-import { Evaluation } from './counting/evaluation';
+import type { Light } from '../core/binding/light';
+import { PipeProbe } from './counting/pipe-probe';
 import { PageWatch } from './counting/page-watch';
-import { Place } from './counting/place';
+import { BindingNode } from './counting/binding-node';
 
 interface Watcher {
   /** Something has changed about whether a binding counts. */
@@ -43,10 +43,10 @@ class NearestBoundaries implements Boundaries {
   readonly light = inject(LIGHT, { optional: true });
   readonly #suspense: SuspenseWatcher | null;
   readonly #isHydrating: boolean;
-  readonly #place = new Place();
+  readonly #node = new BindingNode();
   readonly #watch = inject(PageWatch);
   /** For a pipe, while it waits or has failed. */
-  #evaluation: Evaluation | undefined;
+  #probe: PipeProbe | undefined;
 
   constructor(suspense: SuspenseWatcher | null) {
     this.#suspense = suspense;
@@ -68,13 +68,13 @@ class NearestBoundaries implements Boundaries {
   }
 
   admit(binding: Binding): Verdict {
-    this.#place.look();
+    this.#node.noteParent();
     this.light?.watch(binding);
     if (!binding.started && waits(binding)) this.expect(binding);
     const isHeld = this.#suspense?.admit(binding) === false;
     const isLit = !!this.light && binding.feed!.status === 'failed';
     // A wait goes on while its outcome is held.
-    const isAwaited = !!this.#suspense && (waits(binding) || (isHeld && !!this.#evaluation));
+    const isAwaited = !!this.#suspense && (waits(binding) || (isHeld && !!this.#probe));
     this.#followPipe(binding, isLit || isAwaited);
     if (isHeld) return 'hold';
     return this.#suspense && counts(binding) ? 'keep' : 'show';
@@ -91,8 +91,8 @@ class NearestBoundaries implements Boundaries {
   }
 
   noteRead(): boolean {
-    this.#evaluation?.noteRead();
-    return !!this.#evaluation;
+    this.#probe?.noteRead();
+    return !!this.#probe;
   }
 
   watchesPipeOf(component: object): boolean {
@@ -100,22 +100,22 @@ class NearestBoundaries implements Boundaries {
   }
 
   isOnPageWith(host: Node): boolean {
-    return (this.#evaluation?.isEvaluated ?? true) && this.#place.isOnPageWith(host);
+    return (this.#probe?.isEvaluated ?? true) && this.#node.isOnPageWith(host);
   }
 
   isDisplayedIn(host: Node): boolean {
-    return this.#place.isDisplayedIn(host);
+    return this.#node.isDisplayedIn(host);
   }
 
   #followPipe(binding: Binding, matters: boolean): void {
     if (!matters) {
-      this.#evaluation?.destroy();
-      this.#evaluation = undefined;
-    } else if (binding.askForRead && !this.#evaluation) {
-      this.#evaluation = new Evaluation(
+      this.#probe?.destroy();
+      this.#probe = undefined;
+    } else if (binding.askForRead && !this.#probe) {
+      this.#probe = new PipeProbe(
         this.#watch,
         componentOf(binding.detector!),
-        this.#place.injector,
+        this.#node.injector,
         () => {
           this.#suspense?.invalidate();
           this.light?.invalidate();

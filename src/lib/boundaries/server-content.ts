@@ -11,7 +11,7 @@ export const SERVER_STATE = 'data-rx-suspense';
  */
 export class ServerContent {
   /** Whether the boundary waits only for what is on the page already. */
-  standing = true;
+  isShown = true;
   readonly #holds = inject(StabilityHolds);
   /** A `@defer` block may hydrate long after the boundary; its bindings are known by their nodes. */
   readonly #nodes = new WeakSet<Node>();
@@ -38,11 +38,11 @@ export class ServerContent {
 
   update(pending: boolean): void {
     if (!pending) return this.end();
-    if (this.standing) this.#holdStability(true);
+    if (this.isShown) this.#holdStability(true);
   }
 
   end(): void {
-    this.standing = false;
+    this.isShown = false;
     this.#holdStability(false);
   }
 }

@@ -8,7 +8,7 @@ import { Boundary } from './boundary';
 import { warnOfLongWait, warnOfServerTimeout } from './wait-warnings';
 import { FallbackTiming } from './fallback-timing';
 import { SERVER_STATE, ServerContent } from './server-content';
-import { sideContent, SideView } from './side-view';
+import { fallbackContent, FallbackView } from './fallback-view';
 import { Timer } from './timer';
 import { Waits } from './counting/waits';
 import { WhenBinding } from './when-binding';
@@ -16,7 +16,7 @@ import { WhenBinding } from './when-binding';
 /** Milliseconds of waiting after which development mode warns. */
 const LONG_WAIT = 10_000;
 
-export interface SuspenseSettings {
+interface SuspenseSettings {
   fallback?: TemplateRef<unknown> | '' | null;
   delay?: number;
   minimum?: number;
@@ -33,7 +33,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   /** That of the input `rxSuspenseWhen`. */
   readonly when = new WhenBinding(this.#onChange);
   readonly #whens = [this.when];
-  protected readonly side = new SideView({}, 0);
+  protected readonly fallback = new FallbackView({}, 0);
   readonly #outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
   readonly #waits = new Waits(this.#onChange, (binding) => this.isOnPage(binding));
   /** The bindings, of this boundary and of those inside it, that `when` holds. */
@@ -42,9 +42,9 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   #revealed = false;
 
   /** What the server showed, until the first pass has taken it over. */
-  #sent = this.host.getAttribute(SERVER_STATE);
+  #serverState = this.host.getAttribute(SERVER_STATE);
   readonly #serverContent =
-    this.#sent === 'content' ? new ServerContent(this.host, this.#onChange) : undefined;
+    this.#serverState === 'content' ? new ServerContent(this.host, this.#onChange) : undefined;
   readonly #stability = inject(StabilityHolds);
   readonly #holdServer = toggle(() =>
     this.#stability.hold(() => {
@@ -92,9 +92,9 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   expect(binding: Binding, isHydrating: boolean): void {
-    this.hider.unseal();
+    this.hider.allowFocus();
     this.#waits.add(binding);
-    if (isHydrating) this.#serverContent!.standing = true;
+    if (isHydrating) this.#serverContent!.isShown = true;
   }
 
   holds(binding: Binding): boolean {
@@ -107,8 +107,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   admit(binding: Binding): boolean {
     // A pipe or a `*rxLet` takes its value in a pass, which goes on to make the views for it.
-    const makesViews = binding.askForRead ? binding.feed!.hasValue : 'markHost' in binding;
-    if (makesViews && this.#waits.waiting.has(binding)) this.hider.unseal();
+    const makesViews = binding.askForRead ? binding.feed!.hasValue : binding.hasView;
+    if (makesViews && this.#waits.waiting.has(binding)) this.hider.allowFocus();
     // The effect of a class's binding may run before that of a hold which began with its value.
     if (this.ready) this.pollWhens();
     if (!this.#holdsForWhen(binding)) return this.#waits.admit(binding);
@@ -149,34 +149,34 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   protected settle(): void {
     if (this.#release()) return this.invalidate();
     const { settings } = this;
-    const sent = this.#sent;
+    const serverState = this.#serverState;
     const { config } = this.scheduler;
     const server = this.scheduler.app.isServer;
     const pending = this.#isPending;
-    if (pending !== this.pending() || sent) {
+    if (pending !== this.pending() || serverState) {
       this.noteCauses(pending ? this.#waitingOnPage() : []);
       this.pending.set(pending);
       this.setAttribute('aria-busy', pending ? 'true' : null);
     }
     this.#serverContent?.update(pending);
-    this.#revealed ||= sent === 'content';
+    this.#revealed ||= serverState === 'content';
 
-    const fallback = sideContent(settings.fallback, config.suspense?.fallback);
-    let mustStay = (settings.keep && this.#revealed) || this.#serverContent?.standing;
+    const fallback = fallbackContent(settings.fallback, config.suspense?.fallback);
+    let mustStay = (settings.keep && this.#revealed) || this.#serverContent?.isShown;
     if (typeof ngDevMode === 'undefined' || ngDevMode) mustStay &&= !this.isForced;
     const wanted =
       pending && !!fallback && !mustStay && !(this.#revealed && this.hider.isInUse(this));
-    const delay = server || sent ? 0 : (settings.delay ?? config.suspense?.delay ?? 0);
+    const delay = server || serverState ? 0 : (settings.delay ?? config.suspense?.delay ?? 0);
     const minimum = server ? 0 : (settings.minimum ?? config.suspense?.minimum ?? 0);
     const showing = this.#timing.decide(wanted, delay, minimum) && !!fallback;
     // Claiming the server's fallback is the way to take it down before hydration ends.
-    if (sent === 'fallback') this.showSide(fallback);
-    this.showSide(showing ? fallback : undefined);
+    if (serverState === 'fallback') this.showFallback(fallback);
+    this.showFallback(showing ? fallback : undefined);
     this.hider.set(this, showing || (wanted && !this.#revealed), this.#revealed);
     this.#revealed ||= !showing && !pending;
 
     if (server) this.#settleServer(pending, showing);
-    else if (sent) this.setAttribute(SERVER_STATE, (this.#sent = null));
+    else if (serverState) this.setAttribute(SERVER_STATE, (this.#serverState = null));
     if (pending && !server) this.#longWait?.start(LONG_WAIT);
     else this.#longWait?.reset();
   }

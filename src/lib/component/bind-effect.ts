@@ -77,7 +77,7 @@ class EffectBinding extends OwnedBinding {
     return this.#runBacklog() || !this.scheduler.app.hasZone;
   }
 
-  /** No `@if` hangs on an effect. */
+  /** No `@if` depends on an effect. */
   override get turnsFalsy(): boolean {
     return false;
   }

@@ -32,7 +32,7 @@ export function createTarget(host: ElementHost, key: string): Target {
   if (kind === 'class') return new ClassTarget(host, name);
   if (kind === 'style') return new StyleTarget(host, scopedName(host, name));
   if (isForbidden(host.element, name)) {
-    if (isFramePolicy(host.element, name)) host.shutFrame();
+    if (isFramePolicy(host.element, name)) host.blockIframe();
     throw refusal(host, key);
   }
   if (kind || name.startsWith('aria-')) return new AttributeTarget(host, name);

@@ -19,7 +19,7 @@ export abstract class ElementHost {
   /** Whether it binds from a constructor, where the element has no children and its owner no inputs. */
   isConstructing = false;
   /** Whether it is an iframe that must load nothing. */
-  isShut = false;
+  isBlocked = false;
 
   /** The targets that are bound on the element. */
   abstract keys(): string[];
@@ -28,9 +28,9 @@ export abstract class ElementHost {
    * A frame that cannot get its policy must not load without it. Removing it is not enough, since
    * projection may attach it later, and another binding may give it an address.
    */
-  shutFrame(): void {
+  blockIframe(): void {
     const { element, renderer } = this;
-    this.isShut = true;
+    this.isBlocked = true;
     renderer.removeChild(element.parentNode, element);
     renderer.setAttribute(element, 'sandbox', '');
     renderer.removeAttribute(element, 'src');

@@ -11,7 +11,7 @@ export class TargetBinding extends EffectDrivenBinding {
   /** The entry as it was given, to tell when it changes. */
   entry: unknown;
   readonly #host: ElementHost;
-  #isOwed = false;
+  #needsWrite = false;
   /** The last batch in which a value was written at once. */
   #writtenIn = -1;
 
@@ -36,7 +36,7 @@ export class TargetBinding extends EffectDrivenBinding {
     return this.key.startsWith('style') ? [] : [this.#host.element];
   }
 
-  /** No `@if` hangs on a target. */
+  /** No `@if` depends on a target. */
   override get turnsFalsy(): boolean {
     return false;
   }
@@ -63,15 +63,16 @@ export class TargetBinding extends EffectDrivenBinding {
   }
 
   protected show(changed: boolean): void {
-    this.#isOwed ||= changed;
+    this.#needsWrite ||= changed;
     this.write();
   }
 
   /** Writes the value that has been committed, unless that is done or the element is not ready. */
   write(): void {
     const host = this.#host;
-    if (!this.#isOwed || host.isShut || (host.isConstructing && CONTENT.test(this.key))) return;
-    this.#isOwed = false;
+    if (!this.#needsWrite || host.isBlocked || (host.isConstructing && CONTENT.test(this.key)))
+      return;
+    this.#needsWrite = false;
     try {
       if (this.hasValue) this.target?.write(this.value);
       else this.target?.undo();

@@ -4,8 +4,6 @@ import {
   DefaultValueAccessor,
   NG_VALUE_ACCESSOR,
   NgControl,
-  SelectControlValueAccessor,
-  SelectMultipleControlValueAccessor,
   type ControlValueAccessor,
 } from '@angular/forms';
 import { AppLink } from '../core/angular/app-link';
@@ -13,6 +11,7 @@ import { AccessorField } from './accessor-field';
 import { CheckboxField } from './checkbox-field';
 import type { Field, FieldHost } from './field';
 import { RadioField } from './radio-field';
+import { injectSelectAccessor } from './select-accessors';
 import { SelectField } from './select-field';
 import { TextField } from './text-field';
 
@@ -25,7 +24,7 @@ export function createField(host: FieldHost, radioValue: () => unknown): Field {
   const { localName, type } = input.element;
   host.listen('blur', () => host.touch());
   if (localName === 'select') {
-    const select = inject(SelectControlValueAccessor) ?? inject(SelectMultipleControlValueAccessor);
+    const select = injectSelectAccessor();
     const app = inject(AppLink);
     // With zone.js, its observer would otherwise check the whole app for each new option.
     return app.outside(

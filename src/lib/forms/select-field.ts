@@ -1,36 +1,5 @@
-import { ElementRef, inject, Renderer2, type Provider } from '@angular/core';
-import { SelectControlValueAccessor, SelectMultipleControlValueAccessor } from '@angular/forms';
 import type { Field, FieldHost } from './field';
-
-export type SelectAccessor = SelectControlValueAccessor | SelectMultipleControlValueAccessor;
-
-/**
- * Angular's own accessor for a `<select>`. Where `FormsModule` or `ReactiveFormsModule` is
- * imported, the options look it up, and that is what makes `[ngValue]` work.
- */
-export const SELECT_ACCESSORS: Provider[] = [
-  {
-    provide: SelectControlValueAccessor,
-    useFactory: () => createAccessor(SelectControlValueAccessor, false),
-  },
-  {
-    provide: SelectMultipleControlValueAccessor,
-    useFactory: () => createAccessor(SelectMultipleControlValueAccessor, true),
-  },
-];
-
-function createAccessor(
-  type: new (renderer: Renderer2, host: ElementRef) => SelectAccessor,
-  multiple: boolean,
-): SelectAccessor | null {
-  const host = inject<ElementRef<Element>>(ElementRef);
-  const element = host.nativeElement;
-  const fits = element.localName === 'select' && element.hasAttribute('multiple') === multiple;
-  return fits ? new type(inject(Renderer2), host) : null;
-}
-
-/** How the `value` of an option begins if the accessor holds what the option stands for. */
-const KEY = /^\d+: /;
+import { optionReader, type SelectAccessor } from './select-accessors';
 
 /** A `<select>`. It shows its value again whenever its options change. */
 export class SelectField implements Field {
@@ -44,8 +13,7 @@ export class SelectField implements Field {
     this.#host = host;
     this.#server = server;
     this.#valueOf = optionReader(accessor);
-    // An option that changes has the accessor write again.
-    accessor.writeValue = () => this.refresh();
+    accessor.onOptionChange = () => this.refresh();
     const { element } = host;
     host.listen('change', () => {
       const values = Array.from(element.selectedOptions, this.#valueOf);
@@ -89,18 +57,6 @@ export class SelectField implements Field {
   destroy(): void {
     this.#observer?.disconnect();
   }
-}
-
-/** Tells what an option stands for. The accessor's one public way to say so is to report a choice. */
-function optionReader(accessor: SelectAccessor): (option: HTMLOptionElement) => unknown {
-  const isMultiple = accessor instanceof SelectMultipleControlValueAccessor;
-  let reported: unknown;
-  accessor.registerOnChange((value: unknown) => (reported = value));
-  return (option) => {
-    if (!KEY.test(option.value)) return option.value;
-    accessor.onChange(isMultiple ? { selectedOptions: [option] } : option.value);
-    return isMultiple ? (reported as unknown[])[0] : reported;
-  };
 }
 
 /**

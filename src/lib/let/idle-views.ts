@@ -16,7 +16,7 @@ export interface IdleView {
 
 /**
  * Refreshes the decorator queries around idle views. That takes a check of their component, and one
- * check of all its idle views is the long task that the strategy exists to avoid. So they sit it out.
+ * check of all its idle views is the long task that the strategy exists to avoid. So they are detached for it.
  */
 @Injectable({ providedIn: 'root' })
 export class IdleViews {

@@ -21,6 +21,7 @@ type Progress = 'outdated' | 'unchecked' | 'current';
 /** The binding of `*rxLet`. It shows a state by choosing a template and checking that view alone. */
 export class LetBinding extends EffectDrivenBinding implements IdleView {
   override hasInitial = false;
+  override readonly hasView = true;
   readonly view = new LetView();
   readonly parent: LetBinding | undefined;
 
@@ -151,7 +152,7 @@ export class LetBinding extends EffectDrivenBinding implements IdleView {
       const component = componentOf(this.#detector);
       if (isNew) view.check();
       needsHostCheck = isNew || checkForChangedViews(view, component, this.scheduler);
-      // A boundary learns that a pipe is passed by only from a check of the whole component.
+      // A boundary learns that a pipe is no longer evaluated only from a check of the whole component.
       needsHostCheck ||= !!this.boundaries?.watchesPipeOf(component);
       this.#rendered?.onChecked();
     });
@@ -174,7 +175,7 @@ export class LetBinding extends EffectDrivenBinding implements IdleView {
     const { view } = this;
     // One that cannot be made is not tried again until there is news.
     this.#progress = 'current';
-    if (this.#serverView?.isStanding) return false;
+    if (this.#serverView?.isShown) return false;
     const template = chooseTemplate(this, view.body, this.#inputs);
     const showsValue = template === view.body && this.hasValue;
     const isNew = !view.shows(template);

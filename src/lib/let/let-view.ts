@@ -11,7 +11,7 @@ export class LetView {
   #view: EmbeddedViewRef<RxLetContext<unknown>> | undefined;
   /**
    * Who checked the view last. A component that is checked without a view forgets the signals that
-   * it followed for it, so only a view that follows its own can sit out a check at no loss.
+   * it followed for it, so only a view that follows its own can be skipped safely.
    */
   #checkedBy: 'parent' | 'itself' = 'parent';
   #isSkipping = false;

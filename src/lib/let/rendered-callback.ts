@@ -4,24 +4,24 @@ import type { Scheduler } from '../core/scheduling/scheduler';
 export class RenderedCallback {
   readonly #scheduler: Scheduler;
   readonly #call: () => void;
-  /** The value is `owed` a call from when it comes, and the call is `due` once its view is checked. */
-  #state: 'none' | 'owed' | 'due' = 'none';
+  /** A value that awaits its call is `unchecked` until its view has been checked. */
+  #state: 'none' | 'unchecked' | 'checked' = 'none';
 
   constructor(scheduler: Scheduler, call: () => void) {
     this.#scheduler = scheduler;
     this.#call = call;
   }
 
-  /** The view is about to show something else: a value that is owed a call, or no value. */
+  /** The view is about to show something else: a value, which gets a call, or no value. */
   expect(isValue: boolean): void {
-    this.#state = isValue ? 'owed' : 'none';
+    this.#state = isValue ? 'unchecked' : 'none';
   }
 
   onChecked(): void {
-    if (this.#state !== 'owed') return;
-    this.#state = 'due';
+    if (this.#state !== 'unchecked') return;
+    this.#state = 'checked';
     this.#scheduler.afterTick(() => {
-      if (this.#state !== 'due') return;
+      if (this.#state !== 'checked') return;
       this.#state = 'none';
       this.#call();
     });

@@ -16,7 +16,7 @@ export function markServerView(container: ViewContainerRef, shown: boolean): voi
 export class ServerView {
   /** Lets Angular have the view. */
   readonly release: () => void;
-  isStanding = true;
+  isShown = true;
 
   /** Keeps the container's view, if it has one from a server, at most until `onTimeout`. */
   static keep(container: ViewContainerRef, onTimeout: () => void): ServerView | undefined {
@@ -27,11 +27,11 @@ export class ServerView {
 
   private constructor(container: ViewContainerRef, onTimeout: () => void) {
     const endHold = container.injector.get(StabilityHolds).hold(() => {
-      this.isStanding = false;
+      this.isShown = false;
       onTimeout();
     });
     this.release = () => {
-      this.isStanding = false;
+      this.isShown = false;
       endHold();
     };
   }

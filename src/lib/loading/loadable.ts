@@ -124,7 +124,7 @@ export class LoadableSource<T> implements Loadable<T> {
 
   readonly state = new Observable<LoadState<T>>((subscriber) => {
     let last: LoadState<T> | undefined;
-    const tell = (): void => {
+    const emit = (): void => {
       const snapshot = readFeed(feed);
       const next = toLoadState(snapshot);
       const isNewFailure = last?.status === 'failed' && last.error !== snapshot.failure;
@@ -135,10 +135,10 @@ export class LoadableSource<T> implements Loadable<T> {
     // An error is left for a binding to report.
     const ignore = (): void => {};
     const feed = this.openRxFrameFeed({
-      onValue: tell,
-      onStatus: tell,
+      onValue: emit,
+      onStatus: emit,
       report: ignore,
-      relay: ignore,
+      forward: ignore,
     });
     subscriber.add(() => untracked(() => feed.close()));
     untracked(() => subscriber.closed || feed.start());

@@ -1,7 +1,7 @@
 import { untracked } from '@angular/core';
 import { drain } from '../core/scheduling/drain';
 import { readFeed } from '../core/sources/read-feed';
-import { isEmpty, type News, type Status } from '../core/sources/state';
+import { isEmpty, type Update, type Status } from '../core/sources/state';
 import type { Refresh } from './refresh';
 import { Request, type Send } from './request';
 import type { SourceReader } from './source-reader';
@@ -34,13 +34,13 @@ export abstract class Loader<T> implements Upstream {
   abstract refresh(): void;
 
   /** Takes the state of the source, whenever that may have changed. */
-  protected abstract follow(news: News): void;
+  protected abstract follow(update: Update): void;
 
   /** The request has completed, with a value. */
   protected onComplete?(): void;
 
   /** Whether a first subscriber may get a value at once. */
-  get hasMemory(): boolean {
+  get remembersValue(): boolean {
     return false;
   }
 
@@ -57,17 +57,17 @@ export abstract class Loader<T> implements Upstream {
   /** @param publish Gives the subscribers the answer that ends them. */
   protected endRefreshes(publish?: () => void): void {
     const refreshes = drain(this.refreshes);
-    for (const refresh of refreshes) refresh.hasCome = true;
+    for (const refresh of refreshes) refresh.isDone = true;
     publish?.();
-    for (const refresh of refreshes) refresh.onCome();
+    for (const refresh of refreshes) refresh.onDone();
   }
 
   open(): void {
-    const hear = (): void => {
-      const news = this.source.read();
-      if (news) this.follow(news);
+    const onChange = (): void => {
+      const update = this.source.read();
+      if (update) this.follow(update);
     };
-    this.source.open(this.#listen(hear));
+    this.source.open(this.#listen(onChange));
   }
 
   close(): void {
@@ -84,8 +84,8 @@ export abstract class Loader<T> implements Upstream {
   /** Makes a request in place of the last. */
   load(send: Send<T>, wait: Wait): void {
     const old = this.request;
-    const hear = (): void => void (request === this.request && this.#onAnswer(request, wait));
-    const request: Request<T> = (this.request = new Request(send, this.#listen(hear)));
+    const onChange = (): void => void (request === this.request && this.#onAnswer(request, wait));
+    const request: Request<T> = (this.request = new Request(send, this.#listen(onChange)));
     old?.close();
     // Each of these steps can run an app's code, which may end this request or make another.
     if (request === this.request && wait !== 'background') this.publish('pending', wait === 'kept');
@@ -115,13 +115,13 @@ export abstract class Loader<T> implements Upstream {
     this.#publish({ status, hasValue, value, failure });
   }
 
-  #publish(news: News<T>): void {
-    if (news.status === 'pending') this.subscribers.publish(news);
-    else this.endRefreshes(() => this.subscribers.publish(news));
+  #publish(update: Update<T>): void {
+    if (update.status === 'pending') this.subscribers.publish(update);
+    else this.endRefreshes(() => this.subscribers.publish(update));
   }
 
   #onAnswer(request: Request<T>, wait: Wait): void {
-    const answer = readFeed(request) as News<T>;
+    const answer = readFeed(request) as Update<T>;
     if (answer.isFresh) this.#publish({ ...answer, isRefresh: wait === 'background' });
     else if (answer.status === 'failed') this.publish('failed', true, answer.failure);
     else if (isEmpty(answer)) this.publish('complete', false);
@@ -134,13 +134,13 @@ export abstract class Loader<T> implements Upstream {
     request?.close();
   }
 
-  #listen(onNews: () => void): Subscriber {
-    const hear = (): void => untracked(onNews);
+  #listen(callback: () => void): Subscriber {
+    const onChange = (): void => untracked(callback);
     return {
-      onValue: hear,
-      onStatus: hear,
+      onValue: onChange,
+      onStatus: onChange,
       report: (error) => this.subscribers.report({ error }),
-      relay: (report) => this.subscribers.report(report),
+      forward: (report) => this.subscribers.report(report),
     };
   }
 }

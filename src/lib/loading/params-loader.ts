@@ -1,6 +1,6 @@
-import type { News } from '../core/sources/state';
+import type { Update } from '../core/sources/state';
 import { Loader } from './loader';
-import { Memory } from './memory';
+import { RememberedValue } from './remembered-value';
 import type { Answer } from './request';
 import type { SourceReader } from './source-reader';
 
@@ -8,10 +8,10 @@ import type { SourceReader } from './source-reader';
 export class ParamsLoader<P, T> extends Loader<T> {
   readonly #fetch: (params: P, abort: AbortSignal) => Answer<T>;
   /** Milliseconds for which the value outlives the last binding. */
-  readonly #remember: number;
+  readonly #rememberFor: number;
   #params: unknown;
   #hasLastParams = false;
-  #memory: Memory<T> | undefined;
+  #remembered: RememberedValue<T> | undefined;
 
   constructor(
     params: SourceReader,
@@ -20,34 +20,39 @@ export class ParamsLoader<P, T> extends Loader<T> {
   ) {
     super(params);
     this.#fetch = fetch;
-    this.#remember = remember;
+    this.#rememberFor = remember;
   }
 
-  override get hasMemory(): boolean {
-    return this.#memory?.isExpired === false;
+  override get remembersValue(): boolean {
+    return this.#remembered?.isExpired === false;
   }
 
   refresh(): void {
     if (this.request) this.load(this.request.send, 'background');
-    else if (this.hasMemory) this.#memory!.refresh(() => this.endRefreshes());
+    else if (this.remembersValue) this.#remembered!.refresh(() => this.endRefreshes());
   }
 
   override close(): void {
     const { request, subscribers } = this;
     const { hasValue, value } = subscribers.latest;
-    if (this.#remember && request && hasValue) {
-      this.#memory = new Memory(value as T, this.#params, request.send, this.#remember);
+    if (this.#rememberFor && request && hasValue) {
+      this.#remembered = new RememberedValue(
+        value as T,
+        this.#params,
+        request.send,
+        this.#rememberFor,
+      );
       // A write waits for this answer, and the next page is to show it.
-      if (this.refreshes.size) this.#memory.refresh(() => this.endRefreshes());
+      if (this.refreshes.size) this.#remembered.refresh(() => this.endRefreshes());
     }
     super.close();
   }
 
   protected override get isLoading(): boolean {
-    return super.isLoading || !!this.#memory?.isLoading;
+    return super.isLoading || !!this.#remembered?.isLoading;
   }
 
-  protected follow({ status, hasValue, isFresh, isRefresh, value, failure }: News): void {
+  protected follow({ status, hasValue, isFresh, isRefresh, value, failure }: Update): void {
     this.#hasLastParams = status === 'complete';
     if (status === 'failed') this.stop(status, failure);
     else if (isFresh) this.#loadFor(value as P, !!isRefresh && !!this.request);
@@ -61,17 +66,17 @@ export class ParamsLoader<P, T> extends Loader<T> {
   }
 
   #loadFor(params: P, isRefresh: boolean): void {
-    const [fetch, memory] = [this.#fetch, this.#memory];
-    const isRemembered = !!memory?.isFor(params);
-    memory?.close();
-    this.#memory = undefined;
+    const [fetch, remembered] = [this.#fetch, this.#remembered];
+    const isRemembered = !!remembered?.isFor(params);
+    remembered?.close();
+    this.#remembered = undefined;
     this.#params = params;
     if (isRemembered)
       this.subscribers.publish({
         status: 'ready',
         hasValue: true,
         isFresh: true,
-        value: memory!.value,
+        value: remembered!.value,
       });
     // A subscriber may have left on hearing that.
     if (!this.source.isOpen) return;

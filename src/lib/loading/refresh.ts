@@ -2,7 +2,7 @@
 export interface Refresh {
   readonly target: unknown;
   /** It is true before the target's bindings hear of the answer, so that they can show both together. */
-  hasCome: boolean;
+  isDone: boolean;
   /** Called after they have. */
-  readonly onCome: () => void;
+  readonly onDone: () => void;
 }

@@ -4,7 +4,7 @@ import type { Feed, FeedOwner } from '../core/sources/feed';
 import { openFeed } from '../core/sources/open-feed';
 import { readFeed } from '../core/sources/read-feed';
 import { RecordFeed } from '../core/sources/record-feed';
-import type { News } from '../core/sources/state';
+import type { Update } from '../core/sources/state';
 import { retryFeed } from '../core/sources/retry-feed';
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */
@@ -50,12 +50,12 @@ export class SourceReader {
   }
 
   /** The source's state, fresh once for each value. Absent until it can be known. */
-  read(): News | undefined {
+  read(): Update | undefined {
     if (!this.#feed || !this.#readable) return undefined;
     const fresh = partsOf(this.#feed).filter(({ isFresh }) => isFresh);
     const isRefresh =
       fresh.length > 0 &&
-      fresh.every((feed) => (feed as News).isRefresh ?? this.#reloading.has(feed));
+      fresh.every((feed) => (feed as Update).isRefresh ?? this.#reloading.has(feed));
     return { ...readFeed(this.#feed), isRefresh };
   }
 

@@ -1,22 +1,22 @@
 import { Feed, type FeedOwner } from '../core/sources/feed';
-import type { News } from '../core/sources/state';
+import type { Update } from '../core/sources/state';
 
 /** An error on its way to `ErrorHandler`. A chain of loadables shares it, so it is reported once. */
 export interface Report {
   readonly error: unknown;
-  isMade?: boolean;
+  isReported?: boolean;
 }
 
 /** The owner of a loadable's feed. One that is no binding cannot reach `ErrorHandler` itself. */
 export interface Subscriber extends FeedOwner {
   /** If it has this, it passes reports on in place of making them. */
-  relay?(report: Report): void;
+  forward?(report: Report): void;
 }
 
 /** What the subscribers of a loadable ask of it. */
 export interface Upstream {
   /** Whether the first may get a value at once. */
-  readonly hasMemory: boolean;
+  readonly remembersValue: boolean;
   /** The first has come. */
   open(): void;
   /** The last is going. */
@@ -29,11 +29,11 @@ const PENDING = { status: 'pending', hasValue: false } as const;
 /** The feeds of one loadable. All get the same states in one order, and one reports each error. */
 export class Subscribers<T> {
   /** The newest state, which the feeds may have yet to get. */
-  latest: News<T> = PENDING;
+  latest: Update<T> = PENDING;
   readonly upstream: Upstream;
   #delivered = this.latest;
   readonly #feeds = new Set<LoadableFeed<T>>();
-  readonly #undelivered: News<T>[] = [];
+  readonly #undelivered: Update<T>[] = [];
   #isDelivering = false;
   /** The errors behind the present failure, for a binding that comes later. */
   #reports: Report[] = [];
@@ -47,7 +47,7 @@ export class Subscribers<T> {
     this.#feeds.add(feed);
     // These go first, since an owner may leave as soon as it hears of the failure.
     for (const report of this.#reports) feed.offer(report);
-    if (isFirst && this.upstream.hasMemory) {
+    if (isFirst && this.upstream.remembersValue) {
       this.upstream.open();
       if (this.#delivered === PENDING) feed.take(PENDING);
       return;
@@ -68,7 +68,7 @@ export class Subscribers<T> {
     this.#reports = [];
   }
 
-  publish(state: News<T>): void {
+  publish(state: Update<T>): void {
     if (state.status !== 'failed') this.#reports = [];
     this.#undelivered.push((this.latest = state));
     if (this.#isDelivering) return;
@@ -81,7 +81,7 @@ export class Subscribers<T> {
   }
 
   report(report: Report): void {
-    this.#reports = [...this.#reports.filter(({ isMade }) => !isMade), report];
+    this.#reports = [...this.#reports.filter(({ isReported }) => !isReported), report];
     for (const feed of [...this.#feeds]) feed.offer(report);
   }
 }
@@ -94,7 +94,7 @@ export class LoadableFeed<T> extends Feed<T> {
   isRefresh = false;
   #isAdded = false;
   /** The state that a retry was asked in. */
-  #retried: News<T> | undefined;
+  #retried: Update<T> | undefined;
 
   constructor(owner: Subscriber, source: unknown, subscribers: Subscribers<T>) {
     super(owner, source);
@@ -110,7 +110,7 @@ export class LoadableFeed<T> extends Feed<T> {
     else if (retried === this.#subscribers.latest) this.#subscribers.upstream.retry();
   }
 
-  take({ status, hasValue, isFresh, isRefresh, value, failure }: News<T>): void {
+  take({ status, hasValue, isFresh, isRefresh, value, failure }: Update<T>): void {
     if (isFresh) this.isRefresh = !!isRefresh;
     const onlyValue = this.status === 'ready' && status === 'ready' && isFresh;
     this.status = status;
@@ -124,9 +124,9 @@ export class LoadableFeed<T> extends Feed<T> {
 
   offer(report: Report): void {
     const { owner } = this;
-    if (!owner || report.isMade) return;
-    if (owner.relay) return owner.relay(report);
-    report.isMade = true;
+    if (!owner || report.isReported) return;
+    if (owner.forward) return owner.forward(report);
+    report.isReported = true;
     owner.report(report.error);
   }
 

@@ -3,8 +3,8 @@ import type { Binding } from '../core/binding/binding';
 
 /** Milliseconds over which values are counted. */
 const WINDOW = 1000;
-/** With more values than these in that time, bindings are a feed. */
-const FEW = 8;
+/** With more values than these in that time, bindings show a live feed, which is paced. */
+const FEED_THRESHOLD = 8;
 
 /** The values of bindings that are alike, as the cells of a table are. */
 export class Activity {
@@ -13,8 +13,8 @@ export class Activity {
   #countBefore = 0;
   #last = -Infinity;
 
-  get isFeed(): boolean {
-    return Math.max(this.#count, this.#countBefore) > FEW;
+  get isLiveFeed(): boolean {
+    return Math.max(this.#count, this.#countBefore) > FEED_THRESHOLD;
   }
 
   /** Notes a value, and tells whether it is a one-off: the first for a second. */
@@ -36,9 +36,9 @@ export class Activities {
 
   of(binding: Binding, node: Node | undefined): Activity {
     const path = (node ? [node, ...ancestorsOf(node)] : []).map(({ nodeName }) => nodeName).join();
-    const crowd = binding.crowd();
-    const byPath = this.#byClass.get(crowd) ?? new Map<string, Activity>();
-    if (!byPath.has(path)) this.#byClass.set(crowd, byPath.set(path, new Activity()));
+    const group = binding.groupKey();
+    const byPath = this.#byClass.get(group) ?? new Map<string, Activity>();
+    if (!byPath.has(path)) this.#byClass.set(group, byPath.set(path, new Activity()));
     return byPath.get(path)!;
   }
 }

@@ -2,12 +2,12 @@ import { ancestorsOf, parentElementOf } from '../boundaries/flat-tree';
 import type { Binding } from '../core/binding/binding';
 import type { Activity } from './activity';
 import { DEADLINE } from './budget';
-import { isNear, isSeen, Screen, type Spot } from './screen';
+import { isNear, isSeen, Screen, type Position } from './screen';
 
 /** How many off-screen bindings a frame looks at again, to learn whether the layout has shifted. */
 const SAMPLE = 4;
 /** The least milliseconds between two looks at all of them that frames ask for. */
-const SURVEY_GAP = 500;
+const RELOCATE_GAP = 500;
 
 const LIVE_REGION =
   '[aria-live=polite], [aria-live=assertive], [role=status], [role=alert], [role=log], output';
@@ -17,7 +17,7 @@ interface Entry {
   /** The element that stands for the binding, if it can tell. */
   readonly element: Element | null;
   readonly activity: Activity | undefined;
-  spot: Spot | undefined;
+  position: Position | undefined;
   /** When it was found to be off screen. */
   since: number;
 }
@@ -37,7 +37,7 @@ export class Backlog {
   readonly #unseen = new Map<Binding, Entry>();
   readonly #byElement = new Map<Element | null, Set<Binding>>();
   #sampled: Iterator<Entry, undefined> | undefined;
-  #surveyed = -Infinity;
+  #relocatedAt = -Infinity;
 
   constructor(document: Document, onScroll: () => void) {
     this.#document = document;
@@ -52,7 +52,7 @@ export class Backlog {
   add(binding: Binding, node: Node | undefined, activity?: Activity): void {
     if (this.#entryOf(binding)) return;
     const element = elementOf(binding, node);
-    this.#new.set(binding, { binding, element, activity, spot: undefined, since: 0 });
+    this.#new.set(binding, { binding, element, activity, position: undefined, since: 0 });
     this.#byElement.set(element, (this.#byElement.get(element) ?? new Set()).add(binding));
   }
 
@@ -89,16 +89,17 @@ export class Backlog {
    */
   takeSeen(now: number, cause: 'frame' | 'move'): Binding[] {
     const before = cause === 'move' ? this.#screen?.views() : undefined;
-    const wasSeen = (spot: Spot | undefined): boolean =>
-      !spot || (!!before?.has(spot.scroller) && isSeen(spot, before.get(spot.scroller)));
+    const wasSeen = (position: Position | undefined): boolean =>
+      !position ||
+      (!!before?.has(position.scroller) && isSeen(position, before.get(position.scroller)));
     const seen = this.#revealed(now, cause === 'frame');
     for (const [binding, entry] of this.#new) {
-      entry.spot = this.#locate(entry);
-      if (!isSeen(entry.spot)) {
+      entry.position = this.#locate(entry);
+      if (!isSeen(entry.position)) {
         entry.since = now;
         this.#new.delete(binding);
         this.#unseen.set(binding, entry);
-      } else if (cause === 'frame' || !wasSeen(entry.spot)) {
+      } else if (cause === 'frame' || !wasSeen(entry.position)) {
         seen.push(binding);
       }
     }
@@ -139,38 +140,38 @@ export class Backlog {
     return this.#new.get(binding) ?? this.#unseen.get(binding);
   }
 
-  /** What was off screen and is seen now. Only a paced frame can afford to `putOff` a survey. */
-  #revealed(now: number, putOff: boolean): Binding[] {
+  /** What was off screen and is seen now. Only a paced frame `mayPostpone` locating them all again. */
+  #revealed(now: number, mayPostpone: boolean): Binding[] {
     const hasScrolled = this.#screen?.read();
     this.isShifted ||= this.#hasSampleMoved();
-    const mustSurvey = this.isShifted && !(putOff && now - this.#surveyed < SURVEY_GAP);
-    if (mustSurvey) this.#survey(now);
-    const entries = hasScrolled || mustSurvey ? [...this.#unseen.values()] : [];
-    return entries.filter(({ spot }) => isSeen(spot)).map(({ binding }) => binding);
+    const mustRelocate = this.isShifted && !(mayPostpone && now - this.#relocatedAt < RELOCATE_GAP);
+    if (mustRelocate) this.#relocateAll(now);
+    const entries = hasScrolled || mustRelocate ? [...this.#unseen.values()] : [];
+    return entries.filter(({ position }) => isSeen(position)).map(({ binding }) => binding);
   }
 
   #hasSampleMoved(): boolean {
     for (let count = 0; count < Math.min(SAMPLE, this.#unseen.size); count++) {
       const entry =
         this.#sampled?.next().value ?? (this.#sampled = this.#unseen.values()).next().value!;
-      const spot = this.#locate(entry);
-      if (!spot || !isNear(spot, entry.spot!)) return true;
+      const position = this.#locate(entry);
+      if (!position || !isNear(position, entry.position!)) return true;
     }
     return false;
   }
 
   /** Locates everything anew, among scrollers that may be new too. */
-  #survey(now: number): void {
+  #relocateAll(now: number): void {
     this.isShifted = false;
-    this.#surveyed = now;
+    this.#relocatedAt = now;
     this.#screen?.destroy();
     this.#screen = undefined;
-    for (const entry of this.#unseen.values()) entry.spot = this.#locate(entry);
+    for (const entry of this.#unseen.values()) entry.position = this.#locate(entry);
   }
 
   /** Only a feed, and only one that nobody can get at there, is put off for being off screen. */
-  #locate({ binding, element, activity }: Entry): Spot | undefined {
-    if (!element || !activity?.isFeed || binding.isAlwaysSeen) return undefined;
+  #locate({ binding, element, activity }: Entry): Position | undefined {
+    if (!element || !activity?.isLiveFeed || binding.isAlwaysSeen) return undefined;
     if (element.closest(LIVE_REGION)) return undefined;
     return (this.#screen ??= new Screen(this.#document, this.#onScroll)).locate(element);
   }

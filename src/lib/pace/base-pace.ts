@@ -27,7 +27,7 @@ export abstract class BasePace {
   }
 
   /** Whether a value has turned `null` or `undefined`, as at a logout, and may go ahead of its turn. */
-  protected mayClose(binding: Binding, now: number): boolean {
+  protected letsNullPass(binding: Binding, now: number): boolean {
     if (!binding.turnsFalsy || binding.feed!.value != null) return false;
     const { time, batch } = this.#lastNull;
     const mayGo = batch === this.scheduler.batch || now - time >= NULL_GAP;

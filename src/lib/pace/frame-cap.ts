@@ -1,5 +1,4 @@
-import type { Binding } from '../core/binding/binding';
-import type { Pace } from '../core/binding/scope';
+import type { Binding, Pace } from '../core/binding/binding';
 import { drain } from '../core/scheduling/drain';
 import { toggle } from '../core/scheduling/toggle';
 import { BasePace } from './base-pace';
@@ -25,7 +24,7 @@ export class FrameCap extends BasePace implements Pace {
   defers(binding: Binding): boolean {
     if (this.#passing === this.scheduler.batch || binding.isUrgent) return false;
     const now = performance.now();
-    if ((!this.#waiting.size && now >= this.#quietAt) || this.mayClose(binding, now)) {
+    if ((!this.#waiting.size && now >= this.#quietAt) || this.letsNullPass(binding, now)) {
       this.#passing = this.scheduler.openBatch();
       this.#quietAt = this.rate.take(now);
       this.flush();
@@ -47,7 +46,10 @@ export class FrameCap extends BasePace implements Pace {
   #turn(): void {
     this.#awaitTurn(false);
     this.#quietAt = this.rate.take(performance.now()) + this.rate.period;
-    this.scheduler.render(drain(this.#waiting), true);
+    const bindings = drain(this.#waiting);
+    // The pending task ends first. Angular reports the app stable only after the tick that follows that.
+    this.#holdStability(false);
+    this.scheduler.render(bindings, true);
     this.#update();
   }
 

@@ -3,12 +3,22 @@ import type { Binding } from '../core/binding/binding';
 import { Scheduler } from '../core/scheduling/scheduler';
 import { toggle } from '../core/scheduling/toggle';
 import { Budget } from './budget';
-import type { Region } from './region';
 import { frameAt } from './rate';
 
 const DEFAULT_BUDGET = 0.2;
 /** The events after which the browser reads what is off screen too. */
 const READS_ALL = ['beforeprint', 'submit', 'copy', 'cut'];
+
+/** What the pacer needs of a `Region`. */
+export interface PacedRegion {
+  /** The earliest time for its next turn. */
+  readonly next: number;
+  /** When it comes to rest, and shows all that waits. */
+  readonly restsAt: number;
+  takeTurn(now: number, budget: Budget): Binding[];
+  takeAll(): Binding[];
+  catchUp(hasResized: boolean): void;
+}
 
 /**
  * Runs the frames of all an app's live regions, and measures what each costs. It holds no pending
@@ -21,7 +31,7 @@ export class Pacer {
   readonly #scheduler = inject(Scheduler);
   readonly #window = inject(DOCUMENT).defaultView!;
   readonly #budget = new Budget(this.#scheduler.config.pace?.budget ?? DEFAULT_BUDGET);
-  readonly #regions = new Set<Region>();
+  readonly #regions = new Set<PacedRegion>();
   /** When the frame began whose paint has yet to be heard of. */
   #began: number | undefined;
   #port: MessagePort | undefined;
@@ -51,12 +61,12 @@ export class Pacer {
     });
   }
 
-  join(region: Region): void {
+  join(region: PacedRegion): void {
     this.#regions.add(region);
     this.replan();
   }
 
-  leave(region: Region): void {
+  leave(region: PacedRegion): void {
     if (this.#regions.delete(region) && !this.#regions.size) this.replan();
   }
 

@@ -1,24 +1,23 @@
 import { ElementRef, inject, Injectable, Injector, type OnDestroy } from '@angular/core';
-import type { Binding } from '../core/binding/binding';
+import type { Binding, Pace } from '../core/binding/binding';
 import { hostNode } from '../core/binding/host-node';
-import type { Pace } from '../core/binding/scope';
 import { toggle } from '../core/scheduling/toggle';
 import { Backlog } from './backlog';
 import type { Budget } from './budget';
 import { Activities, type Activity } from './activity';
 import { BasePace } from './base-pace';
-import { Pacer } from './pacer';
+import { Pacer, type PacedRegion } from './pacer';
 import { DISPLAY_FRAME, Rate } from './rate';
 
-/** A region comes to rest so many milliseconds after its last turn, or if it has news, after its last value. */
-const REST = 400;
-const REST_WITH_NEWS = 900;
+/** A region comes to rest so many milliseconds after its last turn, or if a value has come since, after its last value. */
+const REST_AFTER_TURN = 400;
+const REST_AFTER_VALUE = 900;
 /** So many values of one batch can go ahead of their turn. */
-const FEW = 20;
+const MAX_AHEAD = 20;
 
 /** The behaviour of `rxPace`: what waits below one element, and when it has a turn. */
 @Injectable()
-export class Region extends BasePace implements OnDestroy {
+export class Region extends BasePace implements PacedRegion, OnDestroy {
   readonly host = inject<ElementRef<Element>>(ElementRef).nativeElement;
   readonly activities = new Activities();
   readonly backlog = new Backlog(this.host.ownerDocument, () => this.catchUp());
@@ -27,7 +26,7 @@ export class Region extends BasePace implements OnDestroy {
   /** The bindings of one batch that have gone ahead of their turn, and whether all of it may. */
   #ahead = { batch: -1, nodes: new Map<Binding, Node | undefined>(), endsRest: false };
   /** Whether a value has come since the last turn. */
-  #hasNews = false;
+  #hasNewValues = false;
   #lastTurn = 0;
   #lastValue = 0;
   /** Rows that are sorted anew can change places with no shift that a sample would find. */
@@ -53,11 +52,13 @@ export class Region extends BasePace implements OnDestroy {
 
   /** The earliest time for its next turn. */
   get next(): number {
-    return this.#hasNews ? this.rate.next : Infinity;
+    return this.#hasNewValues ? this.rate.next : Infinity;
   }
 
   get restsAt(): number {
-    return this.#hasNews ? this.#lastValue + REST_WITH_NEWS : this.#lastTurn + REST;
+    return this.#hasNewValues
+      ? this.#lastValue + REST_AFTER_VALUE
+      : this.#lastTurn + REST_AFTER_TURN;
   }
 
   setRate(perSecond = Infinity): void {
@@ -70,11 +71,11 @@ export class Region extends BasePace implements OnDestroy {
     const now = performance.now();
     const isOneOff = activity.note(now);
     if (this.#state === 'resting') this.#begin(now);
-    if (this.#goesAhead(binding, node, isOneOff || this.mayClose(binding, now))) return false;
+    if (this.#skipsTurn(binding, node, isOneOff || this.letsNullPass(binding, now))) return false;
     this.backlog.add(binding, node, activity);
     this.#lastValue = now;
-    if (this.#hasNews) return true;
-    this.#hasNews = true;
+    if (this.#hasNewValues) return true;
+    this.#hasNewValues = true;
     this.#pacer.replan();
     return true;
   }
@@ -82,11 +83,11 @@ export class Region extends BasePace implements OnDestroy {
   /** Takes out what a paced frame is to show, if this region's rate gives it a turn. */
   takeTurn(now: number, budget: Budget): Binding[] {
     const { backlog, rate } = this;
-    if (!this.#hasNews || !rate.isDue(now)) return [];
+    if (!this.#hasNewValues || !rate.isDue(now)) return [];
     const seen = backlog.takeSeen(now, 'frame');
     const quota = budget.quota(backlog.size, now - this.#lastTurn, rate.period < DISPLAY_FRAME);
     rate.take(now);
-    this.#hasNews = this.hasNull = false;
+    this.#hasNewValues = this.hasNull = false;
     this.#lastTurn = now;
     return [...seen, ...backlog.takeUnseen(now, quota)];
   }
@@ -100,7 +101,7 @@ export class Region extends BasePace implements OnDestroy {
   /** Takes out all that waits, and rests. */
   takeAll(): Binding[] {
     if (this.#state === 'live') this.#state = 'resting';
-    this.#hasNews = this.hasNull = false;
+    this.#hasNewValues = this.hasNull = false;
     this.#observeMoves(false);
     this.#pacer.leave(this);
     return this.backlog.takeAll();
@@ -125,7 +126,7 @@ export class Region extends BasePace implements OnDestroy {
   }
 
   /** A value that goes ahead takes the bindings around it along, as one of them may be its `@if`. */
-  #goesAhead(binding: Binding, node: Node | undefined, hasCause: boolean): boolean {
+  #skipsTurn(binding: Binding, node: Node | undefined, hasCause: boolean): boolean {
     const { backlog, scheduler } = this;
     if (this.#ahead.batch !== scheduler.batch) {
       if (!hasCause) return false;
@@ -133,7 +134,7 @@ export class Region extends BasePace implements OnDestroy {
     }
     const { nodes, endsRest } = this.#ahead;
     if (!hasCause && !endsRest && !backlog.isAround(binding, node, nodes)) return false;
-    if (nodes.size < FEW) {
+    if (nodes.size < MAX_AHEAD) {
       nodes.set(binding, node);
       for (const each of backlog.takeAround(binding, node)) each.wake();
       return true;

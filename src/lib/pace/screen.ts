@@ -14,16 +14,16 @@ export interface Box {
 }
 
 /** Where an element is in the content of its scroller. Scrolling does not change that. */
-export interface Spot extends Box {
+export interface Position extends Box {
   readonly scroller: Scroller;
 }
 
 /** What an element is placed in. */
-interface Frame {
+interface Container {
   readonly scroller: Scroller;
   /** Whether it follows a scroll on an axis, and so may be anywhere along that. */
-  readonly driftsX?: boolean;
-  readonly driftsY?: boolean;
+  readonly followsScrollX?: boolean;
+  readonly followsScrollY?: boolean;
 }
 
 /** The page, or an element that clips its content. */
@@ -73,9 +73,9 @@ export class Screen {
   readonly #page: Scroller;
   /** Outer ones come first. */
   readonly #scrollers = new Set<Scroller>();
-  /** The frame that each element is in, and the one that its children are in. */
-  readonly #around = new WeakMap<Element, Frame>();
-  readonly #inside = new WeakMap<Element, Frame>();
+  /** The container that each element is in, and the one that its children are in. */
+  readonly #around = new WeakMap<Element, Container>();
+  readonly #inside = new WeakMap<Element, Container>();
 
   constructor(document: Document, onScroll: () => void) {
     this.#onScroll = onScroll;
@@ -93,7 +93,7 @@ export class Screen {
   }
 
   /** It gives nothing for an element with no box yet, since a value may give it one anywhere. */
-  locate(element: Element | null): Spot | undefined {
+  locate(element: Element | null): Position | undefined {
     if (!element?.isConnected) return undefined;
     // To read a box that `content-visibility` has skipped would lay it out. The one around it serves.
     if (element.checkVisibility?.({ contentVisibilityAuto: true }) === false) {
@@ -104,13 +104,13 @@ export class Screen {
         : undefined;
     }
     const box = element.getBoundingClientRect();
-    const { scroller, driftsX, driftsY } = this.#frameOf(element);
+    const { scroller, followsScrollX, followsScrollY } = this.#containerOf(element);
     const { top, right, bottom, left } = scroller.toContent(box);
     return {
-      top: driftsY ? -FAR : top,
-      right: driftsX ? FAR : right,
-      bottom: driftsY ? FAR : bottom,
-      left: driftsX ? -FAR : left,
+      top: followsScrollY ? -FAR : top,
+      right: followsScrollX ? FAR : right,
+      bottom: followsScrollY ? FAR : bottom,
+      left: followsScrollX ? -FAR : left,
       scroller,
     };
   }
@@ -128,24 +128,24 @@ export class Screen {
       : this.#skips(parentElementOf(element));
   }
 
-  #frameOf(element: Element): Frame {
+  #containerOf(element: Element): Container {
     return cached(this.#around, element, () => {
       const style = getComputedStyle(element);
       const parent = style.position === 'fixed' ? null : parentElementOf(element);
-      const { scroller, driftsX, driftsY } = this.#frameIn(parent);
+      const { scroller, followsScrollX, followsScrollY } = this.#containerIn(parent);
       return {
         scroller,
-        driftsX: driftsX || follows(style, 'left', 'right'),
-        driftsY: driftsY || follows(style, 'top', 'bottom'),
+        followsScrollX: followsScrollX || follows(style, 'left', 'right'),
+        followsScrollY: followsScrollY || follows(style, 'top', 'bottom'),
       };
     });
   }
 
-  #frameIn(element: Element | null): Frame {
+  #containerIn(element: Element | null): Container {
     if (!element || element === this.#page.element) return { scroller: this.#page };
     return cached(this.#inside, element, () => {
-      const frame = this.#frameOf(element);
-      return clips(element) ? { scroller: this.#add(element, frame.scroller) } : frame;
+      const container = this.#containerOf(element);
+      return clips(element) ? { scroller: this.#add(element, container.scroller) } : container;
     });
   }
 
@@ -158,16 +158,16 @@ export class Screen {
 }
 
 /** What cannot tell where it is counts as seen. */
-export function isSeen(spot: Spot | undefined, view = spot?.scroller.view): boolean {
-  if (!spot || !view) return true;
+export function isSeen(position: Position | undefined, view = position?.scroller.view): boolean {
+  if (!position || !view) return true;
   const { top, right, bottom, left } = view;
   // The two ends cross when the scroller itself is off screen.
   if (top > bottom + NEAR || left > right + NEAR) return false;
   return (
-    spot.bottom > top - NEAR &&
-    spot.top < bottom + NEAR &&
-    spot.right > left - NEAR &&
-    spot.left < right + NEAR
+    position.bottom > top - NEAR &&
+    position.top < bottom + NEAR &&
+    position.right > left - NEAR &&
+    position.left < right + NEAR
   );
 }
 
@@ -194,8 +194,12 @@ function follows(style: CSSStyleDeclaration, ...sides: (keyof Box)[]): boolean {
     : position === 'fixed';
 }
 
-function cached(frames: WeakMap<Element, Frame>, element: Element, make: () => Frame): Frame {
-  return frames.get(element) ?? frames.set(element, make()).get(element)!;
+function cached(
+  containers: WeakMap<Element, Container>,
+  element: Element,
+  make: () => Container,
+): Container {
+  return containers.get(element) ?? containers.set(element, make()).get(element)!;
 }
 
 function targetOf({ element, outer }: Scroller): EventTarget {

@@ -35,6 +35,18 @@ async function flood(feed, { beside = () => {}, afterEach = () => {} } = {}) {
   return counts.slice(3);
 }
 
+/** Whether the app becomes stable while a flood also emits from every animation frame. */
+async function becomesStable(app, feed) {
+  await flood(feed);
+  let wasStable = false;
+  const each = () => requestAnimationFrame(() => (feed.next(), each()));
+  app.zone.runOutsideAngular(each);
+  await task(feed.next);
+  void app.ref.whenStable().then(() => (wasStable = true));
+  await flood(feed);
+  return wasStable;
+}
+
 const eachFrame = (count) => Array(FRAMES).fill(count);
 
 export const OWN_CASES = {
@@ -108,14 +120,17 @@ export const OWN_CASES = {
     async run({ text, host }) {
       const feed = counted();
       const app = await boot(host(text('s'), { s: feed.source }));
-      await flood(feed);
-      let wasStable = false;
-      const each = () => requestAnimationFrame(() => (feed.next(), each()));
-      app.zone.runOutsideAngular(each);
-      await task(feed.next);
-      void app.ref.whenStable().then(() => (wasStable = true));
-      await flood(feed);
-      return wasStable;
+      return becomesStable(app, feed);
+    },
+  },
+
+  'the app becomes stable under maxFps, with a value in every frame’s callbacks': {
+    ways: OURS.filter((name) => !HAS_ZONE || name !== '[rxBind]'),
+    expected: true,
+    async run({ text, host }) {
+      const feed = counted();
+      const app = await boot(host(text('s'), { s: feed.source }), [provideRxFrame({ maxFps: 30 })]);
+      return becomesStable(app, feed);
     },
   },
 

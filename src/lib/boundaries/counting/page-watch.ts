@@ -5,13 +5,13 @@ import { drain } from '../../core/scheduling/drain';
 import { toggle } from '../../core/scheduling/toggle';
 import { afterTimeout } from '../../core/scheduling/wait';
 
-/** With more boundaries and pipes than these to look at, the watch looks by the clock. */
-const FEW = 50;
-/** Milliseconds between two such looks. */
-const PAUSE = 250;
+/** With more boundaries and pipes than these to look at, the watch polls on a timer, not after each render. */
+const MAX_PER_RENDER = 50;
+/** Milliseconds between two such polls. */
+const POLL_INTERVAL = 250;
 
 /** A boundary that has bindings which wait or have failed, on the page or not. */
-export interface Counter {
+export interface WatchedBoundary {
   /** Views may have come or gone. */
   recount(): void;
 }
@@ -25,28 +25,28 @@ export interface WatchedPipe {
 /** Tells boundaries when what is on the page may have changed. It rests while none waits or is lit. */
 @Injectable({ providedIn: 'root' })
 export class PageWatch {
-  /** Counts the rounds in which pipes are looked for. See `Evaluation`. */
+  /** Counts the rounds in which pipes are looked for. See `PipeProbe`. */
   readonly round = signal(0);
 
   readonly #app = inject(AppLink);
   readonly #afterRender = inject(AfterRender);
   readonly #document = inject(DOCUMENT);
-  readonly #counters = new Set<Counter>();
+  readonly #boundaries = new Set<WatchedBoundary>();
   #pipes = 0;
   readonly #pipesByComponent = new WeakMap<object, number>();
   readonly #reached = new Set<WatchedPipe>();
   /** Whether the running render is the one that a round has asked for. */
   #isInRound = false;
 
-  readonly #awaitLook = toggle(() =>
-    this.#app.outside(() => afterTimeout(() => this.#look(), PAUSE)),
+  readonly #awaitPoll = toggle(() =>
+    this.#app.outside(() => afterTimeout(() => this.#poll(), POLL_INTERVAL)),
   );
   /** Nodes also move or lose their `display` with no render, as at the end of an animation. */
   readonly #observeNodes = toggle(() => {
     if (typeof MutationObserver === 'undefined') return () => {};
     const onChanges = (records: MutationRecord[]): void =>
       this.#hasMany || records.every(({ attributeName }) => attributeName)
-        ? this.#awaitLook(true)
+        ? this.#awaitPoll(true)
         : this.#recount();
     const observer = this.#app.outside(() => new MutationObserver(onChanges));
     const attributeFilter = ['class', 'style', 'hidden'];
@@ -58,22 +58,22 @@ export class PageWatch {
     afterEveryRender(() => {
       const endsRound = this.#isInRound;
       this.#isInRound = false;
-      if (this.#hasMany) this.#awaitLook(!endsRound);
+      if (this.#hasMany) this.#awaitPoll(!endsRound);
       else if (endsRound) this.#recount();
-      else this.#look();
+      else this.#poll();
     }, this.#app);
   }
 
-  setCounting(counter: Counter, isCounting: boolean): void {
-    if (isCounting) this.#counters.add(counter);
-    else this.#counters.delete(counter);
-    this.#observeNodes(this.#counters.size > 0);
-    if (!this.#counters.size) this.#awaitLook(false);
+  setCounting(boundary: WatchedBoundary, isCounting: boolean): void {
+    if (isCounting) this.#boundaries.add(boundary);
+    else this.#boundaries.delete(boundary);
+    this.#observeNodes(this.#boundaries.size > 0);
+    if (!this.#boundaries.size) this.#awaitPoll(false);
   }
 
   addPipe(pipe: WatchedPipe): void {
     this.#countPipe(pipe, 1);
-    if (this.#app.isServer) this.#awaitLook(true);
+    if (this.#app.isServer) this.#awaitPoll(true);
   }
 
   removePipe(pipe: WatchedPipe): void {
@@ -97,22 +97,22 @@ export class PageWatch {
   }
 
   get #hasMany(): boolean {
-    return this.#counters.size + this.#pipes > FEW;
+    return this.#boundaries.size + this.#pipes > MAX_PER_RENDER;
   }
 
-  #look(): void {
-    this.#awaitLook(false);
+  #poll(): void {
+    this.#awaitPoll(false);
     this.#recount();
     if (!this.#pipes) return;
     this.#isInRound = true;
     untracked(() => this.round.update((round) => round + 1));
     // A server runs no after-render hooks.
-    if (this.#app.isServer) this.#awaitLook(true);
+    if (this.#app.isServer) this.#awaitPoll(true);
   }
 
   readonly #conclude = (): void => drain(this.#reached).forEach((pipe) => pipe.conclude());
 
   #recount(): void {
-    untracked(() => this.#counters.forEach((counter) => counter.recount()));
+    untracked(() => this.#boundaries.forEach((boundary) => boundary.recount()));
   }
 }

@@ -23,7 +23,7 @@ export class FallbackOverlay {
   #restoreAnchor: (() => void) | undefined;
   /** The height that the fallback needs. */
   #height = 0;
-  #room: Animation | undefined;
+  #growth: Animation | undefined;
   #shift = { x: 0, y: 0 };
 
   constructor(host: HTMLElement, nodes: () => Node[], anchor: string) {
@@ -66,7 +66,7 @@ export class FallbackOverlay {
   }
 
   /** Displays no fallback until the next `place`. An anchor costs time in every layout of the page. */
-  park(): void {
+  hide(): void {
     this.element.hidden = true;
     this.element.style.cssText = '';
   }
@@ -113,7 +113,7 @@ export class FallbackOverlay {
   }
 
   /** Step 2: makes the host at least as large as the fallback. */
-  makeRoom(): Write {
+  growHost(): Write {
     const { element, host } = this;
     if (!this.isInUse || element.hidden) return undefined;
     const [width, height] = [element.offsetWidth, (this.#height = element.offsetHeight)];
@@ -132,8 +132,8 @@ export class FallbackOverlay {
     return () => {
       if (isInline) host.setAttribute(BOX, 'inline-block');
       // An animation leaves the host's own styles as they are.
-      this.#room?.cancel();
-      this.#room = host.animate([sizes, sizes], { fill: 'forwards' });
+      this.#growth?.cancel();
+      this.#growth = host.animate([sizes, sizes], { fill: 'forwards' });
     };
   }
 
@@ -172,7 +172,7 @@ export class FallbackOverlay {
 
   /** The host has shown. A fallback that animates away keeps the overlay until it has gone. */
   end(): boolean {
-    this.#room?.cancel();
+    this.#growth?.cancel();
     if (this.host.getAttribute(BOX) !== 'inline') this.host.removeAttribute(BOX);
     if (this.element.firstElementChild && this.host.isConnected) return false;
     this.element.remove();

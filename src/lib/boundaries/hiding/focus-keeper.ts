@@ -14,14 +14,14 @@ export class FocusKeeper {
   readonly #isHidden: () => boolean;
   readonly #outer: FocusKeeper | undefined;
   /** What is to get the focus when the host shows. */
-  #owed: HTMLElement | undefined;
+  #toFocus: HTMLElement | undefined;
   /** What had the focus outside the host when the content asked for it. */
   #outside: HTMLElement | undefined;
   #active: HTMLElement | undefined;
   /** An element with `autofocus` that has had its chance. */
   #seenAutofocus: Element | null = null;
   readonly #awaitContent = toggle(() => {
-    const observer = this.#app.outside(() => new MutationObserver(() => this.giveBack()));
+    const observer = this.#app.outside(() => new MutationObserver(() => this.restore()));
     observer.observe(this.#host, { childList: true, characterData: true, subtree: true });
     return () => observer.disconnect();
   });
@@ -33,7 +33,7 @@ export class FocusKeeper {
 
   /** The host is about to hide. */
   remember(wasSeen: boolean): void {
-    this.#owed = focusedIn(this.#host) ?? this.#owed;
+    this.#toFocus = focusedIn(this.#host) ?? this.#toFocus;
     this.#seenAutofocus = wasSeen ? this.#host.querySelector('[autofocus]') : null;
     this.#outside = undefined;
   }
@@ -47,28 +47,28 @@ export class FocusKeeper {
   noteRequest(): void {
     const asked = focusedIn(this.#host);
     if (!asked || asked.closest(':modal')?.closest('[data-rx-hiding]')) return;
-    this.#owed = asked;
+    this.#toFocus = asked;
     this.#outside = this.#active;
     this.#outside?.focus({ preventScroll: true });
   }
 
-  /** The host is to get the focus that its fallback or light had, unless it owes it to its content. */
-  takeOver(): void {
-    this.#owed ??= this.#host;
+  /** The host is to get the focus that its fallback or light had, unless its content has asked for it. */
+  focusHost(): void {
+    this.#toFocus ??= this.#host;
   }
 
   /** The host is shown. The browser has passed over an `autofocus` that came while it was hidden. */
-  giveBack(wasHidden = false): void {
+  restore(wasHidden = false): void {
     const autofocus = wasHidden && this.#host.querySelector<HTMLElement>('[autofocus]');
     if (autofocus && autofocus !== this.#seenAutofocus && !this.#app.isServer)
-      this.#owed ??= autofocus;
-    if (this.#owed) this.#afterRender.queue(() => this.#commit(), 'last');
+      this.#toFocus ??= autofocus;
+    if (this.#toFocus) this.#afterRender.queue(() => this.#commit(), 'last');
   }
 
   #commit(): void {
-    const owed = this.#owed;
-    if (!owed || this.#isHidden()) return;
-    this.#owed = undefined;
+    const toFocus = this.#toFocus;
+    if (!toFocus || this.#isHidden()) return;
+    this.#toFocus = undefined;
     this.#awaitContent(false);
     const { body } = this.#host.ownerDocument;
     const active = focusedIn(body);
@@ -76,22 +76,22 @@ export class FocusKeeper {
     if (active && active !== body && active !== this.#outside) return;
     for (let outer = this.#outer; outer; outer = outer.#outer) {
       if (!outer.#isHidden()) continue;
-      outer.#owed ??= owed;
+      outer.#toFocus ??= toFocus;
       return;
     }
     const host = this.#host;
-    if ((owed !== host && focus(owed)) || focusBox(host)) return;
+    if ((toFocus !== host && focus(toFocus)) || focusBox(host)) return;
     if (getComputedStyle(host).display !== 'contents') return;
-    this.#sheet.reach(host);
+    this.#sheet.applyTo(host);
     if (host.textContent.trim() && focusWith(host, { tabindex: '-1', [BOX]: 'inline' })) return;
     // It is empty, as after a retry that has not been answered yet.
-    this.takeOver();
+    this.focusHost();
     this.#awaitContent(true);
   }
 
   destroy(): void {
     this.#awaitContent(false);
-    this.#owed = undefined;
+    this.#toFocus = undefined;
   }
 }
 

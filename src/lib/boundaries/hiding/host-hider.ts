@@ -10,15 +10,15 @@ import { Overlays } from './overlays';
 import { HIDING, Stylesheet } from './stylesheet';
 
 /** The value of our `inert`, which tells it from the app's own. */
-const OURS = 'rx';
+const OWN_INERT = 'rx';
 /** Milliseconds between two looks at content that is in use. */
 const IN_USE_CHECK = 200;
 
 /** A boundary, as the hider of its host knows it. */
-export interface Asker {
+export interface HidingBoundary {
   /** The nodes that stand in for the host. */
-  standIns(): Node[];
-  /** Has it ask again. */
+  fallbackNodes(): Node[];
+  /** Has it decide again whether to hide the host. */
   invalidate(): void;
 }
 
@@ -26,7 +26,10 @@ export interface Asker {
 @Injectable()
 export class HostHider implements OnDestroy {
   readonly #outer: HostHider | null = inject(HostHider, { optional: true, skipSelf: true });
-  readonly focus: FocusKeeper = new FocusKeeper(() => this.#askers.size > 0, keeperOf(this.#outer));
+  readonly focus: FocusKeeper = new FocusKeeper(
+    () => this.#boundaries.size > 0,
+    keeperOf(this.#outer),
+  );
 
   readonly #app = inject(AppLink);
   readonly #afterRender = inject(AfterRender);
@@ -38,7 +41,7 @@ export class HostHider implements OnDestroy {
     !this.#app.isServer && !!inject(DOCUMENT).adoptedStyleSheets && 'checkVisibility' in this.#host;
   readonly #inUse = this.#hasLayout ? inject(ContentInUse) : undefined;
   readonly #overlays = this.#hasLayout ? inject(Overlays) : undefined;
-  readonly #askers = new Set<Asker>();
+  readonly #boundaries = new Set<HidingBoundary>();
   #overlay: FallbackOverlay | undefined;
 
   constructor() {
@@ -47,24 +50,24 @@ export class HostHider implements OnDestroy {
   }
 
   /** @param wasSeen Whether the user has seen the content. */
-  set(asker: Asker, hide: boolean, wasSeen = true): void {
-    const wasHidden = this.#askers.size > 0;
+  set(boundary: HidingBoundary, hide: boolean, wasSeen = true): void {
+    const wasHidden = this.#boundaries.size > 0;
     if (hide && !wasHidden) this.focus.remember(wasSeen);
-    const isNews = hide !== this.#askers.has(asker);
-    if (hide) this.#askers.add(asker);
-    else this.#askers.delete(asker);
+    const isNews = hide !== this.#boundaries.has(boundary);
+    if (hide) this.#boundaries.add(boundary);
+    else this.#boundaries.delete(boundary);
 
-    const isHidden = this.#askers.size > 0;
+    const isHidden = this.#boundaries.size > 0;
     this.#displayNone.set(isHidden && !this.#hasLayout);
     if (isHidden) return this.#hide(isNews);
     if (wasHidden) this.#show();
-    this.focus.giveBack(wasHidden);
+    this.focus.restore(wasHidden);
   }
 
-  /** Whether the content must stay because it is in use. If so, `asker` is made to ask again. */
-  isInUse(asker: Asker): boolean {
-    const isInUse = !this.#askers.size && !!this.#inUse?.isIn(this.#host);
-    if (isInUse) this.#app.outside(() => afterTimeout(() => asker.invalidate(), IN_USE_CHECK));
+  /** Whether the content must stay because it is in use. If so, `boundary` is invalidated a little later. */
+  isInUse(boundary: HidingBoundary): boolean {
+    const isInUse = !this.#boundaries.size && !!this.#inUse?.isIn(this.#host);
+    if (isInUse) this.#app.outside(() => afterTimeout(() => boundary.invalidate(), IN_USE_CHECK));
     return isInUse;
   }
 
@@ -77,12 +80,12 @@ export class HostHider implements OnDestroy {
    * Angular is about to render the hidden content. `focus()` leaves no trace under `inert`, so until the
    * render is over the content is only transparent.
    */
-  unseal(): void {
-    this.#outer?.unseal();
+  allowFocus(): void {
+    this.#outer?.allowFocus();
     if (!this.#overlay || this.#host.getAttribute(HIDING) === 'focusable') return;
     this.focus.noteActive();
     this.#setState('focusable');
-    this.#afterRender.queue(this.#seal);
+    this.#afterRender.queue(this.#makeInert);
   }
 
   /** A host that is destroyed stays hidden while it animates away. */
@@ -99,11 +102,11 @@ export class HostHider implements OnDestroy {
     if (!overlays) return;
     if (!this.#overlay) {
       this.#overlay = overlays.add(host, () =>
-        [...this.#askers].flatMap((each) => each.standIns()),
+        [...this.#boundaries].flatMap((each) => each.fallbackNodes()),
       );
-      this.#sheet.reach(host);
+      this.#sheet.applyTo(host);
       this.#app.outside(() => host.addEventListener('click', refuseClick, true));
-      this.unseal();
+      this.allowFocus();
     }
     if (!isNews && this.#overlay.isInUse) return;
     // Beside a host with text in it, the fallback would move the page for one layout.
@@ -111,11 +114,11 @@ export class HostHider implements OnDestroy {
     overlays.fit(this.#overlay);
   }
 
-  readonly #seal = (): void => {
+  readonly #makeInert = (): void => {
     if (!this.#overlay) return;
     this.focus.noteRequest();
-    this.#sheet.reach(this.#host);
-    this.#setState('sealed');
+    this.#sheet.applyTo(this.#host);
+    this.#setState('inert');
   };
 
   #show(): void {
@@ -130,13 +133,13 @@ export class HostHider implements OnDestroy {
     this.#afterRender.queue(() => this.#overlay || host.removeAttribute(HIDING), 'last');
   }
 
-  #setState(state: 'focusable' | 'sealed' | 'ending'): void {
+  #setState(state: 'focusable' | 'inert' | 'ending'): void {
     const host = this.#host;
     host.setAttribute(HIDING, state);
-    if (host.getAttribute('inert') === OURS) host.removeAttribute('inert');
+    if (host.getAttribute('inert') === OWN_INERT) host.removeAttribute('inert');
     // `inert` reaches into shadow roots. On a dialog it would block the page once that is modal.
-    if (state === 'sealed' && !host.inert && host.localName !== 'dialog')
-      host.setAttribute('inert', OURS);
+    if (state === 'inert' && !host.inert && host.localName !== 'dialog')
+      host.setAttribute('inert', OWN_INERT);
   }
 }
 

@@ -6,7 +6,7 @@ import { FallbackOverlay, sizeOf } from './fallback-overlay';
 import { visibleAreas } from './visible-area';
 
 /** With more overlays than these, only those near the window are displayed. */
-const FEW = 50;
+const MAX_DISPLAYED = 50;
 
 /** Keeps an app's overlays on their hosts. All take each step together, so many cost no more layouts than one. */
 @Injectable({ providedIn: 'root' })
@@ -30,8 +30,8 @@ export class Overlays implements OnDestroy {
       new ResizeObserver((entries) => {
         for (const { target } of entries) {
           const overlay = this.#active.get(target);
-          const isParked = overlay?.isInUse && overlay.element.hidden;
-          if (overlay && !isParked && overlay.hostSize !== sizeOf(overlay.host))
+          const isHidden = overlay?.isInUse && overlay.element.hidden;
+          if (overlay && !isHidden && overlay.hostSize !== sizeOf(overlay.host))
             this.#unfitted.add(overlay);
         }
         if (this.#unfitted.size) requestAnimationFrame(this.#fit);
@@ -96,13 +96,13 @@ export class Overlays implements OnDestroy {
   readonly #fit = (): void => {
     const overlays = drain(this.#unfitted);
     const areaIn = visibleAreas();
-    const hasMany = this.#active.size > FEW;
+    const hasMany = this.#active.size > MAX_DISPLAYED;
     readThenWrite(overlays, (each) => {
       if (!hasMany || !each.isInUse) return each.place(areaIn);
       this.#nearness.observe(each.host);
-      return each.isFar ? () => each.park() : each.place(areaIn);
+      return each.isFar ? () => each.hide() : each.place(areaIn);
     });
-    readThenWrite(overlays, (each) => each.makeRoom());
+    readThenWrite(overlays, (each) => each.growHost());
     this.#follow(overlays);
   };
 

@@ -1,6 +1,6 @@
 import { Injectable, type OnDestroy } from '@angular/core';
 
-/** On a hidden host. It is `focusable` while Angular renders it, and `sealed` afterwards. */
+/** On a hidden host. It is `focusable` while Angular renders it, and `inert` afterwards. */
 export const HIDING = 'data-rx-hiding';
 /** On a host that needs another kind of box while it is hidden, or has the focus. */
 export const BOX = 'data-rx-box';
@@ -9,15 +9,15 @@ export const OVERLAY = 'rx-overlay';
 
 /** Outweighs an app's selectors. A layer would too, but adding one lays out the whole page. */
 const STRONG = ':not(#_#_#_)';
-const SEALED = `[${HIDING}=sealed]`;
+const INERT = `[${HIDING}=inert]`;
 
 // A modal stays usable: the top layer escapes `opacity` and `inert`, and here it escapes `visibility`.
 const RULES = `
-  :is(${SEALED}, [${HIDING}=focusable]):not(:modal)${STRONG} { opacity: 0; }
-  :is(${SEALED}, ${SEALED} *):not(:modal, ${SEALED}:modal *, ${SEALED} :modal *)${STRONG} { visibility: hidden; }
-  ${SEALED} :modal${STRONG} { visibility: visible; }
-  :is([${HIDING}], [${HIDING}]:not(${SEALED}) *)${STRONG} { transition: none; }
-  ${SEALED}[${BOX}=collapsed]${STRONG}${STRONG} { visibility: collapse; }
+  :is(${INERT}, [${HIDING}=focusable]):not(:modal)${STRONG} { opacity: 0; }
+  :is(${INERT}, ${INERT} *):not(:modal, ${INERT}:modal *, ${INERT} :modal *)${STRONG} { visibility: hidden; }
+  ${INERT} :modal${STRONG} { visibility: visible; }
+  :is([${HIDING}], [${HIDING}]:not(${INERT}) *)${STRONG} { transition: none; }
+  ${INERT}[${BOX}=collapsed]${STRONG}${STRONG} { visibility: collapse; }
   [${BOX}=inline]:not(:has(*))${STRONG} { display: inline; }
   [${BOX}=inline-block]${STRONG} { display: inline-block; vertical-align: top; box-sizing: border-box; }
   ${OVERLAY}${STRONG} { margin: 0; padding: 0; border: 0; box-sizing: border-box; grid-area: auto; pointer-events: none; }`
@@ -33,7 +33,7 @@ export class Stylesheet implements OnDestroy {
   readonly #roots = new WeakSet<Node>();
 
   /** Makes the sheet apply to an element, in whichever document or shadow root that is now. */
-  reach(element: Element): void {
+  applyTo(element: Element): void {
     const root = element.getRootNode();
     if (this.#roots.has(root)) return;
     this.#roots.add(root);

@@ -1,6 +1,7 @@
 import { parentElementOf } from '../flat-tree';
+import { OVERLAY } from './stylesheet';
 
-export type Box = Pick<DOMRect, 'top' | 'right' | 'bottom' | 'left'>;
+type Box = Pick<DOMRect, 'top' | 'right' | 'bottom' | 'left'>;
 
 /** The part of the window in which an element's content can be seen, and what cuts it down to that. */
 export interface VisibleArea extends Box {
@@ -62,7 +63,7 @@ export function toolbarBottom(host: HTMLElement, box: Box, area: VisibleArea): n
     const bottom = host.ownerDocument
       .elementsFromPoint(x, y + 1)
       .filter((each) => /sticky|fixed/.test(getComputedStyle(each).position))
-      .filter((each) => !each.contains(host) && !each.closest('rx-overlay'))
+      .filter((each) => !each.contains(host) && !each.closest(OVERLAY))
       .map((each) => each.getBoundingClientRect().bottom)
       .find((each) => each > y && each < middle);
     return bottom && (below(bottom) ?? bottom);

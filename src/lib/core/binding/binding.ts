@@ -1,13 +1,56 @@
 import { untracked, type ChangeDetectorRef } from '@angular/core';
 import type { Scheduler } from '../scheduling/scheduler';
 import { assertStrategy, type RxStrategy } from '../scheduling/strategy';
-import type { Task, WaitingRoom } from '../scheduling/task';
+import type { Task, DeferralQueue } from '../scheduling/task';
 import type { Feed, FeedOwner } from '../sources/feed';
 import { openFeed } from '../sources/open-feed';
 import { isObject } from '../sources/single-feed';
 import type { State, Status } from '../sources/state';
 import { componentOf } from './component-of';
-import type { Boundaries, Pace, Scope } from './scope';
+import type { Light } from './light';
+
+/**
+ * What a binding does with its newest state: `show` it; show it but `keep` its old value if there
+ * is no new one; or `hold` it back until a boundary wakes the binding.
+ */
+export type Verdict = 'show' | 'keep' | 'hold';
+
+/** What the boundaries above a binding need to hear and to decide. */
+export interface Boundaries {
+  readonly light: Light | null;
+  /** The binding's first render is put off, so it has nothing on the page meanwhile. */
+  expect(binding: Binding): void;
+  /** Whether its new value is to wait for a boundary. */
+  holds(binding: Binding): boolean;
+  /** Whether a boundary has an `rxSuspenseWhen`, whose hold may begin later in the same batch. */
+  mayHold(): boolean;
+  /** It is about to take its newest state. */
+  admit(binding: Binding): Verdict;
+  /** It has a fault of its own, or has recovered from one. */
+  noteFault(binding: Binding): void;
+  /** Its template is evaluating it. Tells whether they need to hear of the next time too. */
+  noteRead(): boolean;
+  /** Whether they count on a pipe of this component, for as long as its template evaluates that. */
+  watchesPipeOf(component: object): boolean;
+  /** Whether it is part of the page that a boundary's host is on. */
+  isOnPageWith(host: Node): boolean;
+  /** Whether nothing between it and that host has `display: none`. */
+  isDisplayedIn(host: Node): boolean;
+  leave(binding: Binding): void;
+}
+
+/** What puts off a binding's values: an `rxPace` above it, or else `maxFps`. */
+export interface Pace extends DeferralQueue<Binding> {
+  /** Whether its new value is to wait. If so, the pace will have it committed. */
+  defers(binding: Binding): boolean;
+}
+
+/** Where a binding stands. */
+export interface Scope {
+  readonly scheduler: Scheduler;
+  readonly boundaries?: Boundaries;
+  readonly pace?: Pace | null;
+}
 
 /**
  * Where the feed's newest state is.
@@ -35,6 +78,8 @@ export abstract class Binding implements State, FeedOwner, Task {
   strategy: RxStrategy = 'frame';
   /** Whether it shows an initial value while it has no other. */
   declare hasInitial?: boolean;
+  /** Whether it shows each state in a view of its own, as `*rxLet` does. */
+  declare readonly hasView?: boolean;
   /** Whether its values matter wherever its element is, as those of an effect do. */
   declare readonly isAlwaysSeen?: boolean;
   /** Whether anything has been committed. */
@@ -48,7 +93,7 @@ export abstract class Binding implements State, FeedOwner, Task {
   /** The batch in which Angular was last told of a value. Once is enough for all of its values. */
   protected notifiedIn = -1;
   readonly #pace: Pace | null | undefined;
-  #waitsIn: WaitingRoom<Binding> | undefined;
+  #queue: DeferralQueue<Binding> | undefined;
 
   constructor(scope: Scope) {
     this.scheduler = scope.scheduler;
@@ -68,7 +113,7 @@ export abstract class Binding implements State, FeedOwner, Task {
   /** What a failure is to the light, if not a template's; `null` if the binding shows it itself. */
   failureKind?(): 'template' | 'effect' | null;
 
-  /** Has its template read it again. Only a pipe has this, as only a pipe can be passed by. */
+  /** Has its template read it again. Only a pipe has this, as a template can stop evaluating a pipe. */
   askForRead?(): void;
 
   /** The nodes that it shows, if they are not simply the one that it is written on. */
@@ -113,7 +158,7 @@ export abstract class Binding implements State, FeedOwner, Task {
     return this.status === 'ready' && isFresh && isSamePrimitive(value, this.value);
   }
 
-  crowd(): object | undefined {
+  groupKey(): object | undefined {
     const { detector } = this;
     return detector ? componentOf(detector).constructor : undefined;
   }
@@ -192,14 +237,14 @@ export abstract class Binding implements State, FeedOwner, Task {
       untracked(() => this.requestPass());
   }
 
-  /** Its pace takes back a value that it has let through, unless that has been shown. */
+  /** Defers again a value that its pace has let through, unless that has been shown. */
   putOff(): void {
     if (this.phase === 'notified') this.#enter('deferred', this.#pace!);
   }
 
   /** Angular's pass has come by the binding, which takes the newest state if it may. */
   catchUp(): void {
-    if (this.phase === 'notified' || this.#waitsIn?.yieldsToCheck?.(this))
+    if (this.phase === 'notified' || this.#queue?.yieldsToCheck?.(this))
       untracked(() => this.commit());
   }
 
@@ -234,12 +279,12 @@ export abstract class Binding implements State, FeedOwner, Task {
     return this.strategy === 'idle' && this.scheduler.canDefer;
   }
 
-  #enter(phase: Phase, room?: WaitingRoom<Binding>): void {
-    const left = this.#waitsIn;
+  #enter(phase: Phase, queue?: DeferralQueue<Binding>): void {
+    const left = this.#queue;
     this.phase = phase;
-    this.#waitsIn = room;
+    this.#queue = queue;
     this.onPhaseChange?.();
-    if (left !== room) left?.forget(this);
+    if (left !== queue) left?.forget(this);
   }
 
   /** Copies the feed's state, and tells whether the value has changed. */

@@ -9,8 +9,8 @@ const FRAME = 16;
 const BUSY_FRAMES = 2;
 /** It ends after so many without. A busy machine has a few such frames in the middle of one. */
 const CALM_FRAMES = 4;
-/** The bindings of one component class are a crowd when more than so many of them take turns. */
-const CROWD = 8;
+/** The bindings of one component class count as one busy binding when more than so many take turns. */
+const GROUP_SIZE = 8;
 
 /** Tells whether values render more often than the display shows them, and whose values those are. */
 export class FloodDetector {
@@ -22,11 +22,11 @@ export class FloodDetector {
   #lastRenderAt = -Infinity;
   /** The renders that values have asked for since the last frame. */
   #renders = 0;
-  /** The frames in a row that speak against `isFlood` as it stands. */
-  #contraryFrames = 0;
+  /** The frames in a row that were busy outside a flood, or calm in one. */
+  #disagreeingFrames = 0;
   /** Numbers the frames that have had a value. */
   #frame = 0;
-  readonly #crowds = new WeakMap<object, Streak>();
+  readonly #groups = new WeakMap<object, Streak>();
   readonly #awaitFrame: (on: boolean) => void;
 
   constructor(app: AppLink, onFrame: () => void) {
@@ -56,20 +56,20 @@ export class FloodDetector {
     this.#awaitFrame(this.#isWatching);
   }
 
-  /** Notes a binding's value, and tells whether the binding has one in most frames, or its crowd has. */
-  feeds(task: Task): boolean {
+  /** Notes a binding's value, and tells whether it is busy: it has one in most frames, or its group has. */
+  noteValue(task: Task): boolean {
     if (!this.#isWatching) return false;
     const own = (task.streak ??= newStreak());
     const isNew = own.last < this.#frame - 1;
     if (this.#extend(own)) return true;
-    const crowd = (own.crowd ??= this.#crowdOf(task.crowd() ?? this));
-    const isSteady = this.#extend(crowd);
-    if (isNew) crowd.members++;
-    return isSteady && crowd.members > CROWD;
+    const group = (own.group ??= this.#groupOf(task.groupKey() ?? this));
+    const isSteady = this.#extend(group);
+    if (isNew) group.members++;
+    return isSteady && group.members > GROUP_SIZE;
   }
 
-  #crowdOf(key: object): Streak {
-    return this.#crowds.get(key) ?? this.#crowds.set(key, newStreak()).get(key)!;
+  #groupOf(key: object): Streak {
+    return this.#groups.get(key) ?? this.#groups.set(key, newStreak()).get(key)!;
   }
 
   /** Adds a value to a streak, and tells whether each of the last two frames had one too. */
@@ -85,10 +85,10 @@ export class FloodDetector {
 
   #endFrame(): void {
     const { isBusy } = this;
-    this.#contraryFrames = isBusy === this.isFlood ? 0 : this.#contraryFrames + 1;
-    if (this.#contraryFrames >= (isBusy ? BUSY_FRAMES : CALM_FRAMES)) {
+    this.#disagreeingFrames = isBusy === this.isFlood ? 0 : this.#disagreeingFrames + 1;
+    if (this.#disagreeingFrames >= (isBusy ? BUSY_FRAMES : CALM_FRAMES)) {
       this.isFlood = isBusy;
-      this.#contraryFrames = 0;
+      this.#disagreeingFrames = 0;
     }
     this.#isWatching = isBusy || this.isFlood;
     // When the watch ends, a gap in the numbers ends every streak.

@@ -2,7 +2,7 @@ import { inject, NgZone } from '@angular/core';
 import { AppLink } from '../angular/app-link';
 import { drain } from './drain';
 import { FloodDetector } from './flood-detector';
-import type { Task, WaitingRoom } from './task';
+import type { Task, DeferralQueue } from './task';
 import type { UserInput } from './user-input';
 
 /** What a flood needs of the `Scheduler`. */
@@ -13,8 +13,8 @@ interface Scheduling {
   render(tasks: Task[], endsTask: boolean): void;
 }
 
-/** In a flood, keeps the values of the bindings that feed it until the next frame. */
-export class Flood implements WaitingRoom {
+/** In a flood, keeps the values of the bindings that cause it until the next frame. */
+export class Flood implements DeferralQueue {
   readonly #app = inject(AppLink);
   readonly detector = new FloodDetector(this.#app, () => this.render());
   readonly #scheduler: Scheduling;
@@ -45,10 +45,10 @@ export class Flood implements WaitingRoom {
       this.#lastBatch = this.#scheduler.openBatch();
       detector.noteBatch();
     }
-    const feeds = detector.feeds(task);
+    const isBusy = detector.noteValue(task);
     if (!detector.isFlood) return false;
 
-    const mayWait = feeds && !task.isUrgent;
+    const mayWait = isBusy && !task.isUrgent;
     const { turnsFalsy } = task;
     if (turnsFalsy || !mayWait) this.releaseEarly(turnsFalsy);
     if (!mayWait || (batch === this.#releasedIn && this.#takeEarlyTurn(task))) return false;

@@ -1,6 +1,6 @@
 import { inject } from '@angular/core';
 import { AppLink } from '../angular/app-link';
-import type { Task, WaitingRoom } from './task';
+import type { Task, DeferralQueue } from './task';
 import { toggle } from './toggle';
 import { afterTimeout } from './wait';
 
@@ -8,7 +8,7 @@ import { afterTimeout } from './wait';
 const SLICE = 10;
 
 /** Renders the bindings on the `'idle'` strategy, oldest first, in slices of time. */
-export class IdleQueue implements WaitingRoom {
+export class IdleQueue implements DeferralQueue {
   readonly #app = inject(AppLink);
   readonly #tasks = new Set<Task>();
   readonly #holdStability = this.#app.pendingTask();

@@ -9,7 +9,7 @@ export interface Task {
   /** For the `FloodDetector`. */
   streak?: Streak;
   /** The same for all the bindings of one component class. */
-  crowd(): object | undefined;
+  groupKey(): object | undefined;
   /** Tells Angular of its new value. */
   notifyAngular(): void;
   /** Marks the view around it for a check, if it has a view of its own. For specs. */
@@ -22,18 +22,18 @@ export interface Task {
   afterTick?(hasChangedNodes: boolean): boolean;
 }
 
-/** The frames in a row in which a binding, or a crowd of them, has had a value. */
+/** The frames in a row in which a binding, or a group of them, has had a value. */
 export interface Streak {
   first: number;
   last: number;
-  /** Of a crowd: how many streaks of its bindings have begun in this one. */
+  /** Of a group: how many streaks of its bindings have begun in this one. */
   members: number;
-  /** Of a binding: the streak of its crowd. */
-  crowd?: Streak;
+  /** Of a binding: the streak of its group. */
+  group?: Streak;
 }
 
-/** Where a binding's new value waits: a flood, a pace, or the idle queue. */
-export interface WaitingRoom<T extends Task = Task> {
+/** Where a deferred value waits: a flood, a pace, or the idle queue. */
+export interface DeferralQueue<T extends Task = Task> {
   /** Whether a check that comes by the binding anyway takes its value. */
   yieldsToCheck?(task: T): boolean;
   /** The value waits no more. */

@@ -1,4 +1,4 @@
-import type { News, Status } from './state';
+import type { Update, Status } from './state';
 
 /** Whoever a feed keeps informed: a binding, or the feed of a record that it is an entry of. */
 export interface FeedOwner {
@@ -23,7 +23,7 @@ export interface FeedSource<T> {
  *
  * This class serves as it is for a plain value and for no source at all.
  */
-export class Feed<T = unknown> implements News<T> {
+export class Feed<T = unknown> implements Update<T> {
   status: Status = 'idle';
   hasValue = false;
   isFresh = false;

@@ -20,7 +20,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return (!prototype || prototype === Object.prototype) && !isSingleSource(value);
 }
 
-/** To a type, an entry that is `undefined` is the same as none, so it is to us. */
+/** Whether `value` is an object of sources. An `undefined` entry counts as none, as it does in a type. */
 export function isSourceRecord(value: unknown): value is Record<string, unknown> {
   const entries = isPlainObject(value)
     ? Object.values(value).filter((each) => each !== undefined)

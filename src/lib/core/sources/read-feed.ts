@@ -1,8 +1,8 @@
 import type { Feed } from './feed';
-import type { News } from './state';
+import type { Update } from './state';
 
 /** The feed's newest state, for an owner that wants every value: each is fresh in one read. */
-export function readFeed<T>(feed: Feed<T>): News<T> {
+export function readFeed<T>(feed: Feed<T>): Update<T> {
   feed.sync?.();
   const { status, hasValue, value, failure, isFresh } = feed;
   feed.isFresh = false;

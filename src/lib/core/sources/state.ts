@@ -13,9 +13,9 @@ export interface State<T = unknown> {
   readonly failure?: unknown;
 }
 
-/** A state, as one who follows the source sees it. */
-export interface News<T = unknown> extends State<T> {
-  /** Whether the value has come since they last looked. */
+/** A state, and what is new in it for its reader. */
+export interface Update<T = unknown> extends State<T> {
+  /** Whether the value has come since the last read. */
   readonly isFresh?: boolean;
   /** Whether it is the answer of a refresh or a reload, for which nobody has been made to wait. */
   readonly isRefresh?: boolean;

@@ -1,26 +1,26 @@
 /** What one answer tells of where the list ends. */
-interface Clues {
+interface PageInfo {
   readonly count: number;
   readonly total: number | undefined;
   readonly next: unknown;
 }
 
 /** What the answers to one query have told about its pages. */
-export interface Bounds {
+export interface PageBounds {
   /** No page lies beyond this one. With no results, there is still page 1. */
   readonly lastPage: number;
   /** The page to ask for next on the way to `page`, or to the last if that lies beyond. */
   stepTo(page: number): number;
   /** What a request for `page` has besides its number. */
-  keyOf(page: number): { cursor?: unknown };
+  cursorOf(page: number): { cursor?: unknown };
   /** Takes in the answer for a page, and tells whether it is that page. Newer ones overrule older. */
-  learn(page: number, clues: Clues): boolean;
+  learn(page: number, info: PageInfo): boolean;
   /** The list may have grown. */
   forgetEnd(): void;
 }
 
 /** The bounds of a list whose server finds a page by its number. */
-export class Counts implements Bounds {
+export class NumberedBounds implements PageBounds {
   /** There are this many items at least, and at most. */
   #least = 0;
   #most = Infinity;
@@ -40,11 +40,11 @@ export class Counts implements Bounds {
     return Math.ceil((Math.ceil(this.#least / this.#pageSize) + this.lastPage) / 2);
   }
 
-  keyOf(): object {
+  cursorOf(): object {
     return {};
   }
 
-  learn(page: number, { count, total }: Clues): boolean {
+  learn(page: number, { count, total }: PageInfo): boolean {
     const seen = (page - 1) * this.#pageSize + Math.min(count, this.#pageSize);
     if (total !== undefined) {
       this.#least = this.#most = total;
@@ -67,7 +67,7 @@ export class Counts implements Bounds {
 }
 
 /** The bounds of a list with cursors, where a page can be reached only from the one before. */
-export class Cursors implements Bounds {
+export class CursorBounds implements PageBounds {
   /** The `next` of each page so far. */
   readonly #nexts: unknown[] = [];
   /** The cursor of a last page that has turned out to be empty. */
@@ -86,11 +86,11 @@ export class Cursors implements Bounds {
     return Math.min(page, this.#nexts.length + 1, this.lastPage);
   }
 
-  keyOf(page: number): { cursor?: unknown } {
+  cursorOf(page: number): { cursor?: unknown } {
     return page > 1 ? { cursor: this.#nexts[page - 2] } : {};
   }
 
-  learn(page: number, { count, next }: Clues): boolean {
+  learn(page: number, { count, next }: PageInfo): boolean {
     // A page that was asked for before cursors were known of may be any page.
     if (page !== this.stepTo(page)) return false;
     const nexts = this.#nexts;

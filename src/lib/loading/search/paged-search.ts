@@ -11,7 +11,7 @@ import { SearchLoader } from './search-loader';
 
 /** The options of `pagedSearch`. */
 export interface PagedSearchOptions extends OwnerOptions {
-  /** Milliseconds that a query must rest before it is sent. 300 by default. */
+  /** Milliseconds after the last change before a query is sent. 300 by default. */
   debounce?: number;
   /** 20 by default. */
   pageSize?: number | string;
@@ -28,7 +28,7 @@ export interface PagedSearchOptions extends OwnerOptions {
 export interface PagedSearch<T> {
   /** The current page, for any binding. */
   readonly results: Loadable<Page<T>>;
-  /** Searches from page 1 once the query has rested. `null` is the empty query. */
+  /** Searches from page 1 after the debounce. `null` is the empty query. */
   readonly setQuery: (query: string | null | undefined) => void;
   /** Goes to a page, or to the last if it lies beyond. Throws unless it is a whole number from 1. */
   readonly setPage: (page: number | string) => void;
@@ -73,7 +73,7 @@ export function pagedSearch<T, C = string>(
   const { pager } = loader;
   const results = new LoadableSource(loader);
   // A query that is still being debounced is sent too, so that the two changes make one request.
-  const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: loader.takeTyped() });
+  const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: loader.takeDebounced() });
   // A search that has yet to start counts as waiting for its first request.
   const isWaiting = (): boolean => (loader.request?.status ?? 'pending') === 'pending';
 

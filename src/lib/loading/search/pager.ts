@@ -4,7 +4,7 @@ import type { Loader, Wait } from '../loader';
 import { toObservable, type Answer } from '../request';
 import { checkAnswer, type Page, type PageAnswer, type PageRequest } from './page';
 import { PageList } from './page-list';
-import { Counts, Cursors, type Bounds } from './page-bounds';
+import { NumberedBounds, CursorBounds, type PageBounds } from './page-bounds';
 
 /** The most pages that one step walks over cursors. The number may come from a URL. */
 const LONGEST_WALK = 1000;
@@ -25,7 +25,7 @@ export class Pager<T> {
   #shown = 0;
   #query = '';
   #pageSize: number;
-  #bounds: Bounds;
+  #bounds: PageBounds;
   /** The page that was on show when the user last asked for another. */
   #walkedFrom = 0;
   /** With `append`, the pages so far. A refresh fetches them all anew. */
@@ -39,7 +39,7 @@ export class Pager<T> {
     this.#fetch = fetch;
     this.#append = append;
     this.#pageSize = pageSize;
-    this.#bounds = new Counts(pageSize);
+    this.#bounds = new NumberedBounds(pageSize);
   }
 
   /** What shows while a page that the user has asked for is out. */
@@ -52,7 +52,7 @@ export class Pager<T> {
     if (query !== this.#query || pageSize !== this.#pageSize) {
       this.#query = query;
       this.#pageSize = pageSize;
-      this.#bounds = new Counts(pageSize);
+      this.#bounds = new NumberedBounds(pageSize);
       this.#pages = new PageList();
       this.#asked = this.#shown = 0;
     } else if (page === undefined) {
@@ -66,8 +66,8 @@ export class Pager<T> {
   next(): void {
     // "Load more" after a failure means the page that failed.
     const hasFailed = this.#loader.request?.status === 'failed';
-    const isOwed = this.#append && hasFailed && this.#pages.length < this.page;
-    this.go({ page: isOwed ? this.page : this.page + 1 });
+    const repeatsPage = this.#append && hasFailed && this.#pages.length < this.page;
+    this.go({ page: repeatsPage ? this.page : this.page + 1 });
   }
 
   /** Asks again for what is on show: with `append`, for every page in turn. */
@@ -90,7 +90,7 @@ export class Pager<T> {
   ask(wait = this.wait): void {
     const page = (this.#asked = this.#step());
     const asked = { query: this.#query, page, pageSize: this.#pageSize };
-    const key = this.#bounds.keyOf(page);
+    const key = this.#bounds.cursorOf(page);
     const fetch = (abort: AbortSignal): Answer<PageAnswer<T>> =>
       this.#fetch({ ...asked, ...key }, abort);
     this.#loader.load(() => this.#toPages(toObservable(fetch), asked, wait), wait);
@@ -135,10 +135,11 @@ export class Pager<T> {
   /** Learns from an answer, and gives the page to show unless another must be fetched first. */
   #take(asked: PageRequest, answer: PageAnswer<T>): Page<T> | undefined {
     const { items, total, next } = checkAnswer(answer);
-    if (Cursors.areUsed(next) && this.#bounds instanceof Counts) this.#bounds = new Cursors();
+    if (CursorBounds.areUsed(next) && this.#bounds instanceof NumberedBounds)
+      this.#bounds = new CursorBounds();
     if (!this.#bounds.learn(asked.page, { count: items.length, total, next })) return undefined;
     const last = this.#bounds.lastPage;
-    if (this.#bounds instanceof Cursors) this.#limitWalk(asked.page, last);
+    if (this.#bounds instanceof CursorBounds) this.#limitWalk(asked.page, last);
     const isBeyond = asked.page > last;
     const page = Math.min(asked.page, last);
     const wanted = Math.max(page, Math.min(this.page, last));

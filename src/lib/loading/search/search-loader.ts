@@ -1,19 +1,19 @@
 import { timer, type Subscription } from 'rxjs';
-import type { News } from '../../core/sources/state';
+import type { Update } from '../../core/sources/state';
 import { Loader } from '../loader';
 import type { Request } from '../request';
 import type { SourceReader } from '../source-reader';
 import { toQuery, type Page } from './page';
 import { Pager, type Paging } from './pager';
 
-/** The loader of a search. It brings each query to the pager once that has rested. */
+/** The loader of a search. It brings each query to the pager after its debounce. */
 export class SearchLoader<T> extends Loader<Page<T>> {
   readonly pager: Pager<T>;
   readonly #debounce: number;
   #hasQuery = false;
   /** The source's last query. */
-  #heard: string | undefined;
-  #typed: { query: string; rest: Subscription } | undefined;
+  #lastSourceQuery: string | undefined;
+  #debounced: { query: string; timer: Subscription } | undefined;
 
   constructor(queries: SourceReader, debounce: number, paging: Paging<T>) {
     super(queries);
@@ -28,7 +28,7 @@ export class SearchLoader<T> extends Loader<Page<T>> {
 
   override close(): void {
     super.close();
-    this.#endRest();
+    this.#endDebounce();
     this.pager.forgetList();
   }
 
@@ -37,29 +37,32 @@ export class SearchLoader<T> extends Loader<Page<T>> {
   }
 
   setQuery(query: string): void {
-    this.takeTyped();
+    this.takeDebounced();
     if (!this.request) {
       // The first query is no change, so a page that was set before it, from a URL say, stands.
       this.pager.go({ query, page: this.#hasQuery ? undefined : this.pager.page });
       this.#hasQuery = true;
       this.#start();
     } else if (this.#debounce) {
-      this.#typed = { query, rest: timer(this.#debounce).subscribe(() => this.#endRest()) };
+      this.#debounced = {
+        query,
+        timer: timer(this.#debounce).subscribe(() => this.#endDebounce()),
+      };
     } else {
       this.pager.go({ query });
     }
   }
 
-  /** Gives the query that has yet to rest, if any, and ends its wait. */
-  takeTyped(): string | undefined {
-    const typed = this.#typed;
-    this.#typed = undefined;
-    typed?.rest.unsubscribe();
-    return typed?.query;
+  /** Gives the query that is being debounced, if any, and ends its wait. */
+  takeDebounced(): string | undefined {
+    const debounced = this.#debounced;
+    this.#debounced = undefined;
+    debounced?.timer.unsubscribe();
+    return debounced?.query;
   }
 
   /** A source that fails stays subscribed, and the search goes on if it recovers. */
-  protected follow({ status, isFresh, value, failure }: News): void {
+  protected follow({ status, isFresh, value, failure }: Update): void {
     if (status === 'failed') return this.#fail(failure);
     if (!this.request && (isFresh || status === 'pending')) this.stop('pending');
     try {
@@ -79,8 +82,8 @@ export class SearchLoader<T> extends Loader<Page<T>> {
 
   #take(query: string): void {
     // What a source replays to a new subscription must not undo a later `setQuery`.
-    const isReplay = !this.request && query === this.#heard;
-    this.#heard = query;
+    const isReplay = !this.request && query === this.#lastSourceQuery;
+    this.#lastSourceQuery = query;
     if (!isReplay) this.setQuery(query);
   }
 
@@ -93,10 +96,10 @@ export class SearchLoader<T> extends Loader<Page<T>> {
 
   #fail(error: unknown): void {
     this.stop('failed', error);
-    this.#endRest();
+    this.#endDebounce();
   }
 
-  #endRest(): void {
-    this.pager.go({ query: this.takeTyped() });
+  #endDebounce(): void {
+    this.pager.go({ query: this.takeDebounced() });
   }
 }

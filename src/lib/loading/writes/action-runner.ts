@@ -5,10 +5,10 @@ import { Request, type Answer } from '../request';
 import type { ActionResult, Call, CallLog, Write } from './call';
 import { EndlessCallWarning } from './endless-call-warning';
 import { FailedWrites, type Failure } from './failed-writes';
-import { Lane } from './lane';
+import { KeyQueue } from './key-queue';
 import { Refresher, type Refreshable } from './refresher';
 
-export interface ActionSettings<A, T> {
+interface ActionSettings<A, T> {
   readonly run: (argument: A, abort: AbortSignal) => Answer<T>;
   readonly keyOf: (argument: A) => unknown;
   readonly concurrency: 'exhaust' | 'concat' | 'merge' | 'switch';
@@ -29,15 +29,15 @@ export class ActionRunner<A, T> implements CallLog<A> {
   readonly #holdStability = this.#app.pendingTask();
   readonly #settings: ActionSettings<A, T>;
   readonly #refresher: Refresher;
-  readonly #lanes = new Map<unknown, Lane<A, T>>();
-  /** Changes when a lane comes or goes. */
-  readonly #lanesVersion = signal(0);
+  readonly #queues = new Map<unknown, KeyQueue<A, T>>();
+  /** Changes when a queue comes or goes. */
+  readonly #queuesVersion = signal(0);
   readonly #warning =
     typeof ngDevMode === 'undefined' || ngDevMode ? new EndlessCallWarning() : undefined;
   #writes = 0;
   #openCalls = 0;
   /** The calls that are done, until no other is open. Then one refresh serves them all. */
-  #owedRefresh: Call<A, T>[] = [];
+  #awaitingRefresh: Call<A, T>[] = [];
   #hasOwner = true;
 
   constructor(settings: ActionSettings<A, T>) {
@@ -45,23 +45,23 @@ export class ActionRunner<A, T> implements CallLog<A> {
     this.#refresher = new Refresher(settings.refresh);
     inject(DestroyRef).onDestroy(() => {
       this.#hasOwner = false;
-      this.#restIfIdle();
+      this.#finishIfIdle();
     });
   }
 
   pendingFor(key: unknown): boolean {
-    this.#lanesVersion();
-    return this.#lanes.has(key);
+    this.#queuesVersion();
+    return this.#queues.has(key);
   }
 
   call(argument: A): Promise<ActionResult<T>> {
     const { concurrency } = this.#settings;
     const key = this.#keyOf(argument);
-    const lane = this.#lanes.get(key);
-    if (concurrency === 'exhaust' && lane?.isBusy) return Promise.resolve(DROPPED);
+    const queue = this.#queues.get(key);
+    if (concurrency === 'exhaust' && queue?.isBusy) return Promise.resolve(DROPPED);
     // With 'merge' only retries wait their turn, and this call would overtake them.
-    const replaced = (concurrency !== 'concat' && lane?.clearQueue()) || [];
-    if (concurrency === 'switch') replaced.push(...(lane?.running ?? []));
+    const replaced = (concurrency !== 'concat' && queue?.takeWaiting()) || [];
+    if (concurrency === 'switch') replaced.push(...(queue?.running ?? []));
     const result = this.#enqueue({ argument, key, order: ++this.#writes }, false);
     this.failed.delete(this.failed.of(key));
     for (const call of replaced) this.#end(call, DROPPED);
@@ -72,8 +72,8 @@ export class ActionRunner<A, T> implements CallLog<A> {
   /** Repeats failed writes, oldest first. One that a later write of its key may still replace has to wait. */
   retry(failures: Iterable<Failure<A>>): Promise<ActionResult<T>> {
     const due = [...failures].filter(({ key, write }) => {
-      const lane = this.#lanes.get(key);
-      return !write || !lane?.isBusy || lane.newest <= write.order;
+      const queue = this.#queues.get(key);
+      return !write || !queue?.isBusy || queue.newest <= write.order;
     });
     const writes = due.flatMap(({ write }) => write ?? []).sort((a, b) => a.order - b.order);
     const results = writes.map((write) => this.#enqueue(write, true));
@@ -98,32 +98,32 @@ export class ActionRunner<A, T> implements CallLog<A> {
   #enqueue({ argument, key, order }: Write<A>, isRetry: boolean): Promise<ActionResult<T>> {
     return new Promise((resolve) => {
       const call: Call<A, T> = { argument, key, order, isRetry, resolve, status: 'open' };
-      const lane = this.#lanes.get(key) ?? new Lane();
-      this.#lanes.set(key, lane);
-      lane.enqueue(call);
-      lane.newest = Math.max(lane.newest, order);
-      lane.unsettled++;
+      const queue = this.#queues.get(key) ?? new KeyQueue();
+      this.#queues.set(key, queue);
+      queue.enqueue(call);
+      queue.newest = Math.max(queue.newest, order);
+      queue.unsettled++;
       this.#openCalls++;
       this.unsettled.add(call);
-      this.#announce([call]);
+      this.#notify([call]);
       this.#holdStability(true);
     });
   }
 
   /** Starts the calls whose turn it is. A loop, as those that end at once would otherwise nest. */
   #advance(key: unknown): void {
-    const lane = this.#lanes.get(key);
-    if (lane?.isStarting) return;
-    if (lane) lane.isStarting = true;
+    const queue = this.#queues.get(key);
+    if (queue?.isStarting) return;
+    if (queue) queue.isStarting = true;
     // Retries of one key go one by one whatever the concurrency, so that the newest is stored last.
     const takesTurns = this.#settings.concurrency === 'concat';
-    while (lane?.next && !(lane.running.size && (takesTurns || lane.next.isRetry))) {
-      const call = lane.dequeue();
-      lane.running.add(call);
+    while (queue?.next && !(queue.running.size && (takesTurns || queue.next.isRetry))) {
+      const call = queue.dequeue();
+      queue.running.add(call);
       this.#send(call);
     }
-    if (lane) lane.isStarting = false;
-    this.#restIfIdle();
+    if (queue) queue.isStarting = false;
+    this.#finishIfIdle();
   }
 
   #send(call: Call<A, T>): void {
@@ -149,29 +149,29 @@ export class ActionRunner<A, T> implements CallLog<A> {
   #end(call: Call<A, T>, result: ActionResult<T>): void {
     if (call.status !== 'open') return;
     const { key, order, request } = call;
-    const lane = this.#lanes.get(key)!;
+    const queue = this.#queues.get(key)!;
     call.status = result.status;
-    lane.running.delete(call);
+    queue.running.delete(call);
     this.#openCalls--;
     if (request) this.#warning?.note(request, false, this.#app);
     call.resolve(result);
 
     // A write that is done replaces the failures of older ones, whose retry would undo it.
-    if (result.status === 'failed' && order > lane.newestDone)
+    if (result.status === 'failed' && order > queue.newestDone)
       this.failed.add(key, result.error, { argument: call.argument, key, order });
     if (result.status === 'done') {
-      lane.newestDone = Math.max(lane.newestDone, order);
+      queue.newestDone = Math.max(queue.newestDone, order);
       this.failed.delete([...this.failed.of(key)].filter(({ write }) => write!.order < order));
     }
-    if (result.status === 'done' && this.#refresher.hasTargets) this.#owedRefresh.push(call);
+    if (result.status === 'done' && this.#refresher.hasTargets) this.#awaitingRefresh.push(call);
     else this.#settle([call]);
     if (result.status === 'done') this.results.next(result.value);
     if (result.status === 'dropped') request?.close();
   }
 
-  #restIfIdle(): void {
+  #finishIfIdle(): void {
     if (this.#openCalls) return;
-    const calls = this.#owedRefresh.splice(0);
+    const calls = this.#awaitingRefresh.splice(0);
     if (calls.length) this.#refresh(calls);
     // A refresh can run an app's code, which may have made another call.
     if (this.#openCalls) return;
@@ -181,7 +181,7 @@ export class ActionRunner<A, T> implements CallLog<A> {
 
   #refresh(calls: Call<A, T>[]): void {
     const refreshes = this.#refresher.prepare(() =>
-      refreshes.every(({ hasCome }) => hasCome) ? this.#settle(calls) : this.#announce(calls),
+      refreshes.every(({ isDone }) => isDone) ? this.#settle(calls) : this.#notify(calls),
     );
     for (const call of calls) call.refreshes = refreshes;
     this.#refresher.start(refreshes);
@@ -189,15 +189,15 @@ export class ActionRunner<A, T> implements CallLog<A> {
 
   #settle(calls: Call<A, T>[]): void {
     for (const call of calls) {
-      if (this.unsettled.delete(call) && !--this.#lanes.get(call.key)!.unsettled)
-        this.#lanes.delete(call.key);
+      if (this.unsettled.delete(call) && !--this.#queues.get(call.key)!.unsettled)
+        this.#queues.delete(call.key);
     }
-    this.#announce(calls);
+    this.#notify(calls);
   }
 
-  #announce(calls: Call<A, T>[]): void {
+  #notify(calls: Call<A, T>[]): void {
     this.pending.set(this.unsettled.size > 0);
-    this.#lanesVersion.update((version) => version + 1);
+    this.#queuesVersion.update((version) => version + 1);
     for (const listener of [...this.listeners]) listener(calls);
   }
 }

@@ -4,7 +4,7 @@ import { isHttpProgress } from '../http';
 import type { Request } from '../request';
 
 /** Milliseconds after its last answer in which a call is expected to complete. */
-const PATIENCE = 2000;
+const GRACE_PERIOD = 2000;
 
 /** In development, warns once about a `run` that answers and stays open. */
 export class EndlessCallWarning {
@@ -17,7 +17,7 @@ export class EndlessCallWarning {
     if (!isOpen || this.#hasWarned || isHttpProgress(request.value, false)) return;
     this.#timers.set(
       request,
-      app.outside(() => afterTimeout(() => this.#warn(), PATIENCE)),
+      app.outside(() => afterTimeout(() => this.#warn(), GRACE_PERIOD)),
     );
   }
 

@@ -1,5 +1,6 @@
 import { DestroyRef, inject, signal } from '@angular/core';
-import { injectLightScope, type Light, type WriteFailures } from '../../core/binding/scope';
+import type { Light, WriteFailures } from '../../core/binding/light';
+import { injectLightScope } from '../../core/binding/scope';
 import type { Write } from './call';
 
 /** A write that has failed. With no `write` it is the `key` function that has, and there is nothing to repeat. */
@@ -27,7 +28,7 @@ export class FailedWrites<A> implements WriteFailures {
     this.retry = retry;
     inject(DestroyRef).onDestroy(() => {
       this.#hasOwner = false;
-      if (this.failures.size) this.tellLights();
+      if (this.failures.size) this.notifyLights();
     });
   }
 
@@ -45,7 +46,7 @@ export class FailedWrites<A> implements WriteFailures {
     const failure = { key, error, write, order: this.#scope.scheduler.count++ };
     this.failures.add(failure);
     this.#byKey.set(key, (this.#byKey.get(key) ?? new Set()).add(failure));
-    this.tellLights();
+    this.notifyLights();
   }
 
   delete(failures: Iterable<Failure<A>>): void {
@@ -55,7 +56,7 @@ export class FailedWrites<A> implements WriteFailures {
       this.failures.delete(failure);
       if (others.delete(failure) && !others.size) this.#byKey.delete(failure.key);
     }
-    if (size !== this.failures.size) this.tellLights();
+    if (size !== this.failures.size) this.notifyLights();
   }
 
   dismiss(): void {
@@ -76,7 +77,7 @@ export class FailedWrites<A> implements WriteFailures {
     light.watchWrites(this);
   }
 
-  tellLights(): void {
+  notifyLights(): void {
     this.#version.update((version) => version + 1);
     for (const light of [this.#nearestLight, ...this.#namingLights]) light?.watchWrites(this);
   }

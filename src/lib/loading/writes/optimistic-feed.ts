@@ -3,7 +3,7 @@ import { Feed, type FeedSource } from '../../core/sources/feed';
 import { isSourceRecord, openFeed } from '../../core/sources/open-feed';
 import { readFeed } from '../../core/sources/read-feed';
 import { retryFeed } from '../../core/sources/retry-feed';
-import type { News } from '../../core/sources/state';
+import type { Update } from '../../core/sources/state';
 import type { Subscriber } from '../subscribers';
 import type { CallLog, CallState } from './call';
 
@@ -21,7 +21,7 @@ export class OptimisticFeed<T, A> extends Feed<T> {
   /** Whether the base's value is the answer of a refresh. */
   isRefresh = false;
   #base: Feed;
-  #news: News = { status: 'pending', hasValue: false };
+  #baseState: Update = { status: 'pending', hasValue: false };
   #calls = new Set<CallState<A>>();
   /** What `apply` threw for the value that is shown, if it did. */
   #fault: { error: unknown } | undefined;
@@ -30,12 +30,12 @@ export class OptimisticFeed<T, A> extends Feed<T> {
 
   constructor(owner: Subscriber, source: OptimisticSource<T, A>) {
     super(owner, source);
-    const hear = (): void => untracked(() => this.#tell(() => this.#takeBase()));
+    const onChange = (): void => untracked(() => this.#change(() => this.#takeBase()));
     const listener: Subscriber = {
-      onValue: hear,
-      onStatus: hear,
+      onValue: onChange,
+      onStatus: onChange,
       report: (error) => this.owner?.report(error),
-      relay: owner?.relay?.bind(owner),
+      forward: owner?.forward?.bind(owner),
     };
     this.#base = openFeed(listener, source.base);
     this.status = 'pending';
@@ -50,7 +50,7 @@ export class OptimisticFeed<T, A> extends Feed<T> {
       this.#calls = new Set(log.unsettled);
     }
     this.#base.start?.();
-    this.#tell(() => this.#takeBase());
+    this.#change(() => this.#takeBase());
   }
 
   override retry(): void {
@@ -64,17 +64,17 @@ export class OptimisticFeed<T, A> extends Feed<T> {
   }
 
   readonly #onCalls = (calls: readonly CallState<A>[]): void =>
-    this.#tell(() => {
+    this.#change(() => {
       const begun = calls.filter((call) => call.status === 'open');
       for (const call of begun) this.#calls.add(call);
       // A resource may have the answer that settles these, which nobody has polled yet.
       if (this.#base.poll?.()) return this.#takeBase();
-      if (this.#dropSettled(calls)) this.#applyTo(this.#news.value, this.#calls);
+      if (this.#dropSettled(calls)) this.#applyTo(this.#baseState.value, this.#calls);
       else if (begun.length) this.#applyTo(this.value, begun);
     });
 
   /** Makes a change, and tells the owner what has come of it. */
-  #tell(change: () => void): void {
+  #change(change: () => void): void {
     const { status, hasValue, isFresh } = this;
     this.isFresh = false;
     change();
@@ -86,10 +86,10 @@ export class OptimisticFeed<T, A> extends Feed<T> {
   }
 
   #takeBase(): void {
-    this.isRefresh = !!(this.#base as News).isRefresh;
-    const news = (this.#news = readFeed(this.#base));
-    this.hasValue = news.hasValue;
-    if (this.#dropSettled(this.#calls) || news.isFresh) this.#applyTo(news.value, this.#calls);
+    this.isRefresh = !!(this.#base as Update).isRefresh;
+    const state = (this.#baseState = readFeed(this.#base));
+    this.hasValue = state.hasValue;
+    if (this.#dropSettled(this.#calls) || state.isFresh) this.#applyTo(state.value, this.#calls);
     else this.#takeStatus();
   }
 
@@ -110,7 +110,7 @@ export class OptimisticFeed<T, A> extends Feed<T> {
   }
 
   #takeStatus(): void {
-    const { status, failure } = this.#news;
+    const { status, failure } = this.#baseState;
     const fault = this.hasValue ? this.#fault : undefined;
     // Calls can still change the value of a base that has completed.
     this.status = fault ? 'failed' : status === 'complete' && this.hasValue ? 'ready' : status;
@@ -129,9 +129,9 @@ export class OptimisticFeed<T, A> extends Feed<T> {
     const { refreshes } = call;
     if (!refreshes) return !this.source.log!.unsettled.has(call);
     // The server has the write, so it stays on show through a refresh that fails.
-    if (this.#news.status === 'failed') return false;
+    if (this.#baseState.status === 'failed') return false;
     const own = refreshes.filter(({ target }) => isMadeOf(this.source, target));
-    return (own.length ? own : refreshes).every(({ hasCome }) => hasCome);
+    return (own.length ? own : refreshes).every(({ isDone }) => isDone);
   }
 }
 

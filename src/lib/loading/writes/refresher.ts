@@ -37,8 +37,8 @@ export class Refresher {
   }
 
   /** Makes a refresh for each target, to be started. */
-  prepare(onCome: () => void): Refresh[] {
-    return this.#targets.map((target) => ({ target, hasCome: false, onCome }));
+  prepare(onDone: () => void): Refresh[] {
+    return this.#targets.map((target) => ({ target, isDone: false, onDone }));
   }
 
   start(refreshes: Refresh[]): void {
@@ -62,23 +62,23 @@ export class Refresher {
     } catch (error) {
       this.#app.report(error);
     }
-    refresh.hasCome = true;
-    refresh.onCome();
+    refresh.isDone = true;
+    refresh.onDone();
   }
 
   #reload(resource: Reloadable, refresh: Refresh): void {
     // A resource that is loading refuses to reload, and the answer that it awaits may be too old.
     let isAsked = resource.reload() || !resource.isLoading();
-    let hasCome = false;
+    let isDone = false;
     // A template may read the answer before the effect does.
-    const get = (): boolean => (hasCome ||= isAsked && !untracked(resource.isLoading));
-    Object.defineProperty(refresh, 'hasCome', { get });
-    if (refresh.hasCome) return refresh.onCome();
+    const get = (): boolean => (isDone ||= isAsked && !untracked(resource.isLoading));
+    Object.defineProperty(refresh, 'isDone', { get });
+    if (refresh.isDone) return refresh.onDone();
     const follow = (): void => {
       if (!resource.isLoading() && !isAsked) isAsked = untracked(() => resource.reload()) || true;
-      if (!refresh.hasCome) return;
+      if (!refresh.isDone) return;
       waiter.destroy();
-      untracked(refresh.onCome);
+      untracked(refresh.onDone);
     };
     const waiter = effect(follow, { injector: this.#app.injector });
   }

@@ -1,7 +1,7 @@
 import type { Call } from './call';
 
 /** The calls of one key, from when they are made until their refreshes have come. */
-export class Lane<A, T> {
+export class KeyQueue<A, T> {
   readonly running = new Set<Call<A, T>>();
   /** How many are open, or wait for their refreshes. */
   unsettled = 0;
@@ -9,12 +9,12 @@ export class Lane<A, T> {
   newest = 0;
   newestDone = 0;
   isStarting = false;
-  #queue: Call<A, T>[] = [];
+  #waiting: Call<A, T>[] = [];
   /** Taking from the front of an array or a set would make a long queue quadratic. */
   #head = 0;
 
   get next(): Call<A, T> | undefined {
-    return this.#queue[this.#head];
+    return this.#waiting[this.#head];
   }
 
   get isBusy(): boolean {
@@ -22,20 +22,20 @@ export class Lane<A, T> {
   }
 
   enqueue(call: Call<A, T>): void {
-    this.#queue.push(call);
+    this.#waiting.push(call);
   }
 
   dequeue(): Call<A, T> {
-    const call = this.#queue[this.#head++];
-    if (this.#head * 2 > this.#queue.length)
-      [this.#queue, this.#head] = [this.#queue.slice(this.#head), 0];
+    const call = this.#waiting[this.#head++];
+    if (this.#head * 2 > this.#waiting.length)
+      [this.#waiting, this.#head] = [this.#waiting.slice(this.#head), 0];
     return call;
   }
 
   /** Takes out all that wait their turn. */
-  clearQueue(): Call<A, T>[] {
-    const calls = this.#queue.slice(this.#head);
-    [this.#queue, this.#head] = [[], 0];
+  takeWaiting(): Call<A, T>[] {
+    const calls = this.#waiting.slice(this.#head);
+    [this.#waiting, this.#head] = [[], 0];
     return calls;
   }
 }

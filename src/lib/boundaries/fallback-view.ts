@@ -11,10 +11,10 @@ import { FIND_BOUNDARIES } from '../core/binding/scope';
 import { focusedIn } from './flat-tree';
 import { HostHider } from './hiding/host-hider';
 
-export type SideContent = TemplateRef<unknown> | Type<unknown> | undefined;
+export type FallbackContent = TemplateRef<unknown> | Type<unknown> | undefined;
 
 /** The view that a boundary shows beside its host: a fallback or a light. */
-export class SideView {
+export class FallbackView {
   readonly #container = inject(ViewContainerRef);
   readonly #hider = inject(HostHider);
   /** The view stands outside the host, so its bindings belong to the boundaries further out. */
@@ -22,12 +22,12 @@ export class SideView {
     provide,
     useValue: inject<unknown>(provide, { optional: true, skipSelf: true }),
   }));
-  #content: SideContent;
+  #content: FallbackContent;
   #view: EmbeddedViewRef<unknown> | undefined;
   readonly #context: object;
   readonly #index: number | undefined;
 
-  /** @param index Where it goes among the host's side views; by default, last. */
+  /** @param index Where it goes among the host's fallback views; by default, last. */
   constructor(context: object, index?: number) {
     this.#context = context;
     this.#index = index;
@@ -38,9 +38,9 @@ export class SideView {
   }
 
   /** Shows `content`, or nothing, and tells whether that was a change. `check` renders it. */
-  show(content: SideContent): boolean {
+  show(content: FallbackContent): boolean {
     if (content === this.#content) return false;
-    if (this.nodes.some(focusedIn)) this.#hider.focus.takeOver();
+    if (this.nodes.some(focusedIn)) this.#hider.focus.focusHost();
     this.#view?.destroy();
     this.#view = undefined;
     this.#content = content;
@@ -54,7 +54,7 @@ export class SideView {
     this.#view?.detectChanges();
   }
 
-  #create(content: NonNullable<SideContent>): EmbeddedViewRef<unknown> {
+  #create(content: NonNullable<FallbackContent>): EmbeddedViewRef<unknown> {
     const container = this.#container;
     const providers = this.#providers;
     const index = this.#index;
@@ -69,9 +69,9 @@ export class SideView {
 }
 
 /** What to show for a boundary's input: its template, the app's default, or with `null` nothing. */
-export function sideContent(
+export function fallbackContent(
   input: TemplateRef<unknown> | '' | null | undefined,
   fallback: Type<unknown> | undefined,
-): SideContent {
+): FallbackContent {
   return input === null ? undefined : input || fallback;
 }

@@ -2,7 +2,7 @@ import { isPlainObject } from '../core/sources/open-feed';
 import { Request, type Send } from './request';
 
 /** The value that a loadable keeps after its last binding has gone. */
-export class Memory<T> {
+export class RememberedValue<T> {
   value: T;
   readonly #params: unknown;
   readonly #send: Send<T>;

@@ -3,13 +3,13 @@ import { hostNode } from '../../core/binding/host-node';
 import { parentElementOf, rootOf } from '../flat-tree';
 
 /** The node that a binding is written on, for telling whether its view is on the page. */
-export class Place {
+export class BindingNode {
   readonly injector = inject(Injector);
   readonly #node = hostNode(this.injector) ?? elementAround(this.injector);
   #hasHadParent = false;
 
   /** Call it early, while a view that will be detached is still where it was made. */
-  look(): void {
+  noteParent(): void {
     this.#hasHadParent ||= !!this.#node?.parentNode;
   }
 
@@ -24,7 +24,7 @@ export class Place {
       this.#hasHadParent = true;
       return true;
     }
-    this.look();
+    this.noteParent();
     // A tab group or a select takes its `@for` by a query, and never projects the block's anchor.
     if (node.nodeType !== node.COMMENT_NODE || this.#hasHadParent) return false;
     return isWith(elementAround(this.injector) ?? host, host);

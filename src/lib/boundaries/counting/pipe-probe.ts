@@ -11,18 +11,18 @@ import type { PageWatch, WatchedPipe } from './page-watch';
 /**
  * Tells whether a template still evaluates a pipe, which Angular does not say, with no check of it.
  *
- * The pipe reads a computed signal, the probe, so the template depends on the probe for as long as
+ * The pipe reads a computed signal, so the template depends on that signal for as long as
  * it evaluates the pipe. When the watch begins a round, Angular asks each view's dependencies whether
- * they have changed. The probe says no, and notes that it was asked. An effect notes that Angular came
+ * they have changed. The signal says no, and notes that it was asked. An effect notes that Angular came
  * to the view at all. If it came and did not ask, the template no longer evaluates the pipe.
  */
-export class Evaluation implements WatchedPipe {
+export class PipeProbe implements WatchedPipe {
   /** It is false until the template is known to read the pipe. */
   isEvaluated = false;
   /** The component whose template has the pipe. */
   readonly component: object;
   readonly #watch: PageWatch;
-  readonly #probe: Signal<void>;
+  readonly #signal: Signal<void>;
   readonly #effect: EffectRef;
   readonly #onChange: () => void;
   #askedIn = -1;
@@ -32,7 +32,7 @@ export class Evaluation implements WatchedPipe {
     this.component = component;
     this.#watch = watch;
     this.#onChange = onChange;
-    this.#probe = computed(() => void (this.#askedIn = watch.round()));
+    this.#signal = computed(() => void (this.#askedIn = watch.round()));
     const noteReached = (): void => {
       this.#reachedIn = watch.round();
       watch.noteReached(this);
@@ -43,7 +43,7 @@ export class Evaluation implements WatchedPipe {
 
   /** The template is evaluating the pipe. */
   noteRead(): void {
-    this.#probe();
+    this.#signal();
     this.#set(true);
   }
 
