@@ -9,7 +9,19 @@ import { nameOf, net } from './statistics.mjs';
 const DOCS = join(import.meta.dirname, '../docs');
 const WORKLOADS = ['table', 'rows', 'sparse', 'burst', 'even'];
 
-const BOARDS = ['grid', 'contained', 'skipped', 'tableLayout', 'slowed', 'large'];
+const VARIANTS = {
+  contained: '`contain: strict`',
+  skipped: '`content-visibility`',
+  tableLayout: '`<table>`',
+  slowed: 'Slow CPU',
+  large: '5,000 rows',
+};
+const PAINTED = [
+  'Main thread, ms a second',
+  'Times less than the best peer',
+  'Key to paint, ms',
+  'Value to paint, ms',
+];
 
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
 const spread = ({ median, low, high }) => `${number(median)} (${number(low)}–${number(high)})`;
@@ -60,7 +72,13 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
       coldLongest: 'Longest task of a first mount',
     }),
     typing: byCase(results.typing, { mount: 'During a mount', update: 'During an update' }),
-    ...Object.fromEntries(BOARDS.map((name) => [name, painted(results[name])])),
+    grid: table(['', ...PAINTED], paintedRows(results.grid)),
+    variants: table(
+      ['Board', '', ...PAINTED],
+      Object.entries(VARIANTS).flatMap(([name, title]) =>
+        paintedRows(results[name]).map((row, index) => [index ? '' : title, ...row]),
+      ),
+    ),
   });
 }
 
@@ -74,23 +92,15 @@ export async function writeSizes(columns) {
   await fill({ sizes: table(['', ...Object.keys(columns)], rows) });
 }
 
-function painted(runs) {
+function paintedRows(runs) {
   const ms = net(runs, 'total');
   const best = Math.min(...PEERS.map((name) => ms[name]?.median ?? Infinity));
-  const rows = runs.slice(1).map(({ settings, figures: { key, value } }) => {
+  return runs.slice(1).map(({ settings, figures: { key, value } }) => {
     const total = ms[nameOf(settings)];
     const pace = nameOf(settings).split(' under ')[1];
     const name = label(settings.contender) + (pace ? ` under \`${pace}\`` : '');
     return [name, spread(total), timesLess(total.median, best), spread(key), spread(value)];
   });
-  const head = [
-    '',
-    'Main thread, ms a second',
-    'Times less than the best peer',
-    'Key to paint, ms',
-    'Value to paint, ms',
-  ];
-  return table(head, rows);
 }
 
 /** On a busy machine a net time can come out at nothing or less, which gives no ratio. */
@@ -99,13 +109,12 @@ function timesLess(ms, than) {
 }
 
 function ratios(script) {
-  const shown = [...OURS, ...BY_HAND];
   const rows = WORKLOADS.map((name) => {
     const ms = (contender) => script[name][contender].median;
     const best = PEERS.reduce((a, b) => (ms(b) < ms(a) ? b : a));
-    return [name, label(best), ...shown.map((each) => timesLess(ms(each), ms(best)))];
+    return [name, label(best), ...OURS.map((each) => timesLess(ms(each), ms(best)))];
   });
-  return table(['Workload', 'Best peer', ...shown.map(label)], rows);
+  return table(['Workload', 'Best peer', ...OURS.map(label)], rows);
 }
 
 function mounting(runs) {

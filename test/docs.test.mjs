@@ -8,6 +8,8 @@ import { compile } from './kit/compile.mjs';
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const pages = ['README.md', 'CONTRIBUTING.md', ...globSync('docs/*.md', { cwd: ROOT })];
 
+const SPEC_GLOBALS = '/// <reference types="jasmine" />\n';
+
 test('every example compiles under strictTemplates', async () => {
   const blocks = pages.flatMap((page) =>
     [...read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, language, code]) => ({
@@ -25,7 +27,7 @@ test('every example compiles under strictTemplates', async () => {
 
   const examples = blocks.filter(({ language }) => language === 'ts');
   assert.ok(examples.length > pages.length);
-  const errors = await compile(examples.map(({ code }) => code));
+  const errors = await compile(examples.map(({ code }) => SPEC_GLOBALS + code));
   const failures = errors.flatMap((error, index) =>
     error ? `${examples[index].page}: ${error}` : [],
   );
