@@ -181,7 +181,14 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const content = fallbackContent(settings.template, this.scheduler.config.errorLight?.fallback);
     this.setAttribute(ON, on ? '' : null);
     this.showFallback(on ? content : undefined);
-    this.hider.set(this, on && !!settings.hide && !this.hider.isInUse(this));
+    // The failed write of a service, or of a page that is gone, says nothing about this content.
+    const hides =
+      on &&
+      settings.hide &&
+      (this.#shownFailures.length ||
+        this.isForced ||
+        this.#shownWrites.some((writes) => writes.isBelow(this)));
+    this.hider.set(this, !!hides && !this.hider.isInUse(this));
   }
 
   #writesToShow(): WriteFailures[] {

@@ -94,6 +94,31 @@ describe('A failed write', () => {
     expect([texts, api.calls.length]).toEqual([['', 'app: down', '', 'app: down'], 2]);
   });
 
+  it('hides the page that made it, but not the next page, and none if a service made it', async () => {
+    const [api, isFirst] = [backend<void, string>(), signal(true)];
+    const actions = signal<unknown>(null);
+    let own!: () => unknown;
+    class Form {
+      save = (own = action(api.fetch));
+    }
+    const page = mount(
+      `<main [rxErrorLight]="app" rxErrorLightHide [rxErrorLightFor]="actions()">@if (isFirst()) {<x-form />} @else {home}</main>${light('app')}`,
+      { isFirst, actions },
+      { imports: [component({ selector: 'x-form', template: 'form' }, Form)] },
+    );
+    const seen = async () => (await clock.settle(), page.text());
+    const shared = TestBed.runInInjectionContext(() => action(api.fetch));
+    actions.set(shared);
+    void shared();
+    api.last().fail('theirs');
+    expect(await seen()).toBe('form app: theirs');
+    own();
+    api.last().fail('own');
+    expect(await seen()).toBe('app: theirs,own');
+    isFirst.set(false);
+    expect(await seen()).toBe('home app: theirs,own');
+  });
+
   it('cannot be named by something that is no action', () => {
     expect(() => mount('<p rxErrorLight [rxErrorLightFor]="[save]"></p>', {})).toThrowError(
       /^RXF081: /,
