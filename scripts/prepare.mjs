@@ -3,4 +3,4 @@ import { execSync } from 'node:child_process';
 import { provideNode } from './packages.mjs';
 
 provideNode();
-execSync('npm run build', { stdio: 'inherit' });
+if (!process.env.RX_FRAME_NO_BUILD) execSync('npm run build', { stdio: 'inherit' });

@@ -2,15 +2,23 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { beforeEach, describe, it } from 'node:test';
+import { createApp } from '../kit/app.mjs';
 import { expectTexts } from '../kit/texts.mjs';
 import { visitApp } from '../kit/visit.mjs';
-import { createMaterialApp } from './material-app.mjs';
+import { fields } from './material-fields.mjs';
+
+const MATERIAL = '22.3.2';
+const APP = {
+  from: join(import.meta.dirname, 'fixtures/material'),
+  extras: { '@angular/cdk': MATERIAL, '@angular/material': MATERIAL },
+  build: { optimization: false, styles: ['@angular/material/prebuilt-themes/azure-blue.css'] },
+};
 
 describe('Angular Material', () => {
   let page;
 
   visitApp(
-    () => createMaterialApp(join(import.meta.dirname, 'fixtures/material')),
+    () => createApp(APP),
     (opened) => (page = opened),
   );
   beforeEach(async () => assert.ok(await page.evaluate(() => !!window.ng), 'a development build'));
@@ -118,6 +126,8 @@ describe('Angular Material', () => {
   });
 
   describe('with [rxModel]', models);
+
+  describe('with [rxModel] on the other controls', () => fields(() => page));
 
   describe('with [rxModel] and the forms modules', () => {
     beforeEach(async () => {

@@ -1,9 +1,9 @@
 // Specs with `push`, a boundary, spies and fake timers, under the runners that emulate the DOM. The library's own specs run under Karma.
 import assert from 'node:assert/strict';
+import { cpSync, realpathSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, it } from 'node:test';
 import { createApp } from '../kit/app.mjs';
-import { ANGULAR, appDependencies } from './angular-versions.mjs';
 
 const RUNNERS = {
   vitest: '5.1.2',
@@ -15,8 +15,12 @@ const RUNNERS = {
 
 let app;
 before(async () => {
-  const dependencies = { ...appDependencies(ANGULAR[22]), ...RUNNERS };
-  app = await createApp({ from: join(import.meta.dirname, 'fixtures/runners'), dependencies });
+  app = await createApp({ from: join(import.meta.dirname, 'fixtures/runners'), extras: RUNNERS });
+  // The builder looks for Vitest from where it really is.
+  const builder = join(app.folder, 'node_modules/@angular/build');
+  const original = realpathSync(builder);
+  unlinkSync(builder);
+  cpSync(original, builder, { recursive: true });
 });
 after(() => app?.remove());
 

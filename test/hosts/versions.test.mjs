@@ -5,6 +5,8 @@ import { beforeEach, describe, it } from 'node:test';
 import { createApp } from '../kit/app.mjs';
 import { expectTexts } from '../kit/texts.mjs';
 import { visitApp } from '../kit/visit.mjs';
+import { explain, failedCases, search } from '../timing/compare.mjs';
+import { MODES, openLab } from '../timing/lab.mjs';
 import { ANGULAR, appDependencies } from './angular-versions.mjs';
 
 /** An app whose build also checks the types of its libraries. */
@@ -12,18 +14,21 @@ async function createCheckedApp(versions) {
   const from = join(import.meta.dirname, 'fixtures/versions');
   const app = await createApp({ from, dependencies: appDependencies(versions) });
   const tsconfig = JSON.parse(app.read('tsconfig.json'));
-  tsconfig.compilerOptions.skipLibCheck = false;
+  Object.assign(tsconfig.compilerOptions, { skipLibCheck: false, skipDefaultLibCheck: true });
   app.write('tsconfig.json', tsconfig);
   return app;
 }
 
 for (const [major, versions] of Object.entries(ANGULAR)) {
   describe(`an app on Angular ${major}`, () => {
-    let page, buildOutput;
+    let app, browser, page, buildOutput;
 
     visitApp(
-      () => createCheckedApp(versions),
-      (...opened) => ([page, buildOutput] = opened),
+      async () => (app = await createCheckedApp(versions)),
+      (...opened) => {
+        [page, buildOutput] = opened;
+        browser = page.context().browser();
+      },
     );
     beforeEach(() => shows('h1', versions.framework));
 
@@ -92,5 +97,20 @@ for (const [major, versions] of Object.entries(ANGULAR)) {
       await shows('#form :is(input, p)', 'x', 'x', 'x VALID', 'small');
       assert.deepEqual(await errors(), []);
     });
+
+    // The newest major has a longer search, in test/timing.
+    for (const mode of versions.tools ? MODES : []) {
+      it(`keeps the timing of async, ${mode.name}`, async () => {
+        const lab = await openLab(browser, mode, { packages: app.folder });
+        assert.equal(await lab.page.evaluate(() => window.lab.version), versions.framework);
+        assert.deepEqual(await failedCases(lab.page), []);
+        for (const [kind, numRuns] of Object.entries({ quiet: 25, flood: 8 })) {
+          const result = await search(lab.page, kind, { numRuns });
+          assert.ok(!result.failed, explain(result));
+        }
+        await lab.page.close();
+        assert.deepEqual(lab.problems, []);
+      });
+    }
   });
 }

@@ -8,9 +8,13 @@ import { promisify, stripVTControlCharacters } from 'node:util';
 export const ROOT = join(import.meta.dirname, '../..');
 export const manifest = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
+const INSTALL = 'npm install --prefer-offline --no-audit --no-fund --loglevel=error';
+const TOOLS = /^(@angular\/(build|cli|compiler-cli)|typescript)$/;
+
 /** Runs a command and gives its output. A failure's message includes that output. */
 export async function run(command, cwd, env = {}) {
-  const PATH = [join(cwd, 'node_modules/.bin'), dirname(process.execPath), process.env.PATH];
+  const bins = [cwd, ROOT].map((folder) => join(folder, 'node_modules/.bin'));
+  const PATH = [...bins, dirname(process.execPath), process.env.PATH];
   const options = {
     cwd,
     maxBuffer: 2 ** 26,
@@ -39,10 +43,11 @@ export async function tarball() {
 /**
  * Makes an app in a temporary folder, from the defaults below and the files of `from`.
  *
- * With `dependencies`, npm installs those and `library`. Without, the app borrows the checkout's
- * packages and only the tarball is unpacked, which takes no time. `build` adds build options.
+ * The app borrows the checkout's packages, and only the tarball is unpacked, which takes no time.
+ * npm installs any `extras` beside them. With `dependencies`, npm installs those and the tarball, and
+ * checks their peers; the app then borrows only the tools that it lacks. `build` adds build options.
  */
-export async function createApp({ from, dependencies, library, build = {} } = {}) {
+export async function createApp({ from, dependencies, extras, build = {} } = {}) {
   const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'rx-frame-app-')));
   const app = {
     folder,
@@ -57,29 +62,33 @@ export async function createApp({ from, dependencies, library, build = {} } = {}
     remove: () => fs.rmSync(folder, { recursive: true, force: true }),
   };
 
+  const library = { 'rx-frame': `file:${await tarball()}` };
   app.write('package.json', {
     private: true,
-    dependencies: { ...dependencies, 'rx-frame': library ?? `file:${await tarball()}` },
+    dependencies: extras ?? { ...dependencies, ...library },
   });
   app.write('angular.json', workspace(build));
   app.write('tsconfig.json', TSCONFIG);
   app.write('src/index.html', INDEX);
   if (from) fs.cpSync(from, folder, { recursive: true });
 
-  if (dependencies) await app.run('npm install --prefer-offline --no-audit --loglevel=error');
-  else await borrowPackages(app);
+  if (dependencies) await app.run(INSTALL);
+  if (extras) await app.run(`${INSTALL} --legacy-peer-deps`);
+  borrow(join(ROOT, 'node_modules'), join(folder, 'node_modules'), dependencies ? TOOLS : /./);
+  if (!dependencies) {
+    fs.mkdirSync(join(folder, 'node_modules/rx-frame'));
+    await app.run(`tar -xzf "${await tarball()}" -C node_modules/rx-frame --strip-components 1`);
+  }
   return app;
 }
 
-async function borrowPackages(app) {
-  const modules = join(app.folder, 'node_modules');
-  fs.mkdirSync(join(modules, 'rx-frame'), { recursive: true });
-  for (const name of fs.readdirSync(join(ROOT, 'node_modules'))) {
-    if (name === '.bin' || !name.startsWith('.')) {
-      fs.symlinkSync(join(ROOT, 'node_modules', name), join(modules, name), 'junction');
-    }
+/** Links each package of `from` that `to` lacks and whose name matches. */
+function borrow(from, to, wanted) {
+  for (const name of fs.globSync(['[!@]*', '@*/*'], { cwd: from })) {
+    if (!wanted.test(name.replace('\\', '/')) || fs.existsSync(join(to, name))) continue;
+    fs.mkdirSync(dirname(join(to, name)), { recursive: true });
+    fs.symlinkSync(join(from, name), join(to, name), 'junction');
   }
-  await app.run(`tar -xzf "${await tarball()}" -C node_modules/rx-frame --strip-components 1`);
 }
 
 function workspace(build) {
@@ -94,7 +103,7 @@ function workspace(build) {
   const architect = { build: { builder: '@angular/build:application', options } };
   return {
     version: 1,
-    cli: { analytics: false, cache: { enabled: false } },
+    cli: { analytics: false, cache: { environment: 'all' } },
     projects: { app: { projectType: 'application', root: '', sourceRoot: 'src', architect } },
   };
 }

@@ -66,7 +66,11 @@ const KINDS = {
 /** Runs generated scenarios of a kind in a lab's page, and gives fast-check's details of the run. */
 export function search(page, kind, settings) {
   const [scenario, compare] = KINDS[kind];
-  const play = (played) => page.evaluate((args) => window.lab.compare(...args), [kind, played]);
+  // As text, the logs come several times faster than through Playwright's own encoding.
+  const play = (played) =>
+    page
+      .evaluate((args) => window.lab.compare(...args).then(JSON.stringify), [kind, played])
+      .then(JSON.parse);
   const property = fc.asyncProperty(scenario, async (played) => {
     const runs = await play(played);
     try {

@@ -1,8 +1,8 @@
 // The proof of the timing rule: generated apps do the same with our bindings as with `async`.
 import assert from 'node:assert/strict';
-import { after, before, it } from 'node:test';
+import { after, afterEach, before, describe, it } from 'node:test';
 import { launchChromium } from '../../scripts/browser.mjs';
-import { explain, search } from './compare.mjs';
+import { explain, failedCases, search } from './compare.mjs';
 import { MODES, openLab } from './lab.mjs';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 100);
@@ -12,13 +12,19 @@ before(async () => (browser = await launchChromium()));
 after(() => browser.close());
 
 for (const mode of MODES) {
-  for (const [kind, numRuns] of Object.entries({ quiet: RUNS, flood: Math.ceil(RUNS / 2) })) {
-    it(`generated apps show what they show with async: ${kind}, ${mode.name}`, async () => {
-      const { page, problems } = await openLab(browser, mode);
-      const result = await search(page, kind, { numRuns });
-      await page.close();
-      assert.ok(!result.failed, explain(result));
-      assert.deepEqual(problems, []);
-    });
-  }
+  describe(mode.name, () => {
+    let page, problems;
+    before(async () => ({ page, problems } = await openLab(browser, mode)));
+    afterEach(() => assert.deepEqual(problems.splice(0), []));
+    after(() => page.close());
+
+    it('the timing cases hold', async () => assert.deepEqual(await failedCases(page), []));
+
+    for (const [kind, numRuns] of Object.entries({ quiet: RUNS, flood: Math.ceil(RUNS / 2) })) {
+      it(`generated apps show what they show with async: ${kind}`, async () => {
+        const result = await search(page, kind, { numRuns });
+        assert.ok(!result.failed, explain(result));
+      });
+    }
+  });
 }

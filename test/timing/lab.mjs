@@ -1,5 +1,4 @@
 // Opens the page in `page/`, on some Angular, in some mode, with some build of the library.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from '../kit/app.mjs';
@@ -15,39 +14,44 @@ export const MODES = [
   { name: 'with zone.js, in production', zone: true, production: true },
 ];
 
+const ANGULAR = ['animations', 'common', 'compiler', 'core', 'forms', 'platform-browser', 'router'];
+const bundles = new Map();
+
 /**
  * @param packages The folder whose `node_modules` has the Angular to use.
- * @param alter Rewrites the library's code.
+ * @param alter Rewrites the code of each of the library's modules.
  */
 export async function openLab(browser, mode, { packages = ROOT, alter = (code) => code } = {}) {
-  const plugin = {
-    name: 'lab',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^rx-frame$/ }, () => ({
-        path: join(LIBRARY, 'fesm2022/rx-frame.mjs'),
-      }));
-      bundler.onResolve({ filter: /^(@angular\/|rxjs)/ }, ({ path, kind, pluginData }) =>
-        pluginData ? null : bundler.resolve(path, { kind, resolveDir: packages, pluginData: true }),
-      );
-      bundler.onLoad({ filter: /dist.fesm2022.*\.mjs$/ }, ({ path }) => ({
-        contents: alter(readFileSync(path, 'utf8')),
-      }));
-    },
-  };
-  const files = ['./clock.js', ...(mode.zone ? ['zone.js'] : []), './main.js'];
+  const key = `${packages} ${mode.zone}`;
+  if (!bundles.has(key)) bundles.set(key, await bundle(packages, mode.zone));
+  // The bundler heads each module with its path.
+  const modules = bundles.get(key).split(/^(?= {2}\/\/ .*\.m?js$)/m);
+  const code = modules.map((each) => (/^.*dist.fesm2022/.test(each) ? alter(each) : each)).join('');
+  const { page, problems } = await openPage(browser);
+  if (mode.production) await page.evaluate(() => (window.ngDevMode = false));
+  await page.addScriptTag({ content: code });
+  return { page, problems };
+}
+
+async function bundle(packages, hasZone) {
+  // An alias is resolved from the working directory, whoever imports it.
+  const fromPackages = [...ANGULAR.map((name) => `@angular/${name}`), 'rxjs'];
+  const files = ['./clock.js', ...(hasZone ? ['zone.js'] : []), './main.js'];
   const { outputFiles } = await build({
     stdin: {
       contents: files.map((file) => `import '${file}';`).join(''),
       resolveDir: join(import.meta.dirname, 'page'),
     },
-    define: mode.production ? { ngDevMode: 'false' } : {},
+    absWorkingDir: packages,
+    alias: {
+      ...Object.fromEntries(fromPackages.map((name) => [name, name])),
+      'rx-frame/conduit': join(LIBRARY, 'fesm2022/rx-frame-conduit.mjs'),
+      'rx-frame': join(LIBRARY, 'fesm2022/rx-frame.mjs'),
+    },
     // The compiler is imported for its side effects.
     ignoreAnnotations: true,
     bundle: true,
     write: false,
-    plugins: [plugin],
   });
-  const { page, problems } = await openPage(browser);
-  await page.addScriptTag({ content: outputFiles[0].text });
-  return { page, problems };
+  return outputFiles[0].text;
 }

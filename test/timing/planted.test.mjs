@@ -22,7 +22,7 @@ const FAULTS = {
   'a replaced source stays subscribed': ['quiet', /old\?\.close\(\)/, '0'],
   'no flood begins': ['flood', /this.isFlood = isBusy/, ''],
   'a group is not throttled': ['flood', /group.members > GROUP_SIZE/, 'false'],
-  'a slow binding waits for the frame': ['flood', /isBusy && (!task.isUrgent)/, '$1'],
+  'a slow binding waits for the frame': ['flood', /isBusy && (!task\d*.isUrgent)/, '$1'],
   'a falsy value waits for the frame': [
     'flood',
     /const { turnsFalsy } = task/,

@@ -181,14 +181,13 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const content = fallbackContent(settings.template, this.scheduler.config.errorLight?.fallback);
     this.setAttribute(ON, on ? '' : null);
     this.showFallback(on ? content : undefined);
-    // The failed write of a service, or of a page that is gone, says nothing about this content.
-    const hides =
-      on &&
-      settings.hide &&
-      (this.#shownFailures.length ||
-        this.isForced ||
-        this.#shownWrites.some((writes) => writes.isBelow(this)));
-    this.hider.set(this, !!hides && !this.hider.isInUse(this));
+    this.hider.set(this, !!settings.hide && this.#hasContentFailed() && !this.hider.isInUse(this));
+  }
+
+  /** The failed write of a service, or of a page that is gone, says nothing about the content. */
+  #hasContentFailed(): boolean {
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced) return true;
+    return this.#shownFailures.length > 0 || this.#shownWrites.some((each) => each.isBelow(this));
   }
 
   #writesToShow(): WriteFailures[] {

@@ -13,7 +13,8 @@ const gc = (globalThis as { gc?: (options: object) => Promise<void> }).gc;
  */
 async function expectSurvivors(refs: WeakRef<object>[], expected: number): Promise<void> {
   const count = () => refs.filter((ref) => ref.deref()).length;
-  for (let round = 0; round < 3 || (round < 40 && count() > expected); round++)
+  // What is meant to survive has to outlast a few rounds too.
+  for (let round = 0; (expected && round < 3) || (round < 40 && count() > expected); round++)
     await gc!({ type: 'major', execution: 'async' });
   expect(count()).toBe(expected);
 }

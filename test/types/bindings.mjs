@@ -1,12 +1,12 @@
 // The types of templates and of the class-side functions, as an app's compiler sees them.
-import { describeTypes } from './kit/compile.mjs';
+import { describeTypes } from '../kit/compile.mjs';
 
 const NULLABLE = /possibly 'null'|'null' is not assignable/;
 const NOT_ASSIGNABLE = /is not assignable/;
 const NO_PROPERTY = /does not exist on type/;
 
 const HEAD = `
-  import { Component, input, type EventEmitter, type InputSignal, type ModelSignal, type OutputEmitterRef, type OutputRef, type ResourceRef, type Signal, type WritableSignal } from '@angular/core';
+  import { Component, Directive, input, type EventEmitter, type InputSignal, type ModelSignal, type OutputEmitterRef, type OutputRef, type ResourceRef, type Signal, type WritableSignal } from '@angular/core';
   import * as rx from 'rx-frame';
   import { RxBind, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
   import type { Conduit } from 'rx-frame/conduit';
@@ -116,8 +116,13 @@ describeTypes(
     ],
     ['rx.bindEffect(user$, (user) => user.name)'],
     ['rx.bindEffect(user$, (user) => user.age)', NO_PROPERTY],
-    ['rx.useInput(input<User | Observable<User>>(), () => user$) satisfies Observable<User>'],
-    ['rx.useInput(input<User>(), 1)', NOT_ASSIGNABLE],
+    [
+      '@Directive() class A { given = input<User | Observable<User>>(); all = rx.useInput(this.given, () => user$) satisfies Observable<User> }',
+    ],
+    [
+      '@Directive() class A { given = input<User>(); all = rx.useInput(this.given, 1) }',
+      NOT_ASSIGNABLE,
+    ],
     ['rx.useCallback<[id: string]>().calls satisfies Observable<[string]>'],
     ['rx.useCallback<[id: string]>()(1)', NOT_ASSIGNABLE],
     ['rx.action(() => user$)() satisfies Promise<rx.ActionResult<User>>'],

@@ -1,9 +1,6 @@
-// [rxModel] on the controls of Material and the CDK that test/hosts/material.test.mjs leaves out.
+// [rxModel] on the controls of Material and the CDK that material.test.mjs leaves out.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
-import { describe, it } from 'node:test';
-import { createMaterialApp } from '../hosts/material-app.mjs';
-import { visitApp } from '../kit/visit.mjs';
+import { it } from 'node:test';
 
 const click = (selector) => (page) => page.click(selector);
 const fill = (selector, text) => (page) => page.fill(selector, text);
@@ -63,19 +60,13 @@ const FIELDS = {
   high: [80, ['#high', '80'], press('#high', 'ArrowLeft'), 79],
 };
 
-describe('[rxModel] on Material’s controls', () => {
-  let page;
-
-  visitApp(
-    () => createMaterialApp(join(import.meta.dirname, 'fixtures/material')),
-    (opened) => (page = opened),
-  );
-
+export function fields(getPage) {
   for (const [beside, search] of [
-    ['alone', ''],
-    ['beside the forms modules', '?forms'],
+    ['alone', '?fields'],
+    ['beside the forms modules', '?fields&forms'],
   ]) {
     it(`each goes both ways with no echo, ${beside}`, async () => {
+      const page = getPage();
       await page.goto(new URL(search, page.url()).href);
       await page.waitForSelector('#high');
       for (const [name, [written, [selector, text], use, entered]] of Object.entries(FIELDS)) {
@@ -89,4 +80,4 @@ describe('[rxModel] on Material’s controls', () => {
       }
     });
   }
-});
+}

@@ -1,5 +1,5 @@
 // Code that compiled against 0.1.0 where a type has since gained a member, and the use of that member.
-import { describeTypes } from './kit/compile.mjs';
+import { describeTypes } from '../kit/compile.mjs';
 
 const HEAD = `
   import { action, loadable, pagedSearch } from 'rx-frame';
