@@ -14,7 +14,10 @@ export function install(folder) {
     .digest('hex');
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === hash) return;
   console.log(`Installing the dependencies of ${folder}`);
-  execSync('npm ci --include=dev --loglevel=error', { cwd: folder, stdio: 'inherit' });
+  execSync('npm ci --include=dev --prefer-offline --no-audit --no-fund --loglevel=error', {
+    cwd: folder,
+    stdio: 'inherit',
+  });
   fs.writeFileSync(stamp, hash);
 }
 

@@ -12,7 +12,12 @@ export async function serve(folder, handle = () => false) {
       if (await handle(url, response)) return;
       const file = extname(url.pathname) ? url.pathname : 'index.html';
       const body = await readFile(join(folder, file));
-      response.writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'text/plain' }).end(body);
+      response
+        .writeHead(200, {
+          'content-type': TYPES[extname(file)] ?? 'text/plain',
+          'cache-control': 'max-age=600',
+        })
+        .end(body);
     } catch (error) {
       response.writeHead(error.code === 'ENOENT' ? 404 : 500).end(String(error));
     }

@@ -50,6 +50,21 @@ async function becomesStable(app, feed) {
 const eachFrame = (count) => Array(FRAMES).fill(count);
 
 export const OWN_CASES = {
+  'a value that a hook emits after the template has read the last one is shown': {
+    ways: OURS,
+    expected: 'late',
+    async run({ text, host }) {
+      const s = new BehaviorSubject('early');
+      let inHook = () => {};
+      const root = host(text('s'), { s });
+      root.prototype.ngAfterViewChecked = () => inHook();
+      const app = await boot(root);
+      await app.click(() => (inHook = () => ((inHook = () => {}), s.next('late'))));
+      await app.rest();
+      return app.text();
+    },
+  },
+
   'a flooded binding renders once a frame, and ends on the last value': {
     ways: OURS,
     expected: [eachFrame(1), true],

@@ -15,6 +15,7 @@ export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
   const { injector } = app.ref;
   const log = [];
   let step = -1;
+  let stepsDone = 0;
 
   const queries = () =>
     [...store.components]
@@ -23,6 +24,11 @@ export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
       )
       .sort();
   const note = (point, seen = pageOf(app)) => log.push({ step, point, seen });
+  // If another step comes in between, `[rxBind]` may show its value sooner than `async`, which is allowed.
+  const noteLater = (point) => {
+    const before = stepsDone;
+    return () => (tree.only === 'push' || before === stepsDone) && note(point);
+  };
   const markAll = () => store.components.forEach(({ detector }) => detector.markForCheck());
   const noteRest = async () => {
     note('rest');
@@ -51,8 +57,8 @@ export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
       app.ref.tick();
       note('tick');
     },
-    afterNextRender: () => ng.afterNextRender(() => note('afterNextRender'), { injector }),
-    setTimeout: () => setTimeout(() => note('setTimeout')),
+    afterNextRender: () => ng.afterNextRender(noteLater('afterNextRender'), { injector }),
+    setTimeout: () => setTimeout(noteLater('setTimeout')),
   };
   const inHook = (hook) => (work, healAsync) => {
     const names = [...store.components].map(({ name }) => name).sort();
@@ -80,6 +86,7 @@ export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
     step++;
     const emitted = new Set();
     const work = () => {
+      stepsDone++;
       for (const act of does) acts[act.kind](act);
       if (keepsQueriesFresh && does.some(({ kind }) => kind !== 'emit')) markAll();
       for (const { source } of does) emitted.add(source);
