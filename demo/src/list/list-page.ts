@@ -51,5 +51,5 @@ import { Card } from '../ui/card';
 export class ListPage {
   readonly #api = inject(Api);
 
-  protected readonly zones = loadable('time zone', (query) => this.#api.search(query, 1, 100));
+  protected readonly zones = loadable(() => this.#api.search('time zone', 1, 100));
 }

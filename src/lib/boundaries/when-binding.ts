@@ -23,7 +23,7 @@ export class WhenBinding extends EffectDrivenBinding {
   }
 
   describe(): string {
-    return 'rxSuspenseWhen or bindSuspense()';
+    return typeof ngDevMode === 'undefined' || ngDevMode ? 'rxSuspenseWhen or bindSuspense()' : '';
   }
 
   protected injector(): Injector {
