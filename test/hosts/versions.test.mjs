@@ -21,14 +21,11 @@ async function createCheckedApp(versions) {
 
 for (const [major, versions] of Object.entries(ANGULAR)) {
   describe(`an app on Angular ${major}`, () => {
-    let app, browser, page, buildOutput;
+    let app, page, buildOutput;
 
     visitApp(
       async () => (app = await createCheckedApp(versions)),
-      (...opened) => {
-        [page, buildOutput] = opened;
-        browser = page.context().browser();
-      },
+      (...opened) => ([page, buildOutput] = opened),
     );
     beforeEach(() => shows('h1', versions.framework));
 
@@ -101,7 +98,7 @@ for (const [major, versions] of Object.entries(ANGULAR)) {
     // The newest major has a longer search, in test/timing.
     for (const mode of versions.tools ? MODES : []) {
       it(`keeps the timing of async, ${mode.name}`, async () => {
-        const lab = await openLab(browser, mode, { packages: app.folder });
+        const lab = await openLab(page.context().browser(), mode, { packages: app.folder });
         assert.equal(await lab.page.evaluate(() => window.lab.version), versions.framework);
         assert.deepEqual(await failedCases(lab.page), []);
         for (const [kind, numRuns] of Object.entries({ quiet: 25, flood: 8 })) {

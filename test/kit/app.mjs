@@ -62,10 +62,10 @@ export async function createApp({ from, dependencies, extras, build = {} } = {})
     remove: () => fs.rmSync(folder, { recursive: true, force: true }),
   };
 
-  const library = { 'rx-frame': `file:${await tarball()}` };
+  const library = await tarball();
   app.write('package.json', {
     private: true,
-    dependencies: extras ?? { ...dependencies, ...library },
+    dependencies: extras ?? { ...dependencies, 'rx-frame': `file:${library}` },
   });
   app.write('angular.json', workspace(build));
   app.write('tsconfig.json', TSCONFIG);
@@ -77,7 +77,7 @@ export async function createApp({ from, dependencies, extras, build = {} } = {})
   borrow(join(ROOT, 'node_modules'), join(folder, 'node_modules'), dependencies ? TOOLS : /./);
   if (!dependencies) {
     fs.mkdirSync(join(folder, 'node_modules/rx-frame'));
-    await app.run(`tar -xzf "${await tarball()}" -C node_modules/rx-frame --strip-components 1`);
+    await app.run(`tar -xzf "${library}" -C node_modules/rx-frame --strip-components 1`);
   }
   return app;
 }

@@ -97,7 +97,7 @@ const floodFrame = fc.record({
 export const floodScenario = fc.record({
   tree,
   /** A table whose cells take turns, in place of one more binding of the hot source. */
-  hasCrowd: fc.boolean(),
+  hasManyCells: fc.boolean(),
   how: fc.constantFrom('pipe', 'let', 'bind'),
   isInZone: fc.boolean(),
   /** No slow value, no falsy one, no signal and no new view: nothing that may render early. */

@@ -9,10 +9,10 @@ const WARM_UP = Array(3).fill({ hot: [1, 1, 1, 1] });
 const CELLS = 60;
 const CELLS_A_VALUE = 3;
 
-export async function playFlood({ tree, hasCrowd, how, isInZone, isPlain, frames }, isOurs) {
+export async function playFlood({ tree, hasManyCells, how, isInZone, isPlain, frames }, isOurs) {
   const store = createStore([1, 1, 1]);
-  store.cells = Array.from({ length: hasCrowd ? CELLS : 1 }, () => new BehaviorSubject(0));
-  // A crowd is the bindings of one component class, so the table has a component of its own.
+  store.cells = Array.from({ length: hasManyCells ? CELLS : 1 }, () => new BehaviorSubject(0));
+  // Bindings are grouped by component class, so the table has a component of its own.
   const table = { kind: 'child', view: [{ kind: 'cells', how }], content: [], template: [] };
   const view = [...tree.view, { ...table, isEager: tree.isEager }];
   const app = await bootTree({ ...tree, view, hasNoSignals: isPlain }, store, isOurs);
