@@ -9,6 +9,7 @@ import {
   Subscribable,
   Subscription,
   takeUntil,
+  TeardownLogic,
 } from 'rxjs';
 import { Cell } from './cell';
 import { DerivedCell } from './derived-cell';
@@ -197,11 +198,26 @@ function toObservable<T>(
   } catch (cause) {
     const bare = source as Subscribable<T> | undefined;
     if (typeof bare?.subscribe === 'function')
-      return new Observable((each) => bare.subscribe(each));
+      return new Observable((each) => subscribeTo(bare, each));
     throw new TypeError(`RXF043: ${role} is not a source. Give an Observable or a promise.`, {
       cause,
     });
   }
+}
+
+/** The browser's own `Observable` gives no subscription, and takes an `AbortSignal` instead. */
+function subscribeTo<T>(source: Subscribable<T>, observer: Observer<T>): TeardownLogic {
+  if (Reflect.get(source, Symbol.toStringTag) !== 'Observable') return source.subscribe(observer);
+  const controller = new AbortController();
+  const native: { subscribe(observer: Observer<T>, options: AbortController): void } = source;
+  // The browser calls an observer's methods with no `this`.
+  const unbound: Observer<T> = {
+    next: (value) => observer.next(value),
+    error: (error) => observer.error(error),
+    complete: () => observer.complete(),
+  };
+  native.subscribe(unbound, controller);
+  return () => controller.abort();
 }
 
 function assertUnsealed(conduit: ReadonlyConduit<unknown>, method: string): void {

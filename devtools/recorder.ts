@@ -83,7 +83,7 @@ export class Recorder implements Inspector {
 
   /** The one element that a binding shows, or else the one that it is written on or in. */
   elementOf(binding: Binding): Element | undefined {
-    const shown = binding.shownNodes?.().filter((node) => node instanceof Element) ?? [];
+    const shown = binding.presenter.nodes?.filter((node) => node instanceof Element) ?? [];
     return shown.length === 1 ? shown[0] : elementOf(this.#facts.get(binding)?.node);
   }
 

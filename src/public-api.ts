@@ -18,7 +18,7 @@ export { bindHost } from './lib/component/bind-host';
 export { bindSignal } from './lib/component/bind-signal';
 export { bindSuspense } from './lib/component/bind-suspense';
 export { NgConduit } from './lib/component/ng-conduit';
-export type { BindOptions } from './lib/component/owned-binding';
+export type { BindOptions } from './lib/component/owned-presenter';
 export type { OwnerOptions } from './lib/component/owner-injector';
 export { useCallback, type ObservedCallback } from './lib/component/use-callback';
 export { useInput, type InputValue } from './lib/component/use-input';

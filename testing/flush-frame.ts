@@ -11,8 +11,6 @@ import { _Scheduler } from 'rx-frame';
  */
 export function flushFrame(): void {
   const { paces, flood, idle } = TestBed.inject(_Scheduler);
-  for (const pace of paces) pace.flush();
-  flood.render();
-  idle.render(Infinity);
+  for (const queue of [...paces, flood, idle]) queue.flush();
   TestBed.tick();
 }

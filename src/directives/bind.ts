@@ -35,11 +35,13 @@ export class RxBind implements OnChanges, DoCheck, OnDestroy {
     this.#binder.bind(this.rxBind, this.rxBindStrategy);
   }
 
-  /** Takes the newest values, since the view is being checked anyway. Angular calls it. */
+  /** Takes the values that await a pass, since this is one. Angular calls it. */
   ngDoCheck(): void {
-    for (const binding of this.#binder.bindings) binding.catchUp();
+    for (const { binding } of this.#binder.presenters) binding.catchUp();
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.#churn ??= new SourceChurn()).note(...this.#binder.bindings);
+      (this.#churn ??= new SourceChurn()).note(
+        ...this.#binder.presenters.map(({ binding }) => binding),
+      );
     }
   }
 

@@ -9,7 +9,8 @@ import {
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { LetBinding } from '../lib/let/let-binding';
+import { LetPresenter } from '../lib/let/let-presenter';
+import { OUTER_VIEW } from '../lib/core/binding/scope';
 import type { RxLetContext } from '../lib/let/let-context';
 import { SourceChurn } from '../lib/core/binding/source-churn';
 import type { RxStrategy } from '../lib/core/scheduling/strategy';
@@ -29,7 +30,10 @@ type IfBound<T> = 0 extends 1 & T ? never : T;
  * `ErrorHandler`; with no `error` template it also goes to the nearest `rxErrorLight`, and the body
  * stays. It unsubscribes when the source changes or the view is destroyed.
  */
-@Directive({ selector: '[rxLet]' })
+@Directive({
+  selector: '[rxLet]',
+  providers: [LetPresenter, { provide: OUTER_VIEW, useExisting: LetPresenter }],
+})
 export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChecked, OnDestroy {
   // Decorator inputs: nine signal inputs would take more memory than the binding and its view.
 
@@ -52,12 +56,11 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChec
   /** Called with each value once it is in the DOM. */
   @Input() rxLetRendered: ((value: NoInfer<SourceValue<S>>) => void) | null | undefined;
 
-  readonly #binding: LetBinding;
+  readonly #presenter = inject(LetPresenter);
   #churn?: SourceChurn;
 
   constructor() {
-    const outer = inject(RxLet, { optional: true, skipSelf: true });
-    this.#binding = new LetBinding(this, outer ? outer.#binding : undefined);
+    this.#presenter.inputs = this;
   }
 
   /** Types the template's variables. The compiler calls it. */
@@ -70,29 +73,31 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChec
 
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(changes: SimpleChanges): void {
-    const binding = this.#binding;
-    binding.hasInitial ||= 'rxLetInitial' in changes;
+    const presenter = this.#presenter;
+    const { binding } = presenter;
+    presenter.hasInitial ||= 'rxLetInitial' in changes;
     binding.setStrategy(this.rxLetStrategy);
-    const wasStarted = binding.started;
+    const wasStarted = binding.hasStarted;
     if ('rxLet' in changes) binding.connect(this.rxLet);
-    if (wasStarted && Object.keys(changes).some((name) => name !== 'rxLet')) binding.reconfigure();
+    if (wasStarted && Object.keys(changes).some((name) => name !== 'rxLet'))
+      presenter.reconfigure();
   }
 
   /** Brings the view up to date before it is checked. Angular calls it. */
   ngDoCheck(): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.#churn ??= new SourceChurn()).note(this.#binding);
+      (this.#churn ??= new SourceChurn()).note(this.#presenter.binding);
     }
-    this.#binding.beforeCheck();
+    this.#presenter.beforeCheck();
   }
 
   /** Notes that the view has been checked. Angular calls it. */
   ngAfterContentChecked(): void {
-    this.#binding.afterCheck();
+    this.#presenter.afterCheck();
   }
 
   /** Unsubscribes. Angular calls it. */
   ngOnDestroy(): void {
-    this.#binding.destroy();
+    this.#presenter.destroy();
   }
 }

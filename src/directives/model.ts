@@ -52,7 +52,7 @@ export class RxModel<T = unknown> implements OnChanges, DoCheck, AfterContentIni
   /** Looks for misuse, in development. Angular calls it. */
   ngDoCheck(): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.#churn ??= new SourceChurn()).note(this.#control.binding);
+      (this.#churn ??= new SourceChurn()).note(this.#control.presenter.binding);
     }
   }
 

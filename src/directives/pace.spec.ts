@@ -1,4 +1,13 @@
-import { signal, type EnvironmentProviders, type Type } from '@angular/core';
+import {
+  afterEveryRender,
+  ChangeDetectorRef,
+  inject,
+  Injector,
+  signal,
+  type EnvironmentProviders,
+  type Type,
+} from '@angular/core';
+import { TestBed } from '@angular/core/testing';
 import { bindEffect, bindSignal, provideRxFrame, RxPace } from 'rx-frame';
 import { flushFrame, provideRxFrameTesting } from 'rx-frame/testing';
 import { BehaviorSubject, Subject } from 'rxjs';
@@ -139,6 +148,37 @@ describe('Pacing', () => {
         });
       }
 
+      it('a value that is emitted after a click’s handler has clicked a link does not wait', async () => {
+        const page = await flooded('<a></a><button></button>');
+        page.find('button').addEventListener('click', () => (page.find('a').click(), page.next()));
+        page.find('button').click();
+        await frames(1);
+        expect(page.shown()).toBe(page.source.value);
+      });
+
+      it('a detached view with a feed of its own does not undo the pace', async () => {
+        const cell = new BehaviorSubject(0);
+        class Cached {
+          readonly cell = cell;
+          readonly detector = inject(ChangeDetectorRef);
+          constructor() {
+            queueMicrotask(() => this.detector.detach());
+          }
+        }
+        const imports = [
+          component({ selector: 'x-cached', template: '{{ cell | push }}' }, Cached),
+        ];
+        const page = await flooded(
+          '<x-cached />',
+          {},
+          { ...rxBind, use: (...args) => ({ ...rxBind.use(...args), imports }) },
+        );
+        let ticks = 0;
+        afterEveryRender(() => ticks++, { injector: TestBed.inject(Injector) });
+        await frames(60, () => cell.next(cell.value + 1));
+        expect([page.beside(), ticks < 15]).toEqual(['0', true]);
+      });
+
       it('flushFrame shows what waits', async () => {
         const page = await flooded();
         flushFrame();
@@ -243,6 +283,22 @@ describe('Pacing', () => {
     spent = 0;
     await frames(300, () => source.next(source.value + 1));
     expect(spent / (performance.now() - start)).toBeCloseTo(0.1, 1.7);
+  });
+
+  it('is live again at once after an unrelated task of 2 s', async () => {
+    const source = new BehaviorSubject(0);
+    const template = '<p rxPace style="position: fixed; top: 0" [rxBind]="source"></p>';
+    const page = mount(template, { source }, { imports: [RxPace] });
+    const next = () => source.next(source.value + 1);
+    await frames(30, next);
+    // It comes between a paced frame and the news of its paint.
+    clock.spend(2000);
+    let behind = 0;
+    await frames(120, () => {
+      behind = Math.max(behind, source.value - Number(page.text()));
+      next();
+    });
+    expect(behind).toBeLessThanOrEqual(3);
   });
 
   describe('of a long list', () => {

@@ -1,7 +1,7 @@
 import { Directive, inject, Input, numberAttribute } from '@angular/core';
 import { assertElement } from '../lib/core/binding/host-node';
-import { FIND_PACE } from '../lib/core/binding/scope';
-import { findPace, Region } from '../lib/pace/region';
+import { REGION } from '../lib/core/binding/scope';
+import { Region } from '../lib/pace/region';
 
 /**
  * Renders the bindings below its element at a pace that the page can afford, what is seen first.
@@ -17,7 +17,7 @@ import { findPace, Region } from '../lib/pace/region';
  */
 @Directive({
   selector: '[rxPace]',
-  providers: [Region, { provide: FIND_PACE, useValue: findPace }],
+  providers: [Region, { provide: REGION, useExisting: Region }],
 })
 export class RxPace {
   readonly #region = inject(Region);

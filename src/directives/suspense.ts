@@ -65,7 +65,7 @@ export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
       minimum: this.rxSuspenseMinimum(),
       keep: this.rxSuspenseKeep(),
     };
-    if ('rxSuspenseWhen' in changes) this.#boundary.when.connect(this.rxSuspenseWhen());
+    if ('rxSuspenseWhen' in changes) this.#boundary.when.binding.connect(this.rxSuspenseWhen());
     this.#boundary.invalidate();
   }
 

@@ -1,5 +1,5 @@
 import { ChangeDetectorRef, Pipe, type OnDestroy, type PipeTransform } from '@angular/core';
-import { PipeBinding } from '../lib/push/pipe-binding';
+import { PipePresenter } from '../lib/push/pipe-presenter';
 import { SourceChurn } from '../lib/core/binding/source-churn';
 import type { RxStrategy } from '../lib/core/scheduling/strategy';
 import type { SourceValue } from '../lib/core/sources/source';
@@ -15,12 +15,12 @@ import type { SourceValue } from '../lib/core/sources/source';
  * ```
  *
  * Until there is a value it gives `initial`, or else `null`. A failure goes to `ErrorHandler` and
- * the nearest `rxErrorLight`, and the last value stays. In a flood, an update checks only the
- * component that holds the pipe. It unsubscribes when the source changes or the view is destroyed.
+ * the nearest `rxErrorLight`, and the last value stays. It unsubscribes when the source changes or the
+ * view is destroyed.
  */
 @Pipe({ name: 'push', pure: false })
 export class RxPush implements PipeTransform, OnDestroy {
-  readonly #binding: PipeBinding;
+  readonly #presenter: PipePresenter;
   #source: unknown;
   #options: unknown;
   #fallback: unknown = null;
@@ -34,12 +34,12 @@ export class RxPush implements PipeTransform, OnDestroy {
   // On a component's element, `inject()` would give that child's detector and not its parent's.
   // eslint-disable-next-line @angular-eslint/prefer-inject
   constructor(detector: ChangeDetectorRef) {
-    this.#binding = new PipeBinding(detector, () => {
+    this.#presenter = new PipePresenter(detector, () => {
       this.#isCurrent = false;
       return this.#lastVersion;
     });
-    this.#version = this.#binding.version;
-    this.#binding.setStrategy(undefined);
+    this.#version = this.#presenter.version;
+    this.#presenter.binding.setStrategy(undefined);
   }
 
   /** The newest value, or `initial` while there is none. */
@@ -50,22 +50,25 @@ export class RxPush implements PipeTransform, OnDestroy {
     source: unknown,
     options?: RxStrategy | { initial?: unknown; strategy?: RxStrategy },
   ): unknown {
-    const binding = this.#binding;
     if (options !== this.#options) {
       const settings = typeof options === 'object' ? (options ?? {}) : { strategy: options };
-      binding.setStrategy(settings.strategy);
-      binding.hasInitial = 'initial' in settings;
-      this.#fallback = binding.hasInitial ? settings.initial : null;
+      this.#presenter.binding.setStrategy(settings.strategy);
+      this.#presenter.showsWait = 'initial' in settings;
+      this.#fallback = 'initial' in settings ? settings.initial : null;
       this.#options = options;
       this.#isCurrent = false;
     }
-    if (!Object.is(source, this.#source)) binding.connect((this.#source = source));
+    if (!Object.is(source, this.#source)) {
+      this.#presenter.binding.connect((this.#source = source));
+      this.#isCurrent = false;
+    }
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.#churn ??= new SourceChurn()).note(binding);
+      (this.#churn ??= new SourceChurn()).note(this.#presenter.binding);
     }
     if (!this.#isCurrent) {
-      this.#value = binding.read(this.#fallback);
-      this.#isCurrent = !binding.needsRead;
+      this.#isCurrent = !this.#presenter.read();
+      const { hasValue, value } = this.#presenter.binding.state;
+      this.#value = hasValue ? value : this.#fallback;
     }
     this.#lastVersion = this.#version();
     return this.#value;
@@ -73,6 +76,6 @@ export class RxPush implements PipeTransform, OnDestroy {
 
   /** Unsubscribes. Angular calls it. */
   ngOnDestroy(): void {
-    this.#binding.destroy();
+    this.#presenter.destroy();
   }
 }

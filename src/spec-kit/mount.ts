@@ -12,6 +12,8 @@ import { RxBind, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
 export interface MountOptions {
   imports?: Type<unknown>[];
   providers?: (Provider | EnvironmentProviders)[];
+  /** Whether the app has a bootstrapped component too. Without one, nothing waits in a flood. */
+  isApp?: boolean;
 }
 
 let count = 0;
@@ -39,6 +41,10 @@ export function mount<P extends object>(template: string, props: P, options: Mou
     }
   }
   const fixture = TestBed.createComponent(component({ template, imports: options.imports }, Host));
+  if (options.isApp) {
+    const root = component({ template: '' }, class {});
+    TestBed.inject(ApplicationRef).bootstrap(root, document.createElement('div'));
+  }
   const element = fixture.nativeElement as HTMLElement;
   fixture.detectChanges();
 

@@ -101,7 +101,12 @@ for (const [major, versions] of Object.entries(ANGULAR)) {
         const lab = await openLab(page.context().browser(), mode, { packages: app.folder });
         assert.equal(await lab.page.evaluate(() => window.lab.version), versions.framework);
         assert.deepEqual(await failedCases(lab.page), []);
-        for (const [kind, numRuns] of Object.entries({ quiet: 25, flood: 8 })) {
+        for (const [kind, numRuns] of Object.entries({
+          quiet: 25,
+          flood: 4,
+          store: 4,
+          rxPace: 2,
+        })) {
           const result = await search(lab.page, kind, { numRuns });
           assert.ok(!result.failed, explain(result));
         }

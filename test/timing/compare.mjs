@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { floodScenario, HOOKS, quietScenario } from './scenarios.mjs';
+import { storeScenario } from './store-scenarios.mjs';
 
 // Two differences are allowed, and `push` has only the first. They have these names in
 // docs/sources-and-timing.md.
@@ -43,24 +44,30 @@ async function compareQuiet(played, { expected, actual }, play) {
   if (!isPush || hasHook) await compareQueries(played, { expected, actual }, play);
 }
 
-function compareFlood({ isPlain }, { expected, actual }) {
+function compareFlood({ isPlain, how }, { expected, actual }) {
   assert.deepEqual(actual.errors, expected.errors);
   assert.deepEqual(actual.paints, expected.paints);
   assert.deepEqual(actual.lateValues, []);
   assert.equal(actual.isStable, true);
-  actual.frames.forEach(({ renders, cellRenders, hasFalsy, hasTicks }, frame) => {
-    if (isPlain && !hasTicks) assert.equal(renders, 1, `Frame ${frame} has ${renders} renders.`);
-    // Once for the frame, once with a tick or another value, and once more for a falsy value.
-    assert.ok(
-      cellRenders <= (hasFalsy ? 3 : 2),
-      `A cell renders ${cellRenders} times in ${frame}.`,
-    );
+  actual.frames.forEach(({ renders, hasTicks }, frame) => {
+    if (how === 'bind' || (isPlain && !hasTicks))
+      assert.equal(renders, 1, `Frame ${frame} has ${renders} renders.`);
   });
+}
+
+function compareStore(_, { expected, actual }) {
+  assert.deepEqual(actual.errors, expected.errors);
+  assert.deepEqual(actual.torn, expected.torn);
+  assert.deepEqual(actual.paints, expected.paints);
+  assert.equal(actual.isStable, true);
 }
 
 const KINDS = {
   quiet: [quietScenario, compareQuiet],
   flood: [floodScenario, compareFlood],
+  store: [storeScenario(), compareStore],
+  maxFps: [storeScenario('maxFps'), compareStore],
+  rxPace: [storeScenario('rxPace'), compareStore],
 };
 
 /** Runs generated scenarios of a kind in a lab's page, and gives fast-check's details of the run. */

@@ -5,7 +5,7 @@ import { launchChromium } from '../../scripts/browser.mjs';
 import { explain, failedCases, search } from './compare.mjs';
 import { MODES, openLab } from './lab.mjs';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 100);
+const RUNS = { quiet: 100, flood: 25, store: 25, maxFps: 15, rxPace: 15 };
 
 let browser;
 before(async () => (browser = await launchChromium()));
@@ -20,9 +20,11 @@ for (const mode of MODES) {
 
     it('the timing cases hold', async () => assert.deepEqual(await failedCases(page), []));
 
-    for (const [kind, numRuns] of Object.entries({ quiet: RUNS, flood: Math.ceil(RUNS / 2) })) {
+    for (const [kind, numRuns] of Object.entries(RUNS)) {
       it(`generated apps show what they show with async: ${kind}`, async () => {
-        const result = await search(page, kind, { numRuns });
+        const result = await search(page, kind, {
+          numRuns: Number(process.env.PROPERTY_RUNS ?? numRuns),
+        });
         assert.ok(!result.failed, explain(result));
       });
     }

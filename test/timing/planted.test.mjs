@@ -9,19 +9,19 @@ import { MODES, openLab } from './lab.mjs';
 const FAULTS = {
   'a pipe does not mark its ancestors': [
     'quiet',
-    /this.detector.markForCheck\(\);\s+if \(isRepeat\)/,
+    /this.detector.markForCheck\(\);\s+if \(binding.isRepeat\)/,
     'if (!ON) $&',
   ],
   'a pipe causes a tick that async does not': [
     'quiet',
-    /this.poll\(\);/,
-    '$& if (ON) this.seen ??= this.order % 2 && setTimeout(() => this.detector.markForCheck());',
+    /binding.catchUp\(\);\s+binding.poll\(\);/,
+    '$& if (ON) this.seen ??= setTimeout(() => this.detector.markForCheck());',
   ],
   // `async` loses it too, so generated apps have nothing to compare it with.
-  'a value from a hook is lost': ['cases', /else\s+(this.askForRead\(\);)/, 'else if (!ON) $1'],
+  'a value from a hook is lost': ['cases', /this.version.update\(/, 'ON || $&'],
   'queries around *rxLet are not refreshed': [
     'quiet',
-    /else\s+(this.markHost\(\);)/,
+    /else\s+(this.#detector.markForCheck\(\);)/,
     'else if (!ON) $1',
   ],
   'a replaced source stays subscribed': ['quiet', /old\?\.close\(\)/, 'ON || $&'],
@@ -29,13 +29,19 @@ const FAULTS = {
   'a group of bindings is not throttled': ['flood', /group.members > GROUP_SIZE/, '!ON && $&'],
   'a slow binding waits for the frame': [
     'flood',
-    /isBusy (&& !task\d*.isUrgent)/,
+    /isBusy (&& detector.isFlood)/,
     '(ON || isBusy) $1',
   ],
-  'a falsy value waits for the frame': [
-    'flood',
-    /const { turnsFalsy } = /,
-    '$&ON ? { turnsFalsy: false } : ',
+  'a value waits in a flood while Angular has work': [
+    'store',
+    /this.#isAppStable = isStable;/,
+    'if (ON) isStable = true; $&',
+  ],
+  'a paced value goes without those around it': ['rxPace', /if \(each.isWaiting\)/, 'if (!ON) $&'],
+  'a paced value is left behind one of its batch': [
+    'rxPace',
+    /this.#companions.follows\(/,
+    '!ON && $&',
   ],
   'a flood renders after the paint': ['flood', /ticksByItself \|\| this.#ref.tick\(\)/, 'ON || $&'],
 };

@@ -100,7 +100,7 @@ export const floodScenario = fc.record({
   hasManyCells: fc.boolean(),
   how: fc.constantFrom('pipe', 'let', 'bind'),
   isInZone: fc.boolean(),
-  /** No slow value, no falsy one, no signal and no new view: nothing that may render early. */
+  /** No slow value, no falsy one, no signal and no new view: nothing that has Angular tick. */
   isPlain: fc.boolean(),
   frames: fc.array(floodFrame, { minLength: 4, maxLength: 9 }),
 });

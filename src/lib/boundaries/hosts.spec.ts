@@ -11,7 +11,7 @@ import {
   withRouterResources,
 } from '@angular/router';
 import { RxSuspense } from 'rx-frame';
-import { defer, Subject } from 'rxjs';
+import { defer, of, Subject } from 'rxjs';
 import { adapters } from '../../spec-kit/adapters';
 import { useClock } from '../../spec-kit/clock';
 import { component, mount } from '../../spec-kit/mount';
@@ -204,24 +204,25 @@ describe("Among Angular's own features", () => {
     'a constructor in a *rxLet body': '<x-broken *rxLet="a" />',
     'a template under push': '@if (a | push) { {{ explode() }} }',
   })) {
-    it(`an error from ${name} in our frame reaches a surrounding @boundary`, async () => {
-      const Broken = component(
-        { selector: 'x-broken', template: '' },
-        class {
-          constructor() {
-            explode();
-          }
-        },
-      );
-      const page = mount(
-        `@boundary {${content}} @error {caught} {{ a | push }}`,
-        { a, explode },
-        { imports: [Broken] },
-      );
-      a.next('on');
-      await clock.settle();
-      expect(page.text()).toBe('caught on');
-    });
+    for (const when of ['at once', 'later'])
+      it(`an error from ${name} reaches a surrounding @boundary, for a value ${when}`, async () => {
+        const Broken = component(
+          { selector: 'x-broken', template: '' },
+          class {
+            constructor() {
+              explode();
+            }
+          },
+        );
+        const page = mount(
+          `@boundary {${content}} @error {caught} {{ a | push }}`,
+          { a: when === 'later' ? a : of('on'), explode },
+          { imports: [Broken] },
+        );
+        a.next('on');
+        await clock.settle();
+        expect(page.text()).toBe('caught on');
+      });
   }
 
   it('with no @boundary, a constructor that throws is reported once, and the next value tries again', async () => {

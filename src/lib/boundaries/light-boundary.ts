@@ -9,7 +9,7 @@ import {
 } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import { retry } from '../core/binding/retry';
-import type { WriteFailures } from '../core/binding/light';
+import { FailureOrder, type WriteFailures } from '../core/binding/light';
 import { LIGHT, type LightWatcher } from './nearest-boundaries';
 import { Boundary } from './boundary';
 import { fallbackContent, FallbackView } from './fallback-view';
@@ -45,6 +45,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
 
   readonly outer = inject(LIGHT, { optional: true, skipSelf: true });
 
+  readonly #order = inject(FailureOrder);
   readonly #failures = new Map<Binding, { error: unknown; order: number }>();
   /** The actions that have failures, and those that `rxErrorLightFor` names. */
   readonly #writes = new Set<WriteFailures>();
@@ -77,7 +78,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
           })),
           ...this.#shownWrites.flatMap(({ failures }) =>
             [...failures].map(({ error }) => ({
-              binding: { feed: { status: 'failed' }, describe: () => 'action()' },
+              binding: { feed: { status: 'failed' }, presenter: { describe: () => 'action()' } },
               error,
             })),
           ),
@@ -103,7 +104,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const failure = kindOf(binding) && failureOf(binding);
     if (failure) {
       if (failures.has(binding) && Object.is(failures.get(binding)!.error, failure.error)) return;
-      failures.set(binding, { error: failure.error, order: this.scheduler.count++ });
+      failures.set(binding, { error: failure.error, order: this.#order.next() });
       this.invalidate();
     } else if (failures.delete(binding)) {
       this.invalidate();
@@ -204,10 +205,11 @@ function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((each, i) => Object.is(each, b[i]));
 }
 
-function kindOf(binding: Binding): 'template' | 'effect' | null {
-  return binding.failureKind ? binding.failureKind() : 'template';
+function kindOf({ kind, presenter }: Binding): 'template' | 'effect' | null {
+  if (presenter.showsFailure) return null;
+  return kind === 'effect' ? 'effect' : 'template';
 }
 
-function failureOf({ feed, fault }: Binding): { error: unknown } | undefined {
-  return feed && (feed.status === 'failed' ? { error: feed.failure } : fault);
+function failureOf({ feed, presenter }: Binding): { error: unknown } | undefined {
+  return feed && (feed.status === 'failed' ? { error: feed.failure } : presenter.fault);
 }

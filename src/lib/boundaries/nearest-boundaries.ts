@@ -1,7 +1,9 @@
 import { inject, InjectionToken } from '@angular/core';
-import type { Binding, Boundaries, Verdict } from '../core/binding/binding';
+import type { Binding } from '../core/binding/binding';
 import { componentOf } from '../core/binding/component-of';
 import type { Light } from '../core/binding/light';
+import type { Boundaries, Verdict } from '../core/binding/scope';
+import type { PipePresenter } from '../push/pipe-presenter';
 import { PipeProbe } from './counting/pipe-probe';
 import { PageWatch } from './counting/page-watch';
 import { BindingNode } from './counting/binding-node';
@@ -70,7 +72,7 @@ class NearestBoundaries implements Boundaries {
   admit(binding: Binding): Verdict {
     this.#node.noteParent();
     this.light?.watch(binding);
-    if (!binding.started && waits(binding)) this.expect(binding);
+    if (!binding.hasStarted && waits(binding)) this.expect(binding);
     const isHeld = this.#suspense?.admit(binding) === false;
     const isLit = !!this.light && binding.feed!.status === 'failed';
     // A wait goes on while its outcome is held.
@@ -111,17 +113,18 @@ class NearestBoundaries implements Boundaries {
     if (!matters) {
       this.#probe?.destroy();
       this.#probe = undefined;
-    } else if (binding.askForRead && !this.#probe) {
+    } else if (binding.kind === 'pipe' && !this.#probe) {
+      const pipe = binding.presenter as PipePresenter;
       this.#probe = new PipeProbe(
         this.#watch,
-        componentOf(binding.detector!),
+        componentOf(pipe.detector),
         this.#node.injector,
         () => {
           this.#suspense?.invalidate();
           this.light?.invalidate();
         },
       );
-      binding.askForRead();
+      pipe.reread();
     }
   }
 }
@@ -132,7 +135,7 @@ export function findBoundaries(suspends: boolean): Boundaries {
 
 /** Whether a binding has nothing of its own to show while pending, so that a boundary waits for it. */
 export function counts(binding: Binding): boolean {
-  return !(binding.hasInitial || binding.showsWait?.());
+  return !binding.presenter.showsWait;
 }
 
 /** Whether a boundary has to wait for the binding. */

@@ -11,7 +11,7 @@ import { SERVER_STATE, ServerContent } from './server-content';
 import { fallbackContent, FallbackView } from './fallback-view';
 import { Timer } from './timer';
 import { Waits } from './counting/waits';
-import { WhenBinding } from './when-binding';
+import { WhenPresenter } from './when-presenter';
 
 /** Milliseconds of waiting after which development mode warns. */
 const LONG_WAIT = 10_000;
@@ -31,7 +31,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   readonly #onChange = (): void => this.invalidate();
   /** That of the input `rxSuspenseWhen`. */
-  readonly when = new WhenBinding(this.#onChange);
+  readonly when = new WhenPresenter(this.#onChange);
   readonly #whens = [this.when];
   protected readonly fallback = new FallbackView({}, 0);
   readonly #outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
@@ -78,13 +78,13 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   /** Adds a source that holds the boundary as `rxSuspenseWhen` does. Call it in the host's context. */
   addWhen(source: unknown): void {
-    const when = new WhenBinding(this.#onChange, () => this.ready);
+    const when = new WhenPresenter(this.#onChange, () => this.ready);
     this.#whens.push(when);
-    when.connect(source);
+    when.binding.connect(source);
   }
 
   pollWhens(): void {
-    for (const when of this.#whens) when.poll();
+    for (const when of this.#whens) when.binding.poll();
   }
 
   isHydrating(): boolean {
@@ -102,12 +102,14 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   mayHold(): boolean {
-    return this.#whens.some(({ feed }) => feed?.source != null) || !!this.#outer?.mayHold();
+    return (
+      this.#whens.some(({ binding }) => binding.feed?.source != null) || !!this.#outer?.mayHold()
+    );
   }
 
   admit(binding: Binding): boolean {
     // A pipe or a `*rxLet` takes its value in a pass, which goes on to make the views for it.
-    const makesViews = binding.askForRead ? binding.feed!.hasValue : binding.hasView;
+    const makesViews = binding.kind === 'pipe' ? binding.feed!.hasValue : binding.kind === 'view';
     if (makesViews && this.#waits.waiting.has(binding)) this.hider.allowFocus();
     // The effect of a class's binding may run before that of a hold which began with its value.
     if (this.ready) this.pollWhens();
@@ -194,7 +196,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   #causes(): Binding[] {
-    return [...this.#whens.filter(({ active }) => active), ...this.#waitingOnPage()];
+    const whens = this.#whens.filter(({ active }) => active).map(({ binding }) => binding);
+    return [...whens, ...this.#waitingOnPage()];
   }
 
   #waitingOnPage(): Binding[] {
@@ -207,7 +210,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   #holdsForWhen(binding: Binding): boolean {
-    const holder = binding.started && binding.strategy !== 'immediate' && this.#holder();
+    const holder = binding.hasStarted && binding.strategy !== 'immediate' && this.#holder();
     if (holder) holder.#held.add(binding);
     return !!holder;
   }

@@ -14,6 +14,6 @@ export function warnOfServerTimeout(host: Element, causes: Binding[]): void {
 
 function warn(host: Element, causes: Binding[], what: string, remedy: string): void {
   if (!causes.length) return;
-  const names = [...new Set(causes.map((binding) => binding.describe()))].join(', ');
+  const names = [...new Set(causes.map(({ presenter }) => presenter.describe()))].join(', ');
   console.warn(`RXF004: rxSuspense on <${host.localName}> ${what} for ${names}. ${remedy}`);
 }

@@ -1,9 +1,9 @@
-import { effect, runInInjectionContext, untracked, type Injector } from '@angular/core';
+import { effect, runInInjectionContext, untracked } from '@angular/core';
 import { injectLightScope } from '../core/binding/scope';
 import type { RxStrategy } from '../core/scheduling/strategy';
 import { readFeed } from '../core/sources/read-feed';
 import type { SourceValue } from '../core/sources/source';
-import { OwnedBinding, type BindOptions } from './owned-binding';
+import { OwnedPresenter, type BindOptions } from './owned-presenter';
 import { ownerInjector } from './owner-injector';
 
 /**
@@ -20,12 +20,11 @@ export function bindEffect<S>(
   options?: BindOptions,
 ): void {
   const injector = ownerInjector('bindEffect()', options);
-  const create = (): EffectBinding => new EffectBinding(fn as (value: unknown) => void);
+  const create = (): CallbackPresenter => new CallbackPresenter(fn as (value: unknown) => void);
   runInInjectionContext(injector, create).start(source, options?.strategy);
 }
 
-class EffectBinding extends OwnedBinding {
-  override readonly isAlwaysSeen = true;
+class CallbackPresenter extends OwnedPresenter {
   readonly #backlog: unknown[] = [];
   #draining = false;
   /** Whether the owner has been checked, and so has its inputs and queries. */
@@ -33,88 +32,52 @@ class EffectBinding extends OwnedBinding {
   readonly #fn: (value: unknown) => void;
 
   constructor(fn: (value: unknown) => void) {
-    super(injectLightScope());
+    super('effect', injectLightScope());
     this.#fn = fn;
   }
 
   override start(source: unknown, strategy: RxStrategy | undefined): void {
     super.start(source, strategy);
-    if (this.strategy === 'immediate') this.#runBacklog();
     const onOwnerReady = (): void => {
       this.#isOwnerReady = true;
-      this.scheduler.afterTick(() => this.afterEffect());
+      this.binding.scheduler.afterTick(() => this.afterEffect());
     };
-    untracked(() => effect(onOwnerReady, { injector: this.injector() }));
-  }
-
-  override failureKind(): 'effect' {
-    return 'effect';
+    untracked(() => effect(onOwnerReady, { injector: this.injector }));
   }
 
   describe(): string {
     return 'bindEffect()';
   }
 
-  override onValue(): void {
-    this.#collect();
-    if (this.strategy === 'immediate') this.#runBacklog();
-    super.onValue();
+  /** Takes each value off the feed before the next can replace it. */
+  receive(): void {
+    const { feed, strategy } = this.binding;
+    const update = feed && readFeed(feed);
+    if (update?.isFresh) this.#backlog.push(update.value);
+    if (strategy === 'immediate') this.#runBacklog();
   }
 
-  override onStatus(): void {
-    this.#collect();
-    super.onStatus();
-  }
-
-  override commit(): void {
-    this.#collect();
-    super.commit();
-  }
-
-  override render(): boolean {
-    super.render();
-    // What `fn` has changed belongs in this paint. With zone.js a tick for nothing is costly.
-    return this.#runBacklog() || !this.scheduler.app.hasZone;
-  }
-
-  /** No `@if` depends on an effect. */
-  override get turnsFalsy(): boolean {
-    return false;
-  }
-
-  /** `fn` runs before any view is checked, and also while its owner's view is detached. */
-  protected override passInjector(): Injector {
-    return this.scheduler.app.injector;
-  }
+  /** The backlog runs in an effect, which on connecting has yet to come. */
+  show(): void {}
 
   protected override afterEffect(hasPolled?: boolean): void {
-    if ((hasPolled || this.#isOwnerReady) && !this.isDeferred) this.#runBacklog();
+    if ((hasPolled || this.#isOwnerReady) && !this.binding.isWaiting) this.#runBacklog();
   }
 
-  protected show(): void {}
-
-  /** Tells whether there was any. What `fn` itself emits follows at once only if it is immediate. */
-  #runBacklog(): boolean {
-    if (this.#draining || !this.#backlog.length) return false;
+  /** What `fn` itself emits follows at once only if it is immediate. */
+  #runBacklog(): void {
+    if (this.#draining || !this.#backlog.length) return;
     this.#draining = true;
     this.setFault();
     do {
       for (const value of this.#backlog.splice(0)) this.#run(value);
-    } while (this.#backlog.length && this.strategy === 'immediate');
+    } while (this.#backlog.length && this.binding.strategy === 'immediate');
     this.#draining = false;
-    return true;
-  }
-
-  /** Takes each value off the feed before the next can replace it. */
-  #collect(): void {
-    if (!this.feed) return;
-    const { isFresh, value } = readFeed(this.feed);
-    if (isFresh) this.#backlog.push(value);
   }
 
   #run(value: unknown): void {
     try {
-      if (this.feed) untracked(() => this.#fn(value));
+      if (this.binding.feed) untracked(() => this.#fn(value));
     } catch (error) {
       this.setFault({ error });
     }

@@ -1,6 +1,6 @@
 import { DestroyRef, effect, ElementRef, runInInjectionContext, untracked } from '@angular/core';
 import { ElementBinder } from '../dom/element-binder';
-import type { BindOptions } from './owned-binding';
+import type { BindOptions } from './owned-presenter';
 import { ownerInjector } from './owner-injector';
 
 /**

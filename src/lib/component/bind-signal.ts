@@ -1,7 +1,7 @@
-import { isSignal, runInInjectionContext, signal, type Injector, type Signal } from '@angular/core';
+import { isSignal, runInInjectionContext, signal, type Signal } from '@angular/core';
 import { injectScope } from '../core/binding/scope';
 import type { SourceValue } from '../core/sources/source';
-import { OwnedBinding, type BindOptions } from './owned-binding';
+import { OwnedPresenter, type BindOptions } from './owned-presenter';
 import { ownerInjector } from './owner-injector';
 
 /**
@@ -27,19 +27,20 @@ export function bindSignal(
   options: BindOptions & { initial?: unknown } = {},
 ): Signal<unknown> {
   const injector = ownerInjector('bindSignal()', options);
-  const binding = runInInjectionContext(injector, () => new SignalBinding(options));
-  binding.start(source, options.strategy);
-  return binding.signal.asReadonly();
+  const presenter = runInInjectionContext(injector, () => new SignalPresenter(options));
+  presenter.start(source, options.strategy);
+  return presenter.signal.asReadonly();
 }
 
-class SignalBinding extends OwnedBinding {
+class SignalPresenter extends OwnedPresenter {
   readonly signal;
+  readonly showsWait: boolean;
   readonly #options: { initial?: unknown };
 
   constructor(options: { initial?: unknown }) {
-    super(injectScope());
+    super('signal', injectScope());
     this.#options = options;
-    this.hasInitial = 'initial' in options;
+    this.showsWait = 'initial' in options;
     // The binding has judged what is news, and the same object again is.
     this.signal = signal(options.initial, { equal: () => false });
   }
@@ -48,29 +49,20 @@ class SignalBinding extends OwnedBinding {
     return 'bindSignal()';
   }
 
-  protected show(changed: boolean): void {
-    if (changed) this.signal.set(this.hasValue ? this.value : this.#options.initial);
+  show(hasChangedValue: boolean): void {
+    const { hasValue, value } = this.binding.state;
+    if (hasChangedValue) this.signal.set(hasValue ? value : this.#options.initial);
   }
 
   /** It takes a value at once, as the signal of `toSignal` does. */
-  protected override requestPass(): void {
-    if (this.boundaries?.mayHold()) super.requestPass();
-    else this.commit();
-  }
-
-  protected override passInjector(): Injector {
-    return this.scheduler.app.injector;
-  }
-
-  /** Any template may read the signal. */
-  override render(): boolean {
-    super.render();
-    return true;
+  override request(): void {
+    if (this.binding.boundaries?.mayHold()) super.request();
+    else this.binding.catchUp();
   }
 
   /** A signal that throws now may be a required input, which is set before the effect runs. */
   protected override pollsAtOnce(): boolean {
-    const source = this.feed!.source;
+    const source = this.binding.feed!.source;
     try {
       if (isSignal(source)) source();
       return isSignal(source);

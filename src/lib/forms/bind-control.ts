@@ -3,7 +3,7 @@ import { FormArray, FormGroup, type AbstractControl } from '@angular/forms';
 import type { Subscription } from 'rxjs';
 import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
 import { isObject } from '../core/sources/single-feed';
-import { ModelBinding } from './model-binding';
+import { ModelPresenter } from './model-presenter';
 import { assertWritable, type WritableSource } from './writable-source';
 
 /**
@@ -20,12 +20,12 @@ export function bindControl<C extends AbstractControl>(
 ): void {
   const injector = ownerInjector('bindControl()', options);
   if (typeof ngDevMode === 'undefined' || ngDevMode) assertWritable(subject, 'bindControl()');
-  const binding = runInInjectionContext(injector, () => new ControlBinding(control));
-  injector.get(DestroyRef).onDestroy(() => binding.destroy());
-  binding.start(subject);
+  const presenter = runInInjectionContext(injector, () => new ControlPresenter(control));
+  injector.get(DestroyRef).onDestroy(() => presenter.destroy());
+  presenter.start(subject);
 }
 
-class ControlBinding extends ModelBinding {
+class ControlPresenter extends ModelPresenter {
   #changes: Subscription | undefined;
   /** The value that control and subject last had in common. */
   #agreed: unknown = Symbol();
@@ -43,8 +43,8 @@ class ControlBinding extends ModelBinding {
     this.connect(subject);
   }
 
-  override onValue(): void {
-    super.onValue();
+  override receive(): void {
+    super.receive();
     this.deliver();
   }
 

@@ -11,7 +11,7 @@ import {
 import { FormControl, NgControl } from '@angular/forms';
 import { createField } from './create-field';
 import type { Field, FieldHost } from './field';
-import { ModelBinding } from './model-binding';
+import { ModelPresenter } from './model-presenter';
 import { assertWritable } from './writable-source';
 
 /**
@@ -22,7 +22,7 @@ import { assertWritable } from './writable-source';
 export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   readonly element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly control = new FormControl<unknown>(null);
-  readonly binding = new ModelBinding('[rxModel]', (value) => {
+  readonly presenter = new ModelPresenter('[rxModel]', (value) => {
     this.control.setValue(value);
     this.field?.write(value);
   });
@@ -56,11 +56,11 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
         assertWritable(model, '[rxModel]');
       } catch (error) {
         // What the user types next must not reach the old model.
-        this.binding.connect(null);
+        this.presenter.connect(null);
         throw error;
       }
     }
-    this.binding.connect(model);
+    this.presenter.connect(model);
   }
 
   /** Passes on the `[value]` that the directive's input has kept from a button. */
@@ -88,11 +88,11 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   }
 
   viewToModelUpdate(value: unknown): void {
-    this.binding.send(value);
+    this.presenter.send(value);
   }
 
   ngOnDestroy(): void {
-    this.binding.destroy();
+    this.presenter.destroy();
     this.field?.destroy?.();
     for (const stop of this.#listeners) stop();
   }

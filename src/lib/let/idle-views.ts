@@ -2,17 +2,7 @@ import { inject, Injectable, type ChangeDetectorRef } from '@angular/core';
 import { componentOf } from '../core/binding/component-of';
 import { drain } from '../core/scheduling/drain';
 import { Scheduler } from '../core/scheduling/scheduler';
-import type { LetView } from './let-view';
-
-/** The owner of a view on the `'idle'` strategy. */
-export interface IdleView {
-  readonly view: LetView;
-  readonly detector: ChangeDetectorRef;
-  /** The nearest `*rxLet` around this one. */
-  readonly parent: IdleView | undefined;
-  /** Has the view checked again. */
-  refresh(): void;
-}
+import type { LetPresenter } from './let-presenter';
 
 /**
  * Refreshes the decorator queries around idle views. That takes a check of their component, and one
@@ -21,20 +11,20 @@ export interface IdleView {
 @Injectable({ providedIn: 'root' })
 export class IdleViews {
   readonly #scheduler = inject(Scheduler);
-  readonly #all = new Set<IdleView>();
+  readonly #all = new Set<LetPresenter>();
   /** Those in which views have come or gone. */
-  readonly #changed = new Set<IdleView>();
+  readonly #changed = new Set<LetPresenter>();
 
-  add(idle: IdleView): void {
+  add(idle: LetPresenter): void {
     this.#all.add(idle);
   }
 
-  noteChange(idle: IdleView): void {
+  noteChange(idle: LetPresenter): void {
     if (!this.#changed.size) this.#scheduler.afterTick(() => this.#refreshQueries());
     this.#changed.add(idle);
   }
 
-  forget(idle: IdleView): void {
+  forget(idle: LetPresenter): void {
     this.#all.delete(idle);
     this.#changed.delete(idle);
   }
@@ -45,7 +35,8 @@ export class IdleViews {
     for (const idle of drain(this.#changed)) {
       components.set(componentOf(idle.detector), idle.detector);
       // The query may be in one of these.
-      for (let outer = idle.parent; outer; outer = outer.parent) skipped.delete(outer);
+      for (let { outer } = idle.binding; outer; { outer } = outer)
+        skipped.delete(outer.presenter as LetPresenter);
     }
     for (const idle of skipped) {
       idle.view.skip(true);

@@ -1,3 +1,5 @@
+import type { State } from '../core/sources/state';
+
 /** What the body of `*rxLet` and each of its other templates can read with `let`. */
 export interface RxLetContext<T> {
   /** The value: `let user`. */
@@ -26,4 +28,13 @@ export function emptyContext(retry: () => void): RxLetContext<unknown> {
     complete: false,
     retry,
   };
+}
+
+/** Writes a state into a context. A view keeps its context, as copying a new one for each value is slow. */
+export function fillContext(context: RxLetContext<unknown>, state: State, initial: unknown): void {
+  context.$implicit = context.rxLet = state.hasValue ? state.value : initial;
+  context.suspense = state.status === 'pending';
+  context.failed = state.status === 'failed';
+  context.error = state.failure;
+  context.complete = state.status === 'complete';
 }

@@ -16,13 +16,14 @@ export interface LetInputs {
 
 /** The template that shows a state, if any. */
 export function chooseTemplate(
-  state: State & { hasInitial?: boolean },
+  state: State,
+  hasInitial: boolean,
   body: Template,
   inputs: LetInputs,
 ): Template {
   if (state.status === 'failed' && inputs.rxLetError) return inputs.rxLetError;
   if (isEmpty(state) && inputs.rxLetEmpty) return inputs.rxLetEmpty;
   if (state.status === 'complete' && inputs.rxLetComplete) return inputs.rxLetComplete;
-  if (state.hasValue || state.hasInitial) return body;
+  if (state.hasValue || hasInitial) return body;
   return (state.status === 'pending' && inputs.rxLetSuspense) || undefined;
 }

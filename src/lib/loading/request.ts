@@ -1,7 +1,7 @@
-import { from, Observable, tap } from 'rxjs';
+import { Observable, tap } from 'rxjs';
 import { isObject } from '../core/sources/single-feed';
 import type { FeedOwner } from '../core/sources/feed';
-import { isStream, StreamFeed } from '../core/sources/stream-feed';
+import { adapt, isStream, StreamFeed } from '../core/sources/stream-feed';
 import { badInput } from './bad-input';
 
 /** What a `fetch` function returns. */
@@ -43,7 +43,7 @@ export function toObservable<T>(send: Send<T>, name = 'fetch'): Observable<T> {
         'Return an Observable or a promise',
       );
     }
-    return from(answer)
+    return (adapt(answer) as Observable<T>)
       .pipe(tap({ error: end, complete: end }))
       .subscribe(subscriber);
   });

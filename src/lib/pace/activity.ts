@@ -1,5 +1,6 @@
 import { ancestorsOf } from '../boundaries/flat-tree';
 import type { Binding } from '../core/binding/binding';
+import { hostNode } from '../core/binding/host-node';
 
 /** Milliseconds over which values are counted. */
 const WINDOW = 1000;
@@ -12,6 +13,7 @@ export class Activity {
   #count = 0;
   #countBefore = 0;
   #last = -Infinity;
+  #lastNull = { time: -Infinity, batch: -1 };
 
   get isLiveFeed(): boolean {
     return Math.max(this.#count, this.#countBefore) > FEED_THRESHOLD;
@@ -28,17 +30,28 @@ export class Activity {
     this.#last = now;
     return isOneOff;
   }
+
+  /** Whether a `null` may go ahead of its turn. One batch a second may, or cells that blink would undo the pace. */
+  allowsNull(now: number, batch: number): boolean {
+    if (now - this.#lastNull.time >= WINDOW) this.#lastNull = { time: now, batch };
+    return batch === this.#lastNull.batch;
+  }
 }
 
-/** Groups a region's bindings. Those of one component class, under the same kinds of element, are alike. */
+/** Groups a pace's bindings. Those of one component class, under the same kinds of element, are alike. */
 export class Activities {
   readonly #byClass = new Map<unknown, Map<string, Activity>>();
+  readonly #byBinding = new WeakMap<Binding, Activity>();
 
-  of(binding: Binding, node: Node | undefined): Activity {
+  of(binding: Binding): Activity {
+    const known = this.#byBinding.get(binding);
+    if (known) return known;
+    const node = hostNode(binding.presenter.injector);
     const path = (node ? [node, ...ancestorsOf(node)] : []).map(({ nodeName }) => nodeName).join();
-    const group = binding.groupKey();
-    const byPath = this.#byClass.get(group) ?? new Map<string, Activity>();
-    if (!byPath.has(path)) this.#byClass.set(group, byPath.set(path, new Activity()));
-    return byPath.get(path)!;
+    const byPath = this.#byClass.get(binding.group) ?? new Map<string, Activity>();
+    const activity = byPath.get(path) ?? new Activity();
+    this.#byClass.set(binding.group, byPath.set(path, activity));
+    this.#byBinding.set(binding, activity);
+    return activity;
   }
 }

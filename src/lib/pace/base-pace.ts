@@ -1,38 +1,53 @@
 import { inject } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
+import type { Pace } from '../core/binding/scope';
 import { Scheduler } from '../core/scheduling/scheduler';
+import { Activities } from './activity';
+import { Companions } from './companions';
 import { Rate } from './rate';
+import { UserInput } from './user-input';
 
-/** Milliseconds after a value that turns null has gone ahead of its turn, before another may. */
-const NULL_GAP = 1000;
-
-/**
- * What `maxFps` and `rxPace` share. The binding knows that it waits and the scheduler how to render it,
- * so a pace only chooses when, and which.
- */
-export abstract class BasePace {
+/** What `maxFps` and `rxPace` share: which values never wait, and which go along with those. */
+export abstract class BasePace implements Pace {
   protected readonly scheduler = inject(Scheduler);
+  protected readonly activities = new Activities();
   protected rate = new Rate(this.scheduler.config.maxFps ?? Infinity);
-  /** Whether a waiting value has turned null, so that an `@if` may be about to close. */
-  protected hasNull = false;
-  #lastNull = { time: -Infinity, batch: -1 };
+  readonly #companions = inject(Companions);
+  readonly #userInput = inject(UserInput);
+  /** Those whose last turn no pass has come by, as in a detached view. The next check is that turn. */
+  readonly #overdue = new Set<Binding>();
 
-  constructor() {
-    this.scheduler.userInput.listen();
+  /** Notes a value that may wait, and tells whether it does. */
+  protected abstract waitsForTurn(binding: Binding, now: number): boolean;
+
+  defers(binding: Binding): boolean {
+    if (!binding.mayWait || this.#companions.follows(binding)) return false;
+    const waits = this.waitsForTurn(binding, performance.now());
+    if (waits && binding.isNotified) this.#overdue.add(binding);
+    return waits;
   }
 
-  /** A check that is made anyway may read the body of that `@if`, so it takes all the values. */
-  yieldsToCheck(): boolean {
-    return this.hasNull;
+  yieldsToCheck(binding: Binding): boolean {
+    return this.#overdue.has(binding);
   }
 
-  /** Whether a value has turned `null` or `undefined`, as at a logout, and may go ahead of its turn. */
-  protected letsNullPass(binding: Binding, now: number): boolean {
-    if (!binding.turnsFalsy || binding.feed!.value != null) return false;
-    const { time, batch } = this.#lastNull;
-    const mayGo = batch === this.scheduler.batch || now - time >= NULL_GAP;
-    if (mayGo) this.#lastNull = { time: now, batch: this.scheduler.openBatch() };
-    else this.hasNull = true;
-    return mayGo;
+  add(binding: Binding): void {
+    this.#companions.add(binding);
+  }
+
+  delete(binding: Binding): void {
+    this.#companions.delete(binding);
+    this.#overdue.delete(binding);
+  }
+
+  takeAlong(binding: Binding): void {
+    for (const each of this.#companions.of(binding)) if (each.isWaiting) each.notify();
+  }
+
+  /** Whether a value answers the user, or has turned `null` or `undefined`, as at a logout. */
+  protected isUrgent(binding: Binding, now: number): boolean {
+    if (this.#userInput.isBeingHandled) return true;
+    const turnsNull = binding.feed!.value == null && binding.state.value != null;
+    return turnsNull && this.activities.of(binding).allowsNull(now, this.scheduler.openBatch());
   }
 }

@@ -9,7 +9,7 @@ function run(budget: Budget, costOf: (frame: number) => number) {
   for (let now = 0; now < 10_000;) {
     const cost = costOf(starts.push(now));
     spent += cost;
-    budget.charge(now, now + cost);
+    budget.charge(now, now + cost, 0);
     now =
       Math.max(Math.floor((now + cost) / FRAME + 1e-6) + 1, Math.round(budget.next / FRAME)) *
       FRAME;

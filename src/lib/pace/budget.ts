@@ -4,6 +4,8 @@ import { DISPLAY_FRAME } from './rate';
 export const DEADLINE = 9000;
 /** How much of the estimate a new measurement replaces. One slow frame must not stop the page. */
 const WEIGHT = 0.3;
+/** A frame with its paint is believed to cost up to so many times its script. */
+const PAINT = 20;
 
 /**
  * Decides when the next paced frame is affordable, and how much that is off screen it takes along.
@@ -15,6 +17,7 @@ export class Budget {
   readonly #share: number;
   /** Milliseconds that a frame costs. */
   #cost: number | undefined;
+  #lastSample = DISPLAY_FRAME;
   /** How many more off-screen bindings a frame can take, while the display's rate leaves time over. */
   #spare = 0;
 
@@ -23,9 +26,16 @@ export class Budget {
     this.#share = share;
   }
 
-  /** A frame that began at `start` has been painted at `end`. */
-  charge(start: number, end: number): void {
-    const cost = end - start;
+  /**
+   * A frame that began at `start`, and ran `script` ms of ours, was known to be painted at `end`. Any
+   * other task can come in between, so a cost far above the last frame's and the script's is not believed.
+   */
+  charge(start: number, end: number, script: number): void {
+    const cost = Math.min(
+      end - start,
+      Math.max(2 * this.#lastSample, PAINT * script) + DISPLAY_FRAME,
+    );
+    this.#lastSample = end - start;
     this.#cost = (this.#cost ?? cost) * (1 - WEIGHT) + cost * WEIGHT;
     const interval = Math.min(this.#cost / this.#share, DEADLINE);
     // A frame that came a little early or late is made up for, so that the mean is right.

@@ -1,62 +1,54 @@
-import type { Binding, Pace } from '../core/binding/binding';
-import { drain } from '../core/scheduling/drain';
-import { toggle } from '../core/scheduling/toggle';
+import type { Binding } from '../core/binding/binding';
+import { needsRender } from '../core/scheduling/task';
+import { TimedQueue } from '../core/scheduling/timed-queue';
 import { BasePace } from './base-pace';
 import { frameAt } from './rate';
 
 /** The pace of `maxFps`: a value on a quiet page goes at once, and later ones wait their turn. */
-export class FrameCap extends BasePace implements Pace {
-  readonly #waiting = new Set<Binding>();
+export class FrameCap extends BasePace {
+  readonly #queue = new TimedQueue<Binding>(() =>
+    this.scheduler.app.whilePending(() => frameAt(this.rate.next, () => this.#turn())),
+  );
   /** The batch whose values pass, since one of them has. */
   #passing = -1;
   /** After a turn, the page is quiet only once a whole turn has gone by with no value. */
   #quietAt = 0;
-  readonly #holdStability = this.scheduler.app.pendingTask();
-  readonly #awaitTurn = toggle(() =>
-    this.scheduler.app.outside(() => frameAt(this.rate.next, () => this.#turn())),
-  );
 
   constructor() {
     super();
     this.scheduler.paces.push(this);
   }
 
-  defers(binding: Binding): boolean {
-    if (this.#passing === this.scheduler.batch || binding.isUrgent) return false;
-    const now = performance.now();
-    if ((!this.#waiting.size && now >= this.#quietAt) || this.letsNullPass(binding, now)) {
-      this.#passing = this.scheduler.openBatch();
-      this.#quietAt = this.rate.take(now);
-      this.flush();
-      return false;
-    }
-    this.#waiting.add(binding);
-    this.#update();
-    return true;
+  override add(binding: Binding): void {
+    super.add(binding);
+    this.#queue.add(binding);
   }
 
-  forget(binding: Binding): void {
-    if (this.#waiting.delete(binding)) this.#update();
+  override delete(binding: Binding): void {
+    super.delete(binding);
+    this.#queue.delete(binding);
   }
 
   flush(): void {
-    for (const binding of [...this.#waiting]) binding.wake();
+    for (const binding of [...this.#queue.tasks]) binding.notify();
+  }
+
+  protected waitsForTurn(binding: Binding, now: number): boolean {
+    if (this.#passing === this.scheduler.batch) return false;
+    const isQuiet = !this.#queue.tasks.size && now >= this.#quietAt;
+    if (isQuiet) this.#quietAt = this.rate.take(now);
+    else if (!this.isUrgent(binding, now)) return true;
+    this.#passing = this.scheduler.openBatch();
+    this.flush();
+    return false;
   }
 
   #turn(): void {
-    this.#awaitTurn(false);
+    const { app } = this.scheduler;
     this.#quietAt = this.rate.take(performance.now()) + this.rate.period;
-    const bindings = drain(this.#waiting);
-    // The pending task ends first. Angular reports the app stable only after the tick that follows that.
-    this.#holdStability(false);
-    this.scheduler.render(bindings, true);
-    this.#update();
-  }
-
-  #update(): void {
-    const isWaiting = this.#waiting.size > 0;
-    this.hasNull &&= isWaiting;
-    this.#awaitTurn(isWaiting);
-    this.#holdStability(isWaiting);
+    const bindings = this.#queue.take();
+    this.scheduler.flush(bindings);
+    // Our pending task has ended, but a zoneless app is stable only after the next tick.
+    if (!app.hasZone && !bindings.some(needsRender)) app.tick();
   }
 }

@@ -34,13 +34,15 @@ export class Pacer {
   readonly #regions = new Set<PacedRegion>();
   /** When the frame began whose paint has yet to be heard of. */
   #began: number | undefined;
+  /** How long that frame's script ran. */
+  #script = 0;
   #port: MessagePort | undefined;
   #planned = Infinity;
   readonly #awaitFrame = toggle(() => frameAt(this.#planned, () => this.#frame()));
   readonly #followWindow = toggle(() => {
     const window = this.#window;
     const onResize = (): void => this.#regions.forEach((region) => region.catchUp(true));
-    const showAll = (): void => this.#scheduler.render(this.#takeAll());
+    const showAll = (): void => this.#scheduler.flush(this.#takeAll());
     window.addEventListener('resize', onResize);
     for (const type of READS_ALL) window.addEventListener(type, showAll, true);
     // A message that is posted in a frame's callback arrives after that frame's paint.
@@ -57,7 +59,7 @@ export class Pacer {
 
   constructor() {
     this.#scheduler.paces.push({
-      flush: () => this.#takeAll().forEach((binding) => binding.wake()),
+      flush: () => this.#takeAll().forEach((binding) => binding.notify()),
     });
   }
 
@@ -101,12 +103,14 @@ export class Pacer {
       this.#began = now;
       this.#port!.postMessage(0);
     }
-    this.#scheduler.render([...paced, ...rested]);
+    this.#scheduler.flush([...paced, ...rested]);
+    this.#script = performance.now() - now;
     this.replan();
   }
 
   #onPainted(): void {
-    if (this.#began !== undefined) this.#budget.charge(this.#began, performance.now());
+    if (this.#began !== undefined)
+      this.#budget.charge(this.#began, performance.now(), this.#script);
     this.#began = undefined;
     this.replan();
   }

@@ -59,6 +59,12 @@ export async function runFrames(count) {
   }
 }
 
+/** Lets any pace come to rest. */
+export async function settle() {
+  await advance(1500);
+  await runFrames(2);
+}
+
 export function forgetWaits() {
   timers.clear();
   frames.clear();

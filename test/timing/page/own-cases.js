@@ -4,36 +4,9 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { bindEffect, bindSignal, provideRxFrame } from 'rx-frame';
 import { BehaviorSubject, Observable, of, throwError } from 'rxjs';
 import { boot, EAGER, HAS_ZONE } from './app.js';
-import { advance, frame, task } from './clock.js';
+import { advance, task } from './clock.js';
+import { counted, flood, FRAMES } from './flood.js';
 import { OURS } from './ways.js';
-
-const FRAMES = 12;
-
-/** A source of objects that count how often they are turned into text. */
-function counted() {
-  const shown = new Set();
-  let last = 0;
-  const make = (number) => ({ toString: () => (shown.add(number), `${number}`) });
-  const source = new BehaviorSubject(make(last));
-  return { source, shown, next: () => source.next(make(++last)), last: () => last };
-}
-
-/** Sends four values a frame, each in a task, and gives how many were shown in each frame. */
-async function flood(feed, { beside = () => {}, afterEach = () => {} } = {}) {
-  const counts = [];
-  for (let each = 0; each < FRAMES + 3; each++) {
-    feed.shown.clear();
-    for (let value = 0; value < 4; value++) {
-      await task(() => (feed.next(), beside(each, value)));
-      await advance(4);
-      afterEach();
-    }
-    await frame();
-    counts.push(feed.shown.size);
-  }
-  // A flood begins within three frames.
-  return counts.slice(3);
-}
 
 /** Whether the app becomes stable while a flood also emits from every animation frame. */
 async function becomesStable(app, feed) {
@@ -75,15 +48,45 @@ export const OWN_CASES = {
     },
   },
 
-  'it renders twice a frame when a signal ticks the app for each value': {
-    // A check does not come by a signal, which is set once a frame.
-    ways: ['push', '*rxLet', '[rxBind]'],
-    expected: eachFrame(2),
-    async run({ text, host }) {
+  'a flood takes one tick a frame, or none for a direct binding, and the app is stable in between':
+    {
+      ways: OURS,
+      expected: [true, true],
+      async run({ name, text, host }) {
+        const feed = counted();
+        const app = await boot(host(text('s'), { s: feed.source }));
+        await flood(feed);
+        let isAlwaysStable = true;
+        app.ticks = 0;
+        const check = () => (isAlwaysStable &&= app.isStable);
+        await flood(feed, { beside: check, afterEach: check });
+        return [app.ticks === (name === '[rxBind]' ? 0 : FRAMES + 3) || app.ticks, isAlwaysStable];
+      },
+    },
+
+  'a flood of bindEffect takes one tick a frame, and runs for every value': {
+    ways: ['bindSignal'],
+    expected: [FRAMES + 3, true],
+    async run({ host }) {
+      const feed = counted();
+      let runs = -1;
+      const app = await boot(host('', () => bindEffect(feed.source, () => runs++)));
+      await flood(feed);
+      app.ticks = 0;
+      await flood(feed);
+      return [app.ticks, runs === feed.last()];
+    },
+  },
+
+  'when a signal ticks the app for each value, only a direct binding waits for the frame': {
+    ways: OURS,
+    expected: true,
+    async run({ name, text, host }) {
       const feed = counted();
       const other = ng.signal(0);
       await boot(host(`${text('s')} {{ other() }}`, { s: feed.source, other }));
-      return flood(feed, { beside: () => other.update((count) => count + 1) });
+      const counts = await flood(feed, { beside: () => other.update((count) => count + 1) });
+      return counts.every((count) => count === (name === '[rxBind]' ? 1 : 4)) || counts;
     },
   },
 
@@ -101,7 +104,7 @@ export const OWN_CASES = {
   },
 
   'a flood checks no ancestor and no sibling, but for one tick a frame with zone.js': {
-    ways: ['push', '*rxLet', '[rxBind]'],
+    ways: ['*rxLet', '[rxBind]'],
     expected: true,
     async run({ name, text, host }) {
       const feed = counted();
@@ -129,8 +132,7 @@ export const OWN_CASES = {
   },
 
   'the app becomes stable in a flood that has a value in every frame’s callbacks': {
-    // With zone.js that takes a tick, which a flood of [rxBind] alone does not run.
-    ways: OURS.filter((name) => !HAS_ZONE || name !== '[rxBind]'),
+    ways: OURS,
     expected: true,
     async run({ text, host }) {
       const feed = counted();
@@ -140,6 +142,7 @@ export const OWN_CASES = {
   },
 
   'the app becomes stable under maxFps, with a value in every frame’s callbacks': {
+    // With zone.js that takes a tick, which [rxBind] alone does not run.
     ways: OURS.filter((name) => !HAS_ZONE || name !== '[rxBind]'),
     expected: true,
     async run({ text, host }) {

@@ -53,9 +53,6 @@ export async function playFlood({ tree, hasManyCells, how, isInZone, isPlain, fr
     if (index < WARM_UP.length) continue;
     result.frames.push({
       renders: new Set(states.map(String)).size - 1,
-      cellRenders:
-        Math.max(...cells.map((_, at) => new Set(states.map((each) => each[at])).size)) - 1,
-      hasFalsy: !isPlain && (hot.includes(0) || (index % 4 === 3 && !slow.value)),
       hasTicks: HAS_ZONE && isInZone,
     });
   }

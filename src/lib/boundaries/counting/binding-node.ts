@@ -1,5 +1,5 @@
 import { inject, Injector } from '@angular/core';
-import { hostNode } from '../../core/binding/host-node';
+import { elementAround, hostNode } from '../../core/binding/host-node';
 import { parentElementOf, rootOf } from '../flat-tree';
 
 /** The node that a binding is written on, for telling whether its view is on the page. */
@@ -46,12 +46,4 @@ function isUndisplayed(node: Node, host: Node): boolean {
 
 function isWith(node: Node, host: Node): boolean {
   return node.isConnected || (!host.isConnected && rootOf(node) === rootOf(host));
-}
-
-/** The nearest element around an injector's node, as the templates are written. */
-function elementAround(injector: Injector): Node | undefined {
-  const outer = injector.get(Injector, null, { skipSelf: true });
-  const node = outer && hostNode(outer);
-  if (!outer || !node) return undefined;
-  return node.nodeType === node.ELEMENT_NODE ? node : elementAround(outer);
 }

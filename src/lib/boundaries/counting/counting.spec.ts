@@ -221,14 +221,13 @@ describe('Only what is on the page counts:', () => {
 
   it('a pipe that is passed by in a flood stops counting soon after', async () => {
     const count = new BehaviorSubject(0);
-    const page = bounded(`{{ (count | push) > 29 ? 'done' : (never | push) }}`, {
-      count,
-      never: NEVER,
-    });
-    for (let each = 1; each <= 30; each++) {
-      count.next(each);
-      await clock.frame();
-    }
+    const template = `<b>{{ (count | push) > 29 ? 'done' : (never | push) }}</b>`;
+    const page = bounded(template, { count, never: NEVER }, { isApp: true });
+    await clock.flood(() => count.next(count.value + 1), 7);
+    count.next(30);
+    await clock.advance(1);
+    expect(page.find('b').textContent).toBe('');
+    await clock.frame();
     await clock.advance(300);
     expect(page.text()).toBe('done');
   });

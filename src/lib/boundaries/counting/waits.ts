@@ -57,7 +57,7 @@ export class Waits {
     if (waits(binding)) {
       this.add(binding);
       arrived.delete(binding);
-      if (binding.hasValue) replacing.add(binding);
+      if (binding.state.hasValue) replacing.add(binding);
       return true;
     }
     if (!waiting.has(binding)) return true;

@@ -9,7 +9,6 @@ import {
   PLATFORM_ID,
   untracked,
 } from '@angular/core';
-import { toggle } from '../scheduling/toggle';
 
 /** The code of the error that `tick()` throws when Angular is in a tick already. */
 const RECURSIVE_TICK = 101;
@@ -24,6 +23,18 @@ export class AppLink {
   readonly #zone = inject(NgZone);
   /** A zoneless app has a stand-in for `NgZone`. */
   readonly hasZone = this.#zone instanceof NgZone;
+
+  /** A spec under `TestBed` has no bootstrapped component, and nor has an app of Angular Elements alone. */
+  get isBootstrapped(): boolean {
+    return this.#ref.components.length > 0;
+  }
+
+  /** Tells `listener` whether the app is stable, now and whenever that changes. */
+  watchStability(listener: (isStable: boolean) => void): void {
+    const { isStable } = this.#ref;
+    // An earlier subscriber may have ended the stability that we are told of, so it is read anew.
+    isStable.subscribe(() => isStable.subscribe(listener).unsubscribe());
+  }
 
   /** Has Angular render what it has been told of, now. With zone.js that checks the whole app. */
   tick(): void {
@@ -71,8 +82,13 @@ export class AppLink {
     }
   }
 
-  /** Makes a switch that keeps the app from being stable. */
-  pendingTask(): (on: boolean) => void {
-    return toggle(() => this.#pendingTasks.add());
+  /** Starts a wait outside Angular's zone. The app is not stable until the wait is withdrawn. */
+  whilePending(startWait: () => () => void): () => void {
+    const withdraw = this.outside(startWait);
+    const endTask = this.#pendingTasks.add();
+    return () => {
+      withdraw();
+      endTask();
+    };
   }
 }

@@ -25,9 +25,9 @@ describe('a spec written for async, with no provider', () => {
       }
     });
 
-    it(`sees each value after whenStable (${adapter.name})`, async () => {
+    it(`sees each value after whenStable, 1,000 times on the real clock (${adapter.name})`, async () => {
       const { source, fixture, text } = setUp();
-      for (let value = 1; value <= 10; value++) {
+      for (let value = 1; value <= 1000; value++) {
         source.next(value);
         await fixture.whenStable();
         expect(text()).toBe(`${value}`);

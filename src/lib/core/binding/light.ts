@@ -1,3 +1,15 @@
+import { Injectable } from '@angular/core';
+
+/** Numbers an app's failures, so that a light can list those of bindings and writes oldest first. */
+@Injectable({ providedIn: 'root' })
+export class FailureOrder {
+  #count = 0;
+
+  next(): number {
+    return this.#count++;
+  }
+}
+
 /** The failed writes of one action, as a light sees them. */
 export interface WriteFailures {
   readonly failures: ReadonlySet<{ readonly error: unknown; readonly order: number }>;

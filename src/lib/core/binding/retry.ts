@@ -8,22 +8,10 @@ import type { Binding } from './binding';
  */
 export function retry(bindings: Binding[]): void {
   untracked(() => {
-    for (const binding of bindings) {
-      binding.feed &&= retryFeed(binding.feed);
-      if (binding.fault) offerAgain(binding);
-    }
+    for (const binding of bindings) if (binding.feed) binding.resume(retryFeed(binding.feed));
     for (const binding of bindings) {
       binding.feed?.start?.();
       binding.wake();
     }
   });
-}
-
-/** Has a binding try the value that it could not show once more, even if it is the same one. */
-function offerAgain(binding: Binding): void {
-  const { feed } = binding;
-  binding.fault = undefined;
-  binding.status = 'failed';
-  feed?.sync?.();
-  if (feed) feed.isFresh = feed.hasValue;
 }

@@ -17,6 +17,7 @@ interface Layout {
   strategy?: RxStrategy;
   props?: object;
   imports?: Type<unknown>[];
+  isApp?: boolean;
 }
 
 /** Binds each of `sources` through the adapter; by default side by side, with `|` between. */
@@ -31,7 +32,7 @@ function bind<K extends string>(
   const markup = Object.fromEntries(uses.map(([key, use]) => [key, use.markup]));
   const template = layout.around?.(markup) ?? Object.values(markup).join('|');
   const imports = [...uses.flatMap(([, use]) => use.imports), ...(layout.imports ?? [])];
-  const page = mount(template, { ...props, ...layout.props }, { imports });
+  const page = mount(template, { ...props, ...layout.props }, { imports, isApp: layout.isApp });
   return { ...page, swap: (key: K, source: unknown) => (props[key].set(source), page.check()) };
 }
 
@@ -86,7 +87,7 @@ for (const adapter of [...adapters, effectAdapter]) {
     });
 
     it('2. a flood renders at the next frame, all bindings together', async () => {
-      const page = bind(adapter, { a: source, b: other });
+      const page = bind(adapter, { a: source, b: other }, { isApp: true });
       await clock.settle();
       let count = 0;
       await clock.flood(() => (source.next(++count), other.next(count)));
@@ -265,19 +266,21 @@ for (const adapter of [...adapters, effectAdapter]) {
     }
 
     it('8. a timer stands in where no frame comes, and nothing is asked for at rest', async () => {
-      const page = bind(adapter, { a: source });
+      const page = bind(adapter, { a: source }, { isApp: true });
       await clock.settle();
       expect(clock.requests()).toBe(0);
       let count = 0;
       await clock.flood(() => source.next(++count));
       source.next('hidden tab');
-      await clock.advance(100);
+      await clock.advance(50);
+      expect(page.text()).toBe(`${count}`);
+      await clock.advance(50);
       expect(page.text()).toBe('hidden tab');
       await clock.advance(500);
       expect(clock.requests()).toBe(0);
     });
 
-    it('9. a stable app has its values on the page, in a flood too', async () => {
+    it('9. a stable spec has its values on the page, however fast they come', async () => {
       const page = bind(adapter, { a: source });
       await clock.settle();
       expect(page.isStable()).toBeTrue();
@@ -305,7 +308,7 @@ for (const adapter of [...adapters, effectAdapter]) {
       });
     }
 
-    it(`10. an update checks no ancestor${adapter === push ? ', in a flood' : ''}`, async () => {
+    it(`10. an update checks ${adapter === push ? 'the ancestors, as async does' : 'no ancestor'}`, async () => {
       let checks = 0;
       const props = { a: signal(source) };
       const { markup, imports } = adapter.use('a', props);
@@ -322,18 +325,17 @@ for (const adapter of [...adapters, effectAdapter]) {
       );
       source.next('there');
       await clock.settle();
-      if (adapter === push) await clock.flood(() => source.next({}));
       checks = 0;
       for (const value of ['first', 'second']) {
         source.next(value);
         await clock.frame();
         expect(page.text()).toBe(value);
       }
-      expect(checks).toBe(0);
+      expect(checks).toBe(adapter === push ? 2 : 0);
     });
 
     it('12. destroying it unsubscribes and drops what it queued', async () => {
-      const page = bind(adapter, { a: source });
+      const page = bind(adapter, { a: source }, { isApp: true });
       const value = counted('queued');
       await clock.settle();
       await clock.flood(() => source.next({}));

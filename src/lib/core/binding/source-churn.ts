@@ -24,7 +24,7 @@ export class SourceChurn {
     this.#sources = this.#streak < STREAK ? bindings.flatMap(sourcesOf) : [];
     if (!culprit || this.#streak < STREAK) return;
     console.warn(
-      `RXF001: ${culprit.describe()} gets a new source on every check, and subscribes each time. ` +
+      `RXF001: ${culprit.presenter.describe()} gets a new source on every check, and subscribes each time. ` +
         'Keep the source in a field or a computed(), not in a getter or a method call.',
     );
   }

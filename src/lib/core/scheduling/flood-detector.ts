@@ -43,7 +43,7 @@ export class FloodDetector {
     return this.#isWatching && this.#renders > 1;
   }
 
-  /** Values have come in a new batch, which is one more render unless the last is still to come. */
+  /** Values have come in a new batch. That counts as a render, unless they join one that is still to come. */
   noteBatch(): void {
     if (!this.hasRendered && !this.isFlood) return;
     this.hasRendered = false;
@@ -62,7 +62,7 @@ export class FloodDetector {
     const own = (task.streak ??= newStreak());
     const isNew = own.last < this.#frame - 1;
     if (this.#extend(own)) return true;
-    const group = (own.group ??= this.#groupOf(task.groupKey() ?? this));
+    const group = (own.group ??= this.#groupOf(task.group ?? this));
     const isSteady = this.#extend(group);
     if (isNew) group.members++;
     return isSteady && group.members > GROUP_SIZE;

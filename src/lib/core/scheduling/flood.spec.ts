@@ -1,7 +1,15 @@
-import { ApplicationRef, ChangeDetectorRef, inject, signal } from '@angular/core';
+import {
+  afterEveryRender,
+  ApplicationRef,
+  ChangeDetectorRef,
+  inject,
+  Injector,
+  PendingTasks,
+  signal,
+} from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { BehaviorSubject, Subject } from 'rxjs';
-import { adapters, templateAdapters, type Adapter } from '../../../spec-kit/adapters';
+import { adapters, push, rxLet, signalAdapter, type Adapter } from '../../../spec-kit/adapters';
 import { useClock } from '../../../spec-kit/clock';
 import { component, mount } from '../../../spec-kit/mount';
 
@@ -9,13 +17,14 @@ import { component, mount } from '../../../spec-kit/mount';
 
 describe('In a flood', () => {
   const clock = useClock();
+  const rendered = [push, rxLet, signalAdapter];
 
   /** A page in a flood, with one value waiting. */
   async function flooded(adapter: Adapter, beside = '', more = {}) {
     const source = new BehaviorSubject<number | null>(1);
     const props = { source: signal(source), ...more };
     const { markup, imports } = adapter.use('source', props);
-    const page = mount(`<p>${markup}</p><q>${beside}</q>`, props, { imports });
+    const page = mount(`<p>${markup}</p><q>${beside}</q>`, props, { imports, isApp: true });
     let count = 1;
     const next = () => source.next(++count);
     await clock.flood(next);
@@ -28,12 +37,31 @@ describe('In a flood', () => {
 
   for (const adapter of adapters) {
     describe(adapter.name, () => {
-      it('does not wait with the answer to a click', async () => {
-        const page = await flooded(adapter);
-        page.element.addEventListener('click', page.next);
-        page.element.click();
+      const isRendered = rendered.includes(adapter);
+      const joins = isRendered ? 'joins' : 'waits for the frame through';
+
+      it(`${joins} the tick of a click`, async () => {
+        const page = await flooded(adapter, '<button (click)="0">go</button>');
+        page.find('button').click();
         await clock.advance(0);
-        expect(page.isCurrent()).toBeTrue();
+        expect(page.isCurrent()).toBe(isRendered);
+      });
+
+      it(`${joins} the tick of a slow value beside it, which does not wait`, async () => {
+        const slow = new BehaviorSubject('old');
+        const page = await flooded(adapter, '{{ slow | push }}', { slow });
+        slow.next('new');
+        await clock.advance(0);
+        expect([page.find('q').textContent, page.isCurrent()]).toEqual(['new', isRendered]);
+      });
+
+      it(`${isRendered ? 'does not wait' : 'waits'} while a request keeps the app unstable`, async () => {
+        const page = await flooded(adapter);
+        TestBed.inject(PendingTasks).add();
+        await clock.advance(0);
+        page.next();
+        await clock.advance(0);
+        expect(page.isCurrent()).toBe(isRendered);
       });
 
       it('does not wait once it completes', async () => {
@@ -41,14 +69,6 @@ describe('In a flood', () => {
         page.source.complete();
         await clock.advance(0);
         expect(page.isCurrent()).toBeTrue();
-      });
-
-      it('is shown with a slow value beside it, which does not wait', async () => {
-        const slow = new BehaviorSubject('old');
-        const page = await flooded(adapter, '{{ slow | push }}', { slow });
-        slow.next('new');
-        await clock.advance(0);
-        expect([page.find('q').textContent, page.isCurrent()]).toEqual(['new', true]);
       });
 
       it('stops waiting a few frames after the values slow down', async () => {
@@ -62,16 +82,16 @@ describe('In a flood', () => {
         expect(page.isCurrent()).toBeTrue();
       });
 
-      it('lets the app be stable after each frame', async () => {
+      it('lets the app be stable while it waits, and after the frame', async () => {
         const page = await flooded(adapter);
-        expect(page.isStable()).toBeFalse();
-        await clock.frame();
         expect(page.isStable()).toBeTrue();
+        await clock.frame();
+        expect([page.isCurrent(), page.isStable()]).toEqual([true, true]);
       });
     });
   }
 
-  for (const adapter of templateAdapters) {
+  for (const adapter of [push, rxLet]) {
     it(`each detectChanges() of the app's takes the newest value (${adapter.name})`, async () => {
       const page = await flooded(adapter);
       const detector = page.fixture.componentRef.injector.get(ChangeDetectorRef);
@@ -85,23 +105,27 @@ describe('In a flood', () => {
     });
   }
 
-  it('a table whose cells keep turning falsy is checked at most twice a frame', async () => {
+  it('a table whose cells keep turning falsy is checked once a frame', async () => {
     const cells = Array.from({ length: 50 }, () => new BehaviorSubject(true));
     let [checks, turn] = [0, 0];
-    mount('{{ count() }} @for (cell of cells; track cell) { {{ cell | push }} }', {
-      cells,
-      count: () => void checks++,
-    });
+    mount(
+      '{{ count() }} @for (cell of cells; track cell) { {{ cell | push }} }',
+      {
+        cells,
+        count: () => void checks++,
+      },
+      { isApp: true },
+    );
     const flip = () => {
       for (const cell of [cells[turn++ % 50], cells[turn++ % 50]]) cell.next(!cell.value);
     };
     await clock.flood(flip);
     checks = 0;
     await clock.flood(flip, 20);
-    expect(checks).toBeLessThanOrEqual(40);
+    expect(checks).toBe(20);
   });
 
-  it('a detached component stays as it is, as with async', async () => {
+  it('a detached component stays as it is, and takes one tick a frame', async () => {
     const source = new BehaviorSubject(0);
     let detector!: ChangeDetectorRef;
     class Child {
@@ -111,20 +135,23 @@ describe('In a flood', () => {
       }
     }
     const child = component({ selector: 'x-child', template: '{{ source | push }}' }, Child);
-    const page = mount('<x-child />', {}, { imports: [child] });
+    const page = mount('<x-child />', {}, { imports: [child], isApp: true });
     const next = () => source.next(source.value + 1);
+    let ticks = 0;
+    afterEveryRender(() => ticks++, { injector: TestBed.inject(Injector) });
     await clock.flood(next);
     detector.detach();
+    ticks = 0;
     await clock.flood(next);
-    expect(page.text()).toBe('16');
+    expect([page.text(), ticks]).toEqual(['16', 4]);
     detector.reattach();
     await clock.settle();
     expect(page.text()).toBe('32');
   });
 
-  it('a spec that emits and checks in a row is in none', async () => {
+  it('an app that emits and ticks in a row shows each value', async () => {
     const source = new Subject<number>();
-    const page = mount('{{ source | push }}', { source });
+    const page = mount('{{ source | push }}', { source }, { isApp: true });
     for (let value = 0; value < 200; value++) {
       source.next(value);
       TestBed.inject(ApplicationRef).tick();

@@ -2,8 +2,7 @@
 export interface InspectedBinding {
   /** Absent once it is destroyed. */
   readonly feed: { readonly status: string } | undefined;
-  describe(): string;
-  shownNodes?(): Node[];
+  readonly presenter: { describe(): string; readonly nodes?: Node[] };
 }
 
 /** A boundary or a paced region. */

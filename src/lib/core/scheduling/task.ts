@@ -1,25 +1,40 @@
+import type { ChangeDetectorRef } from '@angular/core';
+import type { RxStrategy } from './strategy';
+
+/**
+ * How a binding shows a value.
+ *
+ * - `pipe`: a template reads it.
+ * - `view`: it checks a view of its own.
+ * - `signal`: it sets a signal, which any template may read.
+ * - `effect`: it calls a function of the app's.
+ * - `direct`: it writes to an element or a control. Only this kind needs no render.
+ */
+export type Kind = 'pipe' | 'view' | 'signal' | 'effect' | 'direct';
+
 /** A binding, as the scheduler sees it. */
 export interface Task {
-  /** Bindings count up as they are made, which puts parents first. */
-  readonly order: number;
-  /** Whether its new value must not wait, as a first value must not. */
-  readonly isUrgent: boolean;
-  /** Whether its new value is falsy and the shown one is not, so that an `@if` may be closing. */
-  readonly turnsFalsy: boolean;
+  readonly kind: Kind;
+  readonly presenter: { readonly detector: ChangeDetectorRef | null };
+  readonly strategy: RxStrategy;
+  readonly isNotified: boolean;
+  /** Whether its new value may be put off. A first value may not. */
+  readonly mayWait: boolean;
+  /** The class of its component. Bindings of one class, such as a table's cells, are busy together. */
+  readonly group: object | undefined;
+  /** The nearest `*rxLet` around it. */
+  readonly outer: Task | undefined;
   /** For the `FloodDetector`. */
   streak?: Streak;
-  /** The same for all the bindings of one component class. */
-  groupKey(): object | undefined;
+  waitIn(queue: Queue): void;
   /** Tells Angular of its new value. */
-  notifyAngular(): void;
-  /** Marks the view around it for a check, if it has a view of its own. For specs. */
-  markHost?(): void;
-  /** Takes its new value, and tells whether that takes a tick to show. */
-  render(): boolean;
-  /** A node of its view, if it needs to hear whether the tick after `render` makes nodes come or go. */
-  nodeToWatch?(): Node | undefined;
-  /** That tick is over. Tells whether the binding needs another. */
-  afterTick?(hasChangedNodes: boolean): boolean;
+  notify(): void;
+  /** Under a pace, tells Angular of the waiting values that must not stay behind this one. */
+  takeAlong(): void;
+  /** Has Angular's pass come by. A value that waits is taken then only if its queue yields. */
+  request(): void;
+  catchUp(): void;
+  commit(): void;
 }
 
 /** The frames in a row in which a binding, or a group of them, has had a value. */
@@ -32,10 +47,14 @@ export interface Streak {
   group?: Streak;
 }
 
-/** Where a deferred value waits: a flood, a pace, or the idle queue. */
-export interface DeferralQueue<T extends Task = Task> {
-  /** Whether a check that comes by the binding anyway takes its value. */
+/** Where a value waits. A task adds and deletes itself. */
+export interface Queue<T extends Task = Task> {
+  add(task: T): void;
+  delete(task: T): void;
+  /** Whether a check that comes by the binding takes its waiting value. */
   yieldsToCheck?(task: T): boolean;
-  /** The value waits no more. */
-  forget(task: T): void;
+}
+
+export function needsRender({ kind }: Task): boolean {
+  return kind !== 'direct';
 }

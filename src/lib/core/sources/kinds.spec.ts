@@ -16,7 +16,8 @@ import {
 import { outputFromObservable, rxResource } from '@angular/core/rxjs-interop';
 import { TestBed } from '@angular/core/testing';
 import { bindSignal, loadable, pagedSearch, useInput } from 'rx-frame';
-import { BehaviorSubject, of, Subject } from 'rxjs';
+import { Conduit } from 'rx-frame/conduit';
+import { BehaviorSubject, finalize, of, Subject } from 'rxjs';
 import { adapters, effectAdapter } from '../../../spec-kit/adapters';
 import { useClock } from '../../../spec-kit/clock';
 import { mount } from '../../../spec-kit/mount';
@@ -181,3 +182,43 @@ describe('Every kind of source', () => {
     expect(page.text()).toBe('up!!');
   });
 });
+
+/** Firefox has none. */
+const NativeObservable = Reflect.get(window, 'Observable') as
+  | (new (
+      start: (subscriber: {
+        next(value: string): void;
+        addTeardown(end: () => void): void;
+      }) => void,
+    ) => object)
+  | undefined;
+
+if (NativeObservable) {
+  describe("The browser's own Observable", () => {
+    const clock = useClock();
+    const uses: Record<string, (native: never) => unknown> = {
+      'a source': (native) => native,
+      'the answer of a loadable': (native) => loadable(() => native),
+      'the source of a Conduit': (native) => {
+        const conduit = Conduit.from(native);
+        return conduit.pipe(finalize(() => conduit.complete()));
+      },
+    };
+    for (const [name, use] of Object.entries(uses)) {
+      it(`is shown and unsubscribed as ${name}`, async () => {
+        let isOpen = false;
+        const native = new NativeObservable((subscriber) => {
+          isOpen = true;
+          subscriber.addTeardown(() => (isOpen = false));
+          subscriber.next('native');
+        });
+        const page = mount('{{ source | push }}', { source: use(native as never) });
+        await clock.settle();
+        expect([page.text(), isOpen]).toEqual(['native', true]);
+        page.fixture.destroy();
+        await clock.settle();
+        expect(isOpen).toBeFalse();
+      });
+    }
+  });
+}

@@ -5,6 +5,11 @@ import type { Status } from './state';
 
 type Stream = Subscribable<unknown> | PromiseLike<unknown>;
 
+interface NativeObservable {
+  readonly [Symbol.toStringTag]: string;
+  subscribe(observer: Observer<unknown>, options: { signal: AbortSignal }): void;
+}
+
 /** The feed of an Observable, a Subscribable or a promise. It is its own observer. */
 export class StreamFeed extends Feed implements Observer<unknown> {
   override status: Status = 'pending';
@@ -16,7 +21,7 @@ export class StreamFeed extends Feed implements Observer<unknown> {
     const source = this.source as Stream;
     this.#subscription = null;
     try {
-      this.#subscription = (source instanceof Observable ? source : adapt(source)).subscribe(this);
+      this.#subscription = adapt(source).subscribe(this);
     } catch (error) {
       // RxJS turns most throws on subscribe into errors, but not that of an immediate teardown.
       if (this.status === 'pending') this.error(error);
@@ -63,13 +68,19 @@ export class StreamFeed extends Feed implements Observer<unknown> {
 }
 
 /** Puts a foreign stream under RxJS's contract: nothing arrives after the end. */
-function adapt(source: Stream): Observable<unknown> {
+export function adapt(source: Stream): Observable<unknown> {
+  if (source instanceof Observable) return source;
   return new Observable((subscriber) => {
     const next = (value: unknown): void => subscriber.next(value);
     const error = (reason: unknown): void => subscriber.error(reason);
     const complete = (): void => subscriber.complete();
     const observer = { next, error, complete };
     const stream = interopOf(source)?.call(source) ?? source;
+    if (isNativeObservable(stream)) {
+      const controller = new AbortController();
+      stream.subscribe(observer, controller);
+      return () => controller.abort();
+    }
     // Angular's outputs, which know their owner, take a function in place of an observer.
     if (isSubscribable(stream))
       return stream.subscribe('destroyRef' in stream ? Object.assign(next, observer) : observer);
@@ -86,6 +97,11 @@ function interopOf(source: object): (() => Subscribable<unknown>) | undefined {
   return (source as Record<symbol, () => Subscribable<unknown>>)[
     Symbol.observable ?? '@@observable'
   ];
+}
+
+/** The browser's own `Observable` gives no subscription, and takes an `AbortSignal` instead. */
+function isNativeObservable(source: object): source is NativeObservable {
+  return (source as Partial<NativeObservable>)[Symbol.toStringTag] === 'Observable';
 }
 
 function isSubscribable(source: object): source is Subscribable<unknown> {

@@ -1,6 +1,7 @@
-import { DestroyRef, inject, signal, untracked } from '@angular/core';
+import { DestroyRef, inject, PendingTasks, signal, untracked } from '@angular/core';
 import { Subject } from 'rxjs';
 import { AppLink } from '../../core/angular/app-link';
+import { toggle } from '../../core/scheduling/toggle';
 import { Request, type Answer } from '../request';
 import type { ActionResult, Call, CallLog, Write } from './call';
 import { EndlessCallWarning } from './endless-call-warning';
@@ -26,7 +27,8 @@ export class ActionRunner<A, T> implements CallLog<A> {
   readonly listeners: CallLog<A>['listeners'] = new Set();
 
   readonly #app = inject(AppLink);
-  readonly #holdStability = this.#app.pendingTask();
+  readonly #pendingTasks = inject(PendingTasks);
+  readonly #holdStability = toggle(() => this.#pendingTasks.add());
   readonly #settings: ActionSettings<A, T>;
   readonly #refresher: Refresher;
   readonly #queues = new Map<unknown, KeyQueue<A, T>>();

@@ -1,5 +1,5 @@
 import { DestroyRef, inject, signal } from '@angular/core';
-import type { Light, WriteFailures } from '../../core/binding/light';
+import { FailureOrder, type Light, type WriteFailures } from '../../core/binding/light';
 import { injectLightScope } from '../../core/binding/scope';
 import type { Write } from './call';
 
@@ -18,6 +18,7 @@ export class FailedWrites<A> implements WriteFailures {
   readonly failures = new Set<Failure<A>>();
   readonly retry: () => void;
   readonly #scope = injectLightScope();
+  readonly #order = inject(FailureOrder);
   readonly #byKey = new Map<unknown, Set<Failure<A>>>();
   readonly #version = signal(0);
   /** Those that name the action in `rxErrorLightFor`. */
@@ -43,7 +44,7 @@ export class FailedWrites<A> implements WriteFailures {
   }
 
   add(key: unknown, error: unknown, write?: Write<A>): void {
-    const failure = { key, error, write, order: this.#scope.scheduler.count++ };
+    const failure = { key, error, write, order: this.#order.next() };
     this.failures.add(failure);
     this.#byKey.set(key, (this.#byKey.get(key) ?? new Set()).add(failure));
     this.notifyLights();

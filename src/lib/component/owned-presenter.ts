@@ -1,5 +1,5 @@
 import { DestroyRef, inject, Injector } from '@angular/core';
-import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
+import { EffectPresenter } from '../core/binding/effect-presenter';
 import type { RxStrategy } from '../core/scheduling/strategy';
 import type { OwnerOptions } from './owner-injector';
 
@@ -9,18 +9,14 @@ export interface BindOptions extends OwnerOptions {
   strategy?: RxStrategy;
 }
 
-/** A binding that a class makes, and that ends with it. Construct it in the owner's context. */
-export abstract class OwnedBinding extends EffectDrivenBinding {
-  readonly #owner = inject(Injector);
+/** The presenter of a binding that a class makes, and that ends with it. Construct it in the owner's context. */
+export abstract class OwnedPresenter extends EffectPresenter {
+  readonly injector = inject(Injector);
 
   start(source: unknown, strategy: RxStrategy | undefined): void {
-    this.setStrategy(strategy);
-    this.#owner.get(DestroyRef).onDestroy(() => this.destroy());
-    this.connect(source);
-  }
-
-  protected injector(): Injector {
-    return this.#owner;
+    this.binding.setStrategy(strategy);
+    this.injector.get(DestroyRef).onDestroy(() => this.destroy());
+    this.binding.connect(source);
   }
 
   protected override pollsAtOnce(): boolean {

@@ -1,45 +1,41 @@
 import { inject, Injector } from '@angular/core';
-import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
-import type { RxStrategy } from '../core/scheduling/strategy';
+import { EffectPresenter } from '../core/binding/effect-presenter';
 import { injectLightScope } from '../core/binding/scope';
 
-/** The binding of `rxSuspenseWhen` or `bindSuspense`. No boundary holds it, or it could never end a hold. */
-export class WhenBinding extends EffectDrivenBinding {
-  override strategy: RxStrategy = 'immediate';
+/** Follows `rxSuspenseWhen` or `bindSuspense`. No boundary holds it, or it could never end a hold. */
+export class WhenPresenter extends EffectPresenter {
+  readonly injector = inject(Injector);
   readonly #hasInputs: () => boolean;
-  readonly #ownInjector = inject(Injector);
   readonly #onChange: () => void;
 
   /** @param hasInputs Whether a signal may be read, which in a constructor it may not. */
   constructor(onChange: () => void, hasInputs = (): boolean => true) {
-    super(injectLightScope());
+    super('direct', injectLightScope());
+    this.binding.setStrategy('immediate');
     this.#onChange = onChange;
     this.#hasInputs = hasInputs;
   }
 
   /** A source that has failed can never say `false`, so its hold ends. */
   get active(): boolean {
-    return !!this.value && this.status !== 'failed';
+    const { value, status } = this.binding.state;
+    return !!value && status !== 'failed';
   }
 
   describe(): string {
     return typeof ngDevMode === 'undefined' || ngDevMode ? 'rxSuspenseWhen or bindSuspense()' : '';
   }
 
-  protected injector(): Injector {
-    return this.#ownInjector;
+  /** A hold has to begin before Angular shows the updates that it is meant to hold. */
+  override request(): void {
+    this.binding.catchUp();
+  }
+
+  show(): void {
+    this.#onChange();
   }
 
   protected override pollsAtOnce(): boolean {
     return this.#hasInputs();
-  }
-
-  /** A hold has to begin before Angular shows the updates that it is meant to hold. */
-  protected override requestPass(): void {
-    this.commit();
-  }
-
-  protected show(): void {
-    this.#onChange();
   }
 }

@@ -1,15 +1,17 @@
-import { untracked, type Injector } from '@angular/core';
+import { untracked } from '@angular/core';
 import { BehaviorSubject } from 'rxjs';
-import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
+import { EffectPresenter } from '../core/binding/effect-presenter';
 import { injectLightScope } from '../core/binding/scope';
+import { readFeed } from '../core/sources/read-feed';
 import type { WritableSource } from './writable-source';
 
 /**
- * A binding that also writes to its source. It hands `write` the model's values, but not the echo
+ * A presenter that also writes to its source. It hands `write` the model's values, but not the echo
  * of what it has sent. No suspense boundary knows of it, since typing must never wait.
  */
-export class ModelBinding extends EffectDrivenBinding {
-  override strategy = 'immediate' as const;
+export class ModelPresenter extends EffectPresenter {
+  /** The control gets its value before any view is checked, since a form field may show it too. */
+  readonly injector = this.binding.scheduler.app.injector;
   /** What the control has yet to be given. */
   #incoming: { value: unknown } | undefined;
   /** What is being sent, until the model has echoed it. */
@@ -18,13 +20,14 @@ export class ModelBinding extends EffectDrivenBinding {
   readonly #write: (value: unknown) => void;
 
   constructor(name: string, write: (value: unknown) => void) {
-    super(injectLightScope());
+    super('direct', injectLightScope());
+    this.binding.setStrategy('immediate');
     this.#name = name;
     this.#write = write;
   }
 
   get #model(): WritableSource<unknown> | null | undefined {
-    return this.feed?.source as WritableSource<unknown> | null | undefined;
+    return this.binding.feed?.source as WritableSource<unknown> | null | undefined;
   }
 
   describe(): string {
@@ -32,9 +35,9 @@ export class ModelBinding extends EffectDrivenBinding {
   }
 
   /** Follows a new model. If that is empty, the old one's value is cleared. */
-  override connect(model: unknown): void {
+  connect(model: unknown): void {
     this.#incoming = this.#model ? { value: null } : undefined;
-    super.connect(model);
+    this.binding.connect(model);
   }
 
   /** Gives the model what the user has entered. */
@@ -44,51 +47,41 @@ export class ModelBinding extends EffectDrivenBinding {
     try {
       untracked(() => this.#model?.next(value));
     } catch (error) {
-      this.report(error);
+      this.binding.report(error);
     }
     this.#outgoing = undefined;
   }
 
-  override onValue(): void {
+  /** The control has a state of its own, so it takes every value, even one that is the same again. */
+  receive(): void {
+    const { feed } = this.binding;
+    const update = feed && readFeed(feed);
+    if (!update?.isFresh) return;
     const model = this.#model;
-    const outgoing = this.#outgoing;
-    const { value } = this.feed!;
-    if (outgoing && Object.is(value, outgoing.value)) {
+    if (this.#outgoing && Object.is(update.value, this.#outgoing.value)) {
       this.#outgoing = undefined;
     } else {
       // When an earlier subscriber corrects a value, we hear of the correction first.
-      this.#incoming = { value: model instanceof BehaviorSubject ? model.value : value };
+      this.#incoming = { value: model instanceof BehaviorSubject ? model.value : update.value };
     }
-    if (this.phase !== 'unconnected') this.wake();
   }
 
-  /** The control gets its value before any view is checked, since a form field may show it too. */
-  protected injector(): Injector {
-    return this.scheduler.app.injector;
+  show(): void {
+    // The light hears of a failure as it is committed.
+    if (!this.deliver()) this.binding.commit();
   }
 
-  override render(): boolean {
-    super.render();
-    return false;
-  }
-
-  override commit(): void {
-    this.deliver();
-    super.commit();
-  }
-
-  /** Writes the model's newest value to the control. A control that throws fails the binding. */
-  protected deliver(): void {
-    const { feed } = this;
+  /** Writes the model's newest value to the control. If that throws, the binding fails, and it gives `false`. */
+  protected deliver(): boolean {
+    const { feed } = this.binding;
     const incoming = this.#incoming;
     this.#incoming = undefined;
     try {
       if (incoming && feed) untracked(() => this.#write(incoming.value));
+      return true;
     } catch (error) {
       feed?.fail(error);
+      return false;
     }
   }
-
-  /** Unused: the control has a state of its own, so a value can be news though it is the same. */
-  protected show(): void {}
 }

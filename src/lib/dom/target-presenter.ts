@@ -1,13 +1,13 @@
 import type { Injector } from '@angular/core';
-import { EffectDrivenBinding } from '../core/binding/effect-driven-binding';
+import { EffectPresenter } from '../core/binding/effect-presenter';
 import type { ElementHost } from './element-host';
 import type { Target } from './target';
 
 /** The targets that depend on an element's children, or replace them. */
 const CONTENT = /^(text|textContent|(inner|outer)(Text|HTML|Html)|value|selectedIndex)$/;
 
-/** The binding of one target. It shows a value by writing it, and checks no view. */
-export class TargetBinding extends EffectDrivenBinding {
+/** The presenter of one target. It shows a value by writing it, and checks no view. */
+export class TargetPresenter extends EffectPresenter {
   /** The entry as it was given, to tell when it changes. */
   entry: unknown;
   readonly #host: ElementHost;
@@ -21,8 +21,17 @@ export class TargetBinding extends EffectDrivenBinding {
     readonly key: string,
     readonly target: Target | undefined,
   ) {
-    super(host.scope);
+    super('direct', host.scope);
     this.#host = host;
+  }
+
+  get injector(): Injector {
+    return this.#host.injector;
+  }
+
+  /** A style can move its element from anywhere into view. */
+  get nodes(): Node[] {
+    return this.key.startsWith('style') ? [] : [this.#host.element];
   }
 
   describe(): string {
@@ -31,39 +40,18 @@ export class TargetBinding extends EffectDrivenBinding {
       : '';
   }
 
-  /** A style can move its element from anywhere into view. */
-  override shownNodes(): Node[] {
-    return this.key.startsWith('style') ? [] : [this.#host.element];
-  }
-
-  /** No `@if` depends on a target. */
-  override get turnsFalsy(): boolean {
-    return false;
-  }
-
   /** The first value of a batch is written at once. The last of any others is written in a pass. */
-  protected override requestPass(): void {
-    const mustWait = this.target?.followsChildren || this.boundaries?.mayHold();
-    if (mustWait || this.#writtenIn === this.notifiedIn) return super.requestPass();
-    this.#writtenIn = this.notifiedIn;
-    this.commit();
+  override request(): void {
+    const { binding } = this;
+    const batch = binding.scheduler.openBatch();
+    const mustWait = this.target?.followsChildren || binding.boundaries?.mayHold();
+    if (mustWait || this.#writtenIn === batch) return super.request();
+    this.#writtenIn = batch;
+    binding.catchUp();
   }
 
-  override render(): boolean {
-    super.render();
-    return false;
-  }
-
-  protected injector(): Injector {
-    return this.#host.injector;
-  }
-
-  protected override pollsAtOnce(): boolean {
-    return !this.#host.isConstructing;
-  }
-
-  protected show(changed: boolean): void {
-    this.#needsWrite ||= changed;
+  show(hasChangedValue: boolean): void {
+    this.#needsWrite ||= hasChangedValue;
     this.write();
   }
 
@@ -73,14 +61,19 @@ export class TargetBinding extends EffectDrivenBinding {
     if (!this.#needsWrite || host.isBlocked || (host.isConstructing && CONTENT.test(this.key)))
       return;
     this.#needsWrite = false;
+    const { hasValue, value } = this.binding.state;
     try {
-      if (this.hasValue) this.target?.write(this.value);
+      if (hasValue) this.target?.write(value);
       else this.target?.undo();
       this.setFault();
     } catch (error) {
       // The subscription goes on, so that a value that can be written recovers.
       this.setFault({ error: explain(error, this.key) });
     }
+  }
+
+  protected override pollsAtOnce(): boolean {
+    return !this.#host.isConstructing;
   }
 }
 
