@@ -1,10 +1,8 @@
 import {
-  ApplicationRef,
   Component,
   ElementRef,
   inject,
   Injectable,
-  PendingTasks,
   type AfterViewInit,
   type OnDestroy,
 } from '@angular/core';
@@ -16,8 +14,6 @@ import { settings } from './settings';
 @Injectable({ providedIn: 'root' })
 class FrameWrites {
   private readonly queued = new Map<Node, number>();
-  private readonly app = inject(ApplicationRef);
-  private readonly pendingTasks = inject(PendingTasks);
   private readonly byOurRules = settings.get('contender') === 'by hand, our rules';
 
   queue(node: Node, value: number): void {
@@ -28,15 +24,11 @@ class FrameWrites {
     this.queued.set(node, value);
   }
 
-  /** A timer stands in for a frame that does not come, and the app is unstable meanwhile. */
+  /** A timer stands in for a frame that does not come. */
   private requestByOurRules(): void {
-    const release = this.pendingTasks.add();
     const run = (): void => {
       clearTimeout(timer);
       this.flush();
-      // Right after a tick, ending the task costs Angular the least.
-      this.app.tick();
-      release();
     };
     const frame = requestAnimationFrame(run);
     const timer = setTimeout(() => (cancelAnimationFrame(frame), run()), 100);

@@ -1,6 +1,6 @@
 import { ancestorsOf } from '../boundaries/flat-tree';
 import type { Binding } from '../core/binding/binding';
-import { hostNode } from '../core/binding/host-node';
+import { notesOf } from './notes';
 
 /** Milliseconds over which values are counted. */
 const WINDOW = 1000;
@@ -41,17 +41,16 @@ export class Activity {
 /** Groups a pace's bindings. Those of one component class, under the same kinds of element, are alike. */
 export class Activities {
   readonly #byClass = new Map<unknown, Map<string, Activity>>();
-  readonly #byBinding = new WeakMap<Binding, Activity>();
 
   of(binding: Binding): Activity {
-    const known = this.#byBinding.get(binding);
-    if (known) return known;
-    const node = hostNode(binding.presenter.injector);
+    return (notesOf(binding).activity ??= this.#find(binding));
+  }
+
+  #find(binding: Binding): Activity {
+    const { node } = notesOf(binding);
     const path = (node ? [node, ...ancestorsOf(node)] : []).map(({ nodeName }) => nodeName).join();
     const byPath = this.#byClass.get(binding.group) ?? new Map<string, Activity>();
-    const activity = byPath.get(path) ?? new Activity();
-    this.#byClass.set(binding.group, byPath.set(path, activity));
-    this.#byBinding.set(binding, activity);
-    return activity;
+    if (!byPath.has(path)) this.#byClass.set(binding.group, byPath.set(path, new Activity()));
+    return byPath.get(path)!;
   }
 }

@@ -1,13 +1,15 @@
 import type { Binding } from '../core/binding/binding';
 import type { Activity } from './activity';
 import { DEADLINE } from './budget';
-import { elementOf } from './companions';
+import { elementOf, notesOf } from './notes';
 import { isNear, isSeen, Screen, type Position } from './screen';
 
 /** How many off-screen bindings a frame looks at again, to learn whether the layout has shifted. */
 const SAMPLE = 4;
 /** The least milliseconds between two looks at all of them that frames ask for. */
 const RELOCATE_GAP = 500;
+/** Milliseconds for which a binding that was on screen is taken to be there still. */
+const STILL_SEEN = 1000;
 
 const LIVE_REGION =
   '[aria-live=polite], [aria-live=assertive], [role=status], [role=alert], [role=log], output';
@@ -67,12 +69,14 @@ export class Backlog {
       (!!before?.has(position.scroller) && isSeen(position, before.get(position.scroller)));
     const seen = this.#revealed(now, cause === 'frame');
     for (const [binding, entry] of this.#new) {
-      entry.position = this.#locate(entry);
+      const notes = notesOf(binding);
+      entry.position = now - notes.seenAt < STILL_SEEN ? undefined : this.#locate(entry);
       if (!isSeen(entry.position)) {
         entry.since = now;
         this.#new.delete(binding);
         this.#unseen.set(binding, entry);
       } else if (cause === 'frame' || !wasSeen(entry.position)) {
+        if (entry.position) notes.seenAt = now;
         seen.push(binding);
       }
     }

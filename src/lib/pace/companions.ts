@@ -1,8 +1,9 @@
 import { afterNextRender, inject, Injectable } from '@angular/core';
 import { parentElementOf } from '../boundaries/flat-tree';
 import type { Binding } from '../core/binding/binding';
-import { elementAround, hostNode } from '../core/binding/host-node';
+import { elementAround } from '../core/binding/host-node';
 import { Scheduler } from '../core/scheduling/scheduler';
+import { elementOf, notesOf } from './notes';
 
 /** Where a binding is. With `null` it cannot tell, as in a service, and counts as around everything. */
 type Place = Element | null;
@@ -68,7 +69,7 @@ export class Companions {
     if (!departure.awaitsRender)
       afterNextRender(() => (this.#departure = undefined), this.#scheduler.app);
     departure.awaitsRender = true;
-    const isText = hostNode(binding.presenter.injector)?.nodeName === '#text';
+    const isText = notesOf(binding).node?.nodeName === '#text';
     if (isText || scopes.has(own)) return found;
     scopes.add(own);
     const inside = own ? this.#waitingInside(own, []) : [...this.#places.keys()];
@@ -104,13 +105,4 @@ function placeOf(binding: Binding): Place {
   return element?.isConnected
     ? element
     : (elementAround(binding.presenter.injector, (outer) => outer.isConnected) ?? null);
-}
-
-/** The one element that a binding shows, or else the one around its node. */
-export function elementOf({ presenter }: Binding): Element | null {
-  const node = hostNode(presenter.injector);
-  if (!node) return null;
-  const shown = presenter.nodes ?? [node];
-  const isOneElement = shown.length === 1 && shown[0].nodeType === node.ELEMENT_NODE;
-  return isOneElement ? (shown[0] as Element) : parentElementOf(node);
 }

@@ -33,7 +33,7 @@ export class AppLink {
   watchStability(listener: (isStable: boolean) => void): void {
     const { isStable } = this.#ref;
     // An earlier subscriber may have ended the stability that we are told of, so it is read anew.
-    isStable.subscribe(() => isStable.subscribe(listener).unsubscribe());
+    isStable.subscribe((is) => (is ? isStable.subscribe(listener).unsubscribe() : listener(is)));
   }
 
   /** Has Angular render what it has been told of, now. With zone.js that checks the whole app. */

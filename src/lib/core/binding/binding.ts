@@ -39,6 +39,8 @@ export class Binding implements FeedOwner, Task {
   feed: Feed | undefined;
   strategy: RxStrategy = 'frame';
   streak: Streak | undefined;
+  /** For its pace. */
+  declare paceNotes?: object;
 
   readonly #pace: Pace | null | undefined;
   #phase: Phase = 'current';
