@@ -62,8 +62,9 @@ export const WAITING_CASES = {
         },
       );
       const guard = way.wrap('isOn', (on) => `@if (${on}) {<x-widget />}`);
-      const app = await start(guard + way.text('s'), { s, isOn }, [widget]);
-      await floodWith(() => (s.next(s.value + 1), isOn.next(s.value > 30)));
+      const price = way.host(way.text('s'), { s }, { selector: 'x-price' });
+      const app = await start(`${guard}<x-price />`, { isOn }, [widget, price]);
+      await floodWith(() => (s.next(s.value + 1), s.value <= 30 && isOn.next(s.value === 30)));
       await task(() => s.next('last'));
       await settle();
       return [app.text(), app.errors.splice(0)];
@@ -76,7 +77,7 @@ export const WAITING_CASES = {
     async (way, start) => {
       const s = new BehaviorSubject({ kind: 'a', a: { n: 0 } });
       const child = way.host(
-        way.wrap('s', (x) => `{{ ${x}.a.n }}`),
+        `{{ (s | ${way.name === 'async' ? 'async' : 'push'}).a.n }}`,
         { s },
         { selector: 'x-a' },
       );
