@@ -2,6 +2,7 @@ import chromeLauncher from 'karma-chrome-launcher';
 import firefoxLauncher from 'karma-firefox-launcher';
 import jasmine from 'karma-jasmine';
 import { chromiumFlags, findChromium, findFirefox } from './scripts/browser.mjs';
+import { WebKitLauncher } from './scripts/karma-webkit.mjs';
 import { writeTally } from './scripts/tally.mjs';
 
 function TallyReporter() {
@@ -19,6 +20,7 @@ export default async function configure(config) {
       jasmine,
       chromeLauncher,
       firefoxLauncher,
+      { 'launcher:WebKit': ['type', WebKitLauncher] },
       { 'reporter:tally': ['type', TallyReporter] },
     ],
     reporters: ['dots', 'tally'],

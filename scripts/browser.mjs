@@ -1,4 +1,4 @@
-import { accessSync, constants } from 'node:fs';
+import * as fs from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { install } from './packages.mjs';
 
@@ -36,6 +36,11 @@ export function findFirefox() {
   return fromSetting('FIREFOX_BIN') ?? onPath(['firefox', 'firefox-esr']);
 }
 
+/** The path of WebKitGTK's MiniBrowser, from `WEBKIT_BIN` or where Debian puts it, if there is one. */
+export function findWebKit() {
+  return fromSetting('WEBKIT_BIN') ?? fs.globSync('/usr/lib/*/webkit2gtk-4.*/MiniBrowser')[0];
+}
+
 /** Starts a headless Chromium under Playwright. */
 export async function launchChromium(flags = []) {
   const { chromium } = await import('playwright-core');
@@ -62,7 +67,7 @@ function onPath(names) {
 
 function isExecutable(path) {
   try {
-    accessSync(path, constants.X_OK);
+    fs.accessSync(path, fs.constants.X_OK);
     return true;
   } catch {
     return false;

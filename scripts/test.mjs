@@ -11,6 +11,7 @@ const NODE_SUITES =
   'node --test --test-concurrency=2 --test-reporter=spec --test-reporter-destination=stdout' +
   ' --test-reporter=./scripts/tally.mjs --test-reporter-destination=stdout "test/**/*.test.mjs"';
 const SPECS = ['ng test rx-frame', 'ng test rx-frame --configuration zone'];
+if (process.env.SPEC_WEBKIT) SPECS.push('ng test rx-frame --configuration webkit');
 
 /** The suites fill the cores already, so a build's own threads would only add work. */
 const ENV = {

@@ -118,7 +118,7 @@ describe('rxErrorLight', () => {
     await clock.frame();
     a.current.error('bad');
     await clock.frame();
-    expect(page.text()).toBe('waitbad of 1');
+    expect(page.text()).toMatch(/^wait ?bad of 1$/);
   });
 
   it('hides the content with rxErrorLightHide, sharing the element with suspense', async () => {

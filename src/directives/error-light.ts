@@ -40,7 +40,7 @@ import { LightBoundary } from '../lib/boundaries/light-boundary';
 export class RxErrorLight implements OnChanges, AfterViewChecked {
   /** What shows beside the element. Left out, it is the fallback of `provideRxFrame`. */
   readonly rxErrorLight = input<TemplateRef<unknown> | '' | null>();
-  /** Hides the element while something in it has failed. */
+  /** Hides the element while a source in it has failed. A failed write or refresh hides nothing. */
   readonly rxErrorLightHide = input(false, { transform: booleanAttribute });
   /** Actions whose failures it shows too, such as those of a service. */
   readonly rxErrorLightFor = input<

@@ -168,7 +168,7 @@ describe('rxSuspense', () => {
 
     it('keeps it alive but out of reach, and gives the focus back', async () => {
       const s = signal<unknown>(1);
-      const page = suspend('<input /><button>b</button>{{ s() | push }}', '', { s });
+      const page = suspend('<input readonly /><button>b</button>{{ s() | push }}', '', { s });
       const input = page.find<HTMLInputElement>('input');
       input.value = 'typed';
       input.focus();
@@ -183,7 +183,7 @@ describe('rxSuspense', () => {
 
     it('leaves the focus with a user who has moved on', async () => {
       const s = signal<unknown>(1);
-      const page = suspend('<input />{{ s() | push }}', '', { s });
+      const page = suspend('<input readonly />{{ s() | push }}', '', { s });
       const elsewhere = page.element.appendChild(document.createElement('input'));
       page.find('input').focus();
       await hideAndReveal(page, s, () => elsewhere.focus());

@@ -8,6 +8,7 @@ import {
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { RxBind, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
+import { assertFallbacksPainted } from './painted';
 
 export interface MountOptions {
   imports?: Type<unknown>[];
@@ -53,8 +54,11 @@ export function mount<P extends object>(template: string, props: P, options: Mou
     element,
     /** What has reached `ErrorHandler`. */
     errors,
-    /** The text that a user sees, with its white space collapsed. */
-    text: () => element.innerText.replace(/\s+/g, ' ').trim(),
+    /** The text that a user sees, with its white space collapsed. A fallback or a light must be painted. */
+    text() {
+      assertFallbacksPainted(element);
+      return element.innerText.replace(/\s+/g, ' ').trim();
+    },
     find: <E extends Element = HTMLElement>(selector: string) =>
       element.querySelector<E>(selector)!,
     /** Runs Angular's change detection, and no frame. */

@@ -91,8 +91,17 @@ export function boundaries(getPage) {
     };
     assert.equal(await deletionsAfterEnter(), 1);
     await run(({ busy }) => busy.set(true));
-    await page.waitForSelector('form [inert]', { state: 'attached' });
+    await page.waitForSelector('form [data-rx-hiding]', { state: 'attached' });
     assert.equal(await deletionsAfterEnter(), 1);
+  });
+
+  it('Enter, three times, submits a form once if that starts a wait', async () => {
+    await page.locator('#order input').pressSequentially('a');
+    for (let count = 0; count < 3; count++) {
+      await page.keyboard.press('Enter');
+      await page.waitForSelector('#order rx-overlay');
+    }
+    assert.equal(await run(({ orders }) => orders), 1);
   });
 
   it('a dialog with a short fallback gets no scrollbar', async () => {

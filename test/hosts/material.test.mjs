@@ -7,6 +7,7 @@ import { expectTexts } from '../kit/texts.mjs';
 import { visitApp } from '../kit/visit.mjs';
 import { boundaries } from './material-boundaries.mjs';
 import { fields } from './material-fields.mjs';
+import { hosts } from './material-hosts.mjs';
 
 const MATERIAL = '22.3.2';
 const APP = {
@@ -202,4 +203,5 @@ describe('Angular Material', () => {
   }
 
   describe('under a boundary', () => boundaries(() => page));
+  describe('around a boundary', () => hosts(() => page));
 });

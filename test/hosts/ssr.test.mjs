@@ -237,8 +237,8 @@ describe('hydration', () => {
 
   test("reuses the server's fallback until the value comes", LIMIT, async () => {
     const { page, waiting, finish } = await hydrate('/five/client-only?serverTimeout=0');
-    // The one new element is the overlay.
-    assert.deepEqual(await waiting(), { ...reused('wait', ['wait']), added: 1 });
+    // The new elements are the overlay and its box.
+    assert.deepEqual(await waiting(), { ...reused('wait', ['wait']), added: 2 });
     assert.equal(await page.evaluate(() => globalThis.hasJumped()), false);
     const width = () => page.locator('section').evaluate((section) => section.offsetWidth);
     const hiddenWidth = await width();

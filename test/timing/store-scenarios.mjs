@@ -41,7 +41,8 @@ export function storeScenario(pace = null) {
     pace: fc.constant(pace),
     tree: fc.record({
       isEager: fc.boolean(),
-      view: fc.tuple(page, widget, nodes(0, !!pace)).map((parts) => parts.flat()),
+      // A throw skips the conditions after it, and Angular then refreshes a signal's reader without them.
+      view: fc.tuple(page, nodes(0, !!pace), widget).map((parts) => parts.flat()),
       detached: fc.oneof(fc.constant([]), nodes(0, !!pace)),
     }),
     /** In which order the store tells its eight streams and its signal. */

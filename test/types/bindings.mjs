@@ -100,6 +100,8 @@ describeTypes(
     ['<p rxSuspense rxSuspenseKeep rxSuspenseDelay="1" rxErrorLight rxErrorLightHide></p>'],
     ['<p [rxSuspense]="t" [rxErrorLight]="t" [rxSuspenseWhen]="flag$"></p>'],
     ['<p rxSuspense [rxSuspenseWhen]="user$"></p>', NOT_ASSIGNABLE],
+    ['<p rxSuspense [rxSuspenseKey]="user$"></p><p rxSuspense rxSuspenseKey="page"></p>'],
+    ['<p rxErrorLight [rxSuspenseKey]="1"></p>', /NG8002/],
     ['<p rxSuspense="spinner"></p>', NOT_ASSIGNABLE],
   ],
   inTemplate,

@@ -11,6 +11,7 @@ import { PassCallback } from '../core/angular/pass-callback';
 import type { Binding } from '../core/binding/binding';
 import { assertElement } from '../core/binding/host-node';
 import { AfterRender } from './after-render';
+import type { PageChanges } from './counting/page-changes';
 import { PageWatch, type WatchedBoundary } from './counting/page-watch';
 import { HostHider, type HidingBoundary } from './hiding/host-hider';
 import type { FallbackContent, FallbackView } from './fallback-view';
@@ -40,6 +41,8 @@ export abstract class Boundary implements WatchedBoundary, HidingBoundary {
   });
   readonly #afterRender = inject(AfterRender);
   #hiddenByApp: WeakSet<Binding> | undefined;
+  /** Whether what was last read of its bindings' styles still holds. */
+  #isPageUnchanged = false;
   #dirty = true;
   #fallbackChanged = false;
 
@@ -54,7 +57,14 @@ export abstract class Boundary implements WatchedBoundary, HidingBoundary {
   /** Whether it has bindings that wait or have failed, on the page or not. */
   protected abstract isCounting(): boolean;
 
-  abstract recount(): void;
+  /** Invalidates it if other bindings are on the page than when it last settled. */
+  protected abstract review(): void;
+
+  recount(changes: PageChanges): void {
+    this.#isPageUnchanged = !changes.affects(this.host);
+    this.review();
+    this.#isPageUnchanged = false;
+  }
 
   fallbackNodes(): Node[] {
     return this.fallback.nodes;
@@ -86,7 +96,7 @@ export abstract class Boundary implements WatchedBoundary, HidingBoundary {
     return (
       this.scheduler.app.isServer ||
       !!this.#hiddenByApp?.has(binding) ||
-      binding.boundaries!.isDisplayedIn(host)
+      binding.boundaries!.isDisplayedIn(host, this.#isPageUnchanged)
     );
   }
 

@@ -13,15 +13,18 @@ import { HostHider } from './hiding/host-hider';
 
 export type FallbackContent = TemplateRef<unknown> | Type<unknown> | undefined;
 
-/** The view that a boundary shows beside its host: a fallback or a light. */
+/** The view that a boundary shows for its host: a fallback or a light. */
 export class FallbackView {
   readonly #container = inject(ViewContainerRef);
   readonly #hider = inject(HostHider);
-  /** The view stands outside the host, so its bindings belong to the boundaries further out. */
-  readonly #providers = [SUSPENSE, LIGHT, FIND_BOUNDARIES].map((provide) => ({
-    provide,
-    useValue: inject<unknown>(provide, { optional: true, skipSelf: true }),
-  }));
+  /** No boundary waits for its bindings, and their failures belong to the light further out. */
+  readonly #providers = [
+    { provide: SUSPENSE, useValue: null },
+    ...[LIGHT, FIND_BOUNDARIES].map((provide) => ({
+      provide,
+      useValue: inject<unknown>(provide, { optional: true, skipSelf: true }),
+    })),
+  ];
   #content: FallbackContent;
   #view: EmbeddedViewRef<unknown> | undefined;
   readonly #context: object;
@@ -45,7 +48,7 @@ export class FallbackView {
     this.#view = undefined;
     this.#content = content;
     if (!content) return true;
-    this.#hider.beforeInsert();
+    if (this.#index !== undefined) this.#hider.beforeInsert();
     this.#view = this.#create(content);
     return true;
   }

@@ -135,7 +135,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     retry(bindings.filter(failureOf));
   }
 
-  recount(): void {
+  protected override review(): void {
     if (
       !isSameList(this.#failed(), this.#shownFailures) ||
       !isSameList(this.#writesToShow(), this.#shownWrites)
@@ -182,13 +182,14 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const content = fallbackContent(settings.template, this.scheduler.config.errorLight?.fallback);
     this.setAttribute(ON, on ? '' : null);
     this.showFallback(on ? content : undefined);
-    this.hider.set(this, !!settings.hide && this.#hasContentFailed() && !this.hider.isInUse(this));
+    const hides = !!settings.hide && this.#hasContentFailed();
+    this.hider.set(this, !this.hider.blocks(this, hides) && hides);
   }
 
-  /** The failed write of a service, or of a page that is gone, says nothing about the content. */
+  /** After a failed write the user needs the form, and after a failed refresh the page still has its answer. */
   #hasContentFailed(): boolean {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced) return true;
-    return this.#shownFailures.length > 0 || this.#shownWrites.some((each) => each.isBelow(this));
+    return this.#shownFailures.some(({ feed }) => feed!.status !== 'failed' || !feed!.keepsAnswer);
   }
 
   #writesToShow(): WriteFailures[] {

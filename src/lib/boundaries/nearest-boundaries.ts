@@ -105,8 +105,8 @@ class NearestBoundaries implements Boundaries {
     return (this.#probe?.isEvaluated ?? true) && this.#node.isOnPageWith(host);
   }
 
-  isDisplayedIn(host: Node): boolean {
-    return this.#node.isDisplayedIn(host);
+  isDisplayedIn(host: Node, mayRecall?: boolean): boolean {
+    return this.#node.isDisplayedIn(host, mayRecall);
   }
 
   #followPipe(binding: Binding, matters: boolean): void {

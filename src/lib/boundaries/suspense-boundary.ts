@@ -9,6 +9,7 @@ import { warnOfLongWait, warnOfServerTimeout } from './wait-warnings';
 import { FallbackTiming } from './fallback-timing';
 import { SERVER_STATE, ServerContent } from './server-content';
 import { fallbackContent, FallbackView } from './fallback-view';
+import { displayOf, wantsFallback } from './suspense-display';
 import { Timer } from './timer';
 import { Waits } from './counting/waits';
 import { WhenPresenter } from './when-presenter';
@@ -83,6 +84,12 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     when.binding.connect(source);
   }
 
+  /** Makes its next wait a first wait. */
+  startOver(): void {
+    this.#revealed = false;
+    this.#serverContent?.end();
+  }
+
   pollWhens(): void {
     for (const when of this.#whens) when.binding.poll();
   }
@@ -131,13 +138,15 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     return released.length > 0;
   }
 
-  recount(): void {
+  protected override review(): void {
     if (this.#isPending !== this.pending() || this.#waits.canRelease) this.invalidate();
   }
 
   ngOnDestroy(): void {
     this.destroy();
     for (const when of this.#whens) when.destroy();
+    // A template from here that is shown elsewhere may live on.
+    for (const binding of [...drain(this.#held), ...this.#waits.end()]) binding.wake();
     this.#timing.stop();
     this.#longWait?.reset();
     this.#serverContent?.end();
@@ -150,37 +159,47 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   protected settle(): void {
     if (this.#release()) return this.invalidate();
-    const { settings } = this;
+    const { settings, scheduler } = this;
+    const defaults = scheduler.config.suspense;
+    const isServer = scheduler.app.isServer;
     const serverState = this.#serverState;
-    const { config } = this.scheduler;
-    const server = this.scheduler.app.isServer;
-    const pending = this.#isPending;
-    if (pending !== this.pending() || serverState) {
-      this.noteCauses(pending ? this.#waitingOnPage() : []);
-      this.pending.set(pending);
-      this.setAttribute('aria-busy', pending ? 'true' : null);
-    }
-    this.#serverContent?.update(pending);
-    this.#revealed ||= serverState === 'content';
+    const isPending = this.#settlePending();
+    const fallback = fallbackContent(settings.fallback, defaults?.fallback);
+    const isForced = (typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced;
+    const state = {
+      isPending,
+      hasFallback: !!fallback,
+      isRevealed: this.#revealed || serverState === 'content',
+      keeps: !!settings.keep && !isForced,
+      isHydrating: !!this.#serverContent?.isShown && !isForced,
+    };
+    const wants = wantsFallback(state);
+    const isWanted = !this.hider.blocks(this, wants && state.isRevealed) && wants;
+    const delay = isServer || serverState ? 0 : (settings.delay ?? defaults?.delay ?? 0);
+    const minimum = isServer ? 0 : (settings.minimum ?? defaults?.minimum ?? 0);
+    const display = displayOf(state, isWanted, this.#timing.decide(isWanted, delay, minimum));
 
-    const fallback = fallbackContent(settings.fallback, config.suspense?.fallback);
-    let mustStay = (settings.keep && this.#revealed) || this.#serverContent?.isShown;
-    if (typeof ngDevMode === 'undefined' || ngDevMode) mustStay &&= !this.isForced;
-    const wanted =
-      pending && !!fallback && !mustStay && !(this.#revealed && this.hider.isInUse(this));
-    const delay = server || serverState ? 0 : (settings.delay ?? config.suspense?.delay ?? 0);
-    const minimum = server ? 0 : (settings.minimum ?? config.suspense?.minimum ?? 0);
-    const showing = this.#timing.decide(wanted, delay, minimum) && !!fallback;
     // Claiming the server's fallback is the way to take it down before hydration ends.
     if (serverState === 'fallback') this.showFallback(fallback);
-    this.showFallback(showing ? fallback : undefined);
-    this.hider.set(this, showing || (wanted && !this.#revealed), this.#revealed);
-    this.#revealed ||= !showing && !pending;
-
-    if (server) this.#settleServer(pending, showing);
+    this.showFallback(display.showsFallback ? fallback : undefined);
+    this.hider.set(this, display.hidesContent, state.isRevealed);
+    this.#revealed = display.isRevealed;
+    if (isServer) this.#settleServer(isPending, display.showsFallback);
     else if (serverState) this.setAttribute(SERVER_STATE, (this.#serverState = null));
-    if (pending && !server) this.#longWait?.start(LONG_WAIT);
+  }
+
+  /** Brings up to date all that depends only on whether it waits, and tells that. */
+  #settlePending(): boolean {
+    const isPending = this.#isPending;
+    if (isPending !== this.pending() || this.#serverState) {
+      this.noteCauses(isPending ? this.#waitingOnPage() : []);
+      this.pending.set(isPending);
+      this.setAttribute('aria-busy', isPending ? 'true' : null);
+    }
+    this.#serverContent?.update(isPending);
+    if (isPending && !this.scheduler.app.isServer) this.#longWait?.start(LONG_WAIT);
     else this.#longWait?.reset();
+    return isPending;
   }
 
   #settleServer(pending: boolean, showing: boolean): void {
@@ -192,7 +211,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   }
 
   get #isHolding(): boolean {
-    return this.#whens.some(({ active }) => active);
+    return !this.isDestroyed && this.#whens.some(({ active }) => active);
   }
 
   #causes(): Binding[] {

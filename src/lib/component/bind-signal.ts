@@ -35,10 +35,13 @@ export function bindSignal(
 class SignalPresenter extends OwnedPresenter {
   readonly signal;
   readonly showsWait: boolean;
+  readonly #isPaced: boolean;
   readonly #options: { initial?: unknown };
 
   constructor(options: { initial?: unknown }) {
-    super('signal', injectScope());
+    const scope = injectScope();
+    super('signal', scope);
+    this.#isPaced = !!scope.pace;
     this.#options = options;
     this.showsWait = 'initial' in options;
     // The binding has judged what is news, and the same object again is.
@@ -56,8 +59,10 @@ class SignalPresenter extends OwnedPresenter {
 
   /** It takes a value at once, as the signal of `toSignal` does. */
   override request(): void {
-    if (this.binding.boundaries?.mayHold()) super.request();
-    else this.binding.catchUp();
+    const mayHold = this.binding.boundaries?.mayHold();
+    if (!mayHold) this.binding.catchUp();
+    // A pace counts on the next render. After a tick that threw, the signal alone asks for none.
+    if (mayHold || this.#isPaced) super.request();
   }
 
   /** A signal that throws now may be a required input, which is set before the effect runs. */

@@ -23,10 +23,11 @@ export class TextTarget implements Target {
 
   #findNode(): Node {
     const { element, renderer } = this.#host;
-    const last = element.lastChild;
+    let last = element.lastChild;
+    if (last?.nodeName === 'RX-OVERLAY') last = last.previousSibling;
     if (last && last.nodeType === last.TEXT_NODE) return last;
     const node = renderer.createText('') as Text;
-    renderer.appendChild(element, node);
+    renderer.insertBefore(element, node, last ? last.nextSibling : element.firstChild);
     return node;
   }
 }

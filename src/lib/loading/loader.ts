@@ -101,18 +101,19 @@ export abstract class Loader<T> implements Upstream {
   }
 
   /** Ends the request, as the source has nothing to make one with. Only a failure keeps the value. */
-  protected stop(status: Status, failure?: unknown): void {
+  protected stop(status: Status, failure?: unknown, isRefresh = false): void {
     const { latest } = this.subscribers;
     if (!this.request && status === latest.status && failure === latest.failure) return;
     this.#cancel();
-    this.publish(status, status === 'failed', failure);
+    if (status === 'failed') this.#fail(failure, isRefresh);
+    else this.publish(status, false);
   }
 
-  protected publish(status: Status, keepsValue: boolean, failure?: unknown): void {
+  protected publish(status: Status, keepsValue: boolean): void {
     const { latest } = this.subscribers;
     const hasValue = keepsValue && latest.hasValue;
     const value = hasValue ? latest.value : undefined;
-    this.#publish({ status, hasValue, value, failure });
+    this.#publish({ status, hasValue, value });
   }
 
   #publish(update: Update<T>): void {
@@ -123,9 +124,22 @@ export abstract class Loader<T> implements Upstream {
   #onAnswer(request: Request<T>, wait: Wait): void {
     const answer = readFeed(request) as Update<T>;
     if (answer.isFresh) this.#publish({ ...answer, isRefresh: wait === 'background' });
-    else if (answer.status === 'failed') this.publish('failed', true, answer.failure);
+    else if (answer.status === 'failed')
+      this.#fail(answer.failure, wait === 'background' && !answer.hasValue);
     else if (isEmpty(answer)) this.publish('complete', false);
     else this.onComplete?.();
+  }
+
+  #fail(failure: unknown, isRefresh: boolean): void {
+    const { status, hasValue, value, keepsAnswer } = this.subscribers.latest;
+    const hadAnswer = status === 'failed' ? keepsAnswer : status === 'ready';
+    this.#publish({
+      status: 'failed',
+      hasValue,
+      value,
+      failure,
+      keepsAnswer: isRefresh && hadAnswer,
+    });
   }
 
   #cancel(): void {

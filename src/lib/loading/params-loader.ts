@@ -52,9 +52,17 @@ export class ParamsLoader<P, T> extends Loader<T> {
     return super.isLoading || !!this.#remembered?.isLoading;
   }
 
-  protected follow({ status, hasValue, isFresh, isRefresh, value, failure }: Update): void {
+  protected follow({
+    status,
+    hasValue,
+    isFresh,
+    isRefresh,
+    value,
+    failure,
+    keepsAnswer,
+  }: Update): void {
     this.#hasLastParams = status === 'complete';
-    if (status === 'failed') this.stop(status, failure);
+    if (status === 'failed') this.stop(status, failure, keepsAnswer);
     else if (isFresh) this.#loadFor(value as P, !!isRefresh && !!this.request);
     else if (!hasValue) this.stop(status);
     else if (this.request?.status === 'complete' && this.request.hasValue) this.onComplete();

@@ -110,7 +110,7 @@ export class LoadableFeed<T> extends Feed<T> {
     else if (retried === this.#subscribers.latest) this.#subscribers.upstream.retry();
   }
 
-  take({ status, hasValue, isFresh, isRefresh, value, failure }: Update<T>): void {
+  take({ status, hasValue, isFresh, isRefresh, value, failure, keepsAnswer }: Update<T>): void {
     if (isFresh) this.isRefresh = !!isRefresh;
     const onlyValue = this.status === 'ready' && status === 'ready' && isFresh;
     this.status = status;
@@ -118,6 +118,7 @@ export class LoadableFeed<T> extends Feed<T> {
     this.isFresh = hasValue && (this.isFresh || !!isFresh);
     this.value = value;
     this.failure = failure;
+    this.keepsAnswer = keepsAnswer;
     if (isFresh) this.owner?.onValue();
     if (!onlyValue) this.owner?.onStatus();
   }

@@ -12,9 +12,14 @@ const CELLS_A_VALUE = 3;
 export async function playFlood({ tree, hasManyCells, how, isInZone, isPlain, frames }, isOurs) {
   const store = createStore([1, 1, 1]);
   store.cells = Array.from({ length: hasManyCells ? CELLS : 1 }, () => new BehaviorSubject(0));
-  // Bindings are grouped by component class, so the table has a component of its own.
+  // The bindings of one component class are busy together, so the table and the slow one each have their own.
   const table = { kind: 'child', view: [{ kind: 'cells', how }], content: [], template: [] };
-  const view = [...tree.view, { ...table, isEager: tree.isEager }];
+  const slow = {
+    ...table,
+    source: 1,
+    view: [{ kind: how === 'bind' ? how : 'text', source: 1, how }],
+  };
+  const view = [slow, ...tree.view, { ...table, isEager: tree.isEager }];
   const app = await bootTree({ ...tree, view, hasNoSignals: isPlain }, store, isOurs);
   const run = isInZone ? app.task : task;
   const cells = [...app.element.querySelectorAll('b')].slice(-store.cells.length);
@@ -32,7 +37,7 @@ export async function playFlood({ tree, hasManyCells, how, isInZone, isPlain, fr
     const name = `slow${count}.`;
     await run(() => store.source(1).next(valueOf(number, name)));
     await advance(0);
-    const shown = pageOf(app).match(/slow\d+\./g) ?? [];
+    const shown = app.element.querySelector('b').textContent.match(/slow\d+\./g) ?? [];
     result.lateValues.push(...shown.filter((each) => each !== name));
   }
 

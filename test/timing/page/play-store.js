@@ -10,7 +10,7 @@ const FIRST = { ids: ['a', 'b'], at: 1, isSignedIn: true };
 /** A flood begins within these. */
 const WARM_UP = Array(3).fill(Array(4).fill({ change: FIRST }));
 /** The frames in which a child is detached, and the one in which a widget throws. */
-const [DETACHES, REATTACHES, THROWS] = [4, 6, 3];
+const [DETACHES, REATTACHES, THROWS] = [5, 7, 3];
 
 function stateOf({ ids, at, isSignedIn }, version) {
   const list = ids.map((id) => ({ id, name: `${id}${version}` }));

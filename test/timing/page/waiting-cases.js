@@ -50,21 +50,26 @@ export const WAITING_CASES = {
 
   ...inEachWait(
     'a price goes on after a widget has thrown once',
-    ['last', ['once']],
+    ['lastlast', ['once']],
     async (way, start) => {
-      const [s, isOn] = [new BehaviorSubject(0), new BehaviorSubject(false)];
-      const widget = component(
-        { selector: 'x-widget', template: '' },
-        class {
-          ngOnInit() {
-            throw new Error('once');
-          }
-        },
-      );
-      const guard = way.wrap('isOn', (on) => `@if (${on}) {<x-widget />}`);
+      const s = new BehaviorSubject(0);
+      let hasThrown = false;
+      class Widget {
+        ngDoCheck() {
+          if (hasThrown || s.value < 30) return;
+          hasThrown = true;
+          throw new Error('once');
+        }
+      }
+      const widget = component({ selector: 'x-widget', template: '', inputs: ['n'] }, Widget);
       const price = way.host(way.text('s'), { s }, { selector: 'x-price' });
-      const app = await start(`${guard}<x-price />`, { isOn }, [widget, price]);
-      await floodWith(() => (s.next(s.value + 1), s.value <= 30 && isOn.next(s.value === 30)));
+      // Angular forgets the signals that a template had yet to read when it threw.
+      const before = way.wrap(
+        's',
+        (n) => `<x-widget [n]="${way.name === 'bindSignal' ? n : 0}" />`,
+      );
+      const app = await start(`${before}${way.text('s')}<x-price />`, { s }, [widget, price]);
+      await floodWith(() => s.next(s.value + 1));
       await task(() => s.next('last'));
       await settle();
       return [app.text(), app.errors.splice(0)];

@@ -7,14 +7,20 @@ export class BindingNode {
   readonly injector = inject(Injector);
   readonly #node = hostNode(this.injector) ?? elementAround(this.injector);
   #hasHadParent = false;
+  #last: { host: Node; isDisplayed: boolean } | undefined;
 
   /** Call it early, while a view that will be detached is still where it was made. */
   noteParent(): void {
     this.#hasHadParent ||= !!this.#node?.parentNode;
   }
 
-  isDisplayedIn(host: Node): boolean {
-    return !this.#node || !isUndisplayed(this.#node, host);
+  isDisplayedIn(host: Node, mayRecall = false): boolean {
+    const node = this.#node;
+    if (!node) return true;
+    // Nothing observes the changes in a shadow root.
+    if (!mayRecall || this.#last?.host !== host || node.getRootNode() !== node.ownerDocument)
+      this.#last = { host, isDisplayed: !isUndisplayed(node, host) };
+    return this.#last.isDisplayed;
   }
 
   /** Whether it is in the document, or at least in the same tree as a boundary's host. */

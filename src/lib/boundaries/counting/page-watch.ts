@@ -4,6 +4,7 @@ import { AppLink } from '../../core/angular/app-link';
 import { drain } from '../../core/scheduling/drain';
 import { toggle } from '../../core/scheduling/toggle';
 import { afterTimeout } from '../../core/scheduling/wait';
+import { PageChanges } from './page-changes';
 
 /** With more boundaries and pipes than these to look at, the watch polls on a timer, not after each render. */
 const MAX_PER_RENDER = 50;
@@ -13,7 +14,7 @@ const POLL_INTERVAL = 250;
 /** A boundary that has bindings which wait or have failed, on the page or not. */
 export interface WatchedBoundary {
   /** Views may have come or gone. */
-  recount(): void;
+  recount(changes: PageChanges): void;
 }
 
 /** A pipe that a template may have stopped evaluating. */
@@ -37,6 +38,9 @@ export class PageWatch {
   readonly #reached = new Set<WatchedPipe>();
   /** Whether the running render is the one that a round has asked for. */
   #isInRound = false;
+  #observer: MutationObserver | undefined;
+  /** Those since the last recount. */
+  #changes = new PageChanges();
 
   readonly #awaitPoll = toggle(() =>
     this.#app.outside(() => afterTimeout(() => this.#poll(), POLL_INTERVAL)),
@@ -44,14 +48,18 @@ export class PageWatch {
   /** Nodes also move or lose their `display` with no render, as at the end of an animation. */
   readonly #observeNodes = toggle(() => {
     if (typeof MutationObserver === 'undefined') return () => {};
-    const onChanges = (records: MutationRecord[]): void =>
-      this.#hasMany || records.every(({ attributeName }) => attributeName)
-        ? this.#awaitPoll(true)
-        : this.#recount();
-    const observer = this.#app.outside(() => new MutationObserver(onChanges));
-    const attributeFilter = ['class', 'style', 'hidden'];
-    observer.observe(this.#document, { childList: true, subtree: true, attributeFilter });
-    return () => observer.disconnect();
+    const onChanges = (records: MutationRecord[]): void => {
+      this.#changes.add(records);
+      if (this.#hasMany || records.every(({ attributeName }) => attributeName))
+        this.#awaitPoll(true);
+      else this.#recount();
+    };
+    const observer = (this.#observer = this.#app.outside(() => new MutationObserver(onChanges)));
+    observer.observe(this.#document, { childList: true, subtree: true, attributes: true });
+    return () => {
+      observer.disconnect();
+      this.#changes = new PageChanges();
+    };
   });
 
   constructor() {
@@ -113,6 +121,9 @@ export class PageWatch {
   readonly #conclude = (): void => drain(this.#reached).forEach((pipe) => pipe.conclude());
 
   #recount(): void {
-    untracked(() => this.#boundaries.forEach((boundary) => boundary.recount()));
+    const changes = this.#changes;
+    this.#changes = new PageChanges();
+    changes.add(this.#observer?.takeRecords() ?? []);
+    untracked(() => this.#boundaries.forEach((boundary) => boundary.recount(changes)));
   }
 }

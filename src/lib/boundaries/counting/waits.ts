@@ -15,7 +15,7 @@ export class Waits {
   readonly #pollers = new Map<Binding, EffectRef>();
   readonly #injector = inject(Injector);
   readonly #onChange: () => void;
-
+  #hasEnded = false;
   readonly #isOnPage: (binding: Binding) => boolean;
 
   constructor(onChange: () => void, isOnPage: (binding: Binding) => boolean) {
@@ -38,7 +38,7 @@ export class Waits {
   }
 
   add(binding: Binding): void {
-    if (this.waiting.has(binding)) return;
+    if (this.#hasEnded || this.waiting.has(binding)) return;
     this.waiting.add(binding);
     if (binding.feed!.poll) {
       this.#pollers.set(
@@ -85,6 +85,14 @@ export class Waits {
     const released = [...this.#arrived];
     this.#arrived.clear();
     return released;
+  }
+
+  /** The boundary has gone. It gives the bindings that were held. */
+  end(): Binding[] {
+    const held = [...this.#arrived];
+    this.#hasEnded = true;
+    for (const binding of this.waiting) this.remove(binding);
+    return held;
   }
 
   #anyOnPage(bindings: Set<Binding>): boolean {

@@ -3,37 +3,36 @@ import { AppLink } from '../../core/angular/app-link';
 import { ancestorsOf, focusedIn } from '../flat-tree';
 
 const OPEN = ':modal, [aria-expanded=true]:is([aria-haspopup], [role=combobox]), :is(select:open)';
+const EVENTS = ['submit', 'input', 'focusin'];
 
 /** Tells whether hiding an element would take something away that the user is using. */
 @Injectable({ providedIn: 'root' })
 export class ContentInUse implements OnDestroy {
   readonly #document = inject(DOCUMENT);
-  /** The field that has been typed in since it got the focus. */
-  #typedIn: WeakRef<EventTarget> | undefined;
-  readonly #note = (event: Event): void => {
-    const isTyping = event.type === 'input' && !!(event as InputEvent).inputType;
-    this.#typedIn = isTyping ? new WeakRef(event.composedPath()[0]) : undefined;
+  /** The form that has been submitted since the user last typed or moved the focus. */
+  #submitted: WeakRef<Node> | undefined;
+  readonly #note = ({ type, target }: Event): void => {
+    this.#submitted = type === 'submit' ? new WeakRef(target as Node) : undefined;
   };
 
   constructor() {
     inject(AppLink).outside(() => {
-      for (const type of ['input', 'focusin'])
-        this.#document.addEventListener(type, this.#note, true);
+      for (const type of EVENTS) this.#document.addEventListener(type, this.#note, true);
     });
   }
 
   isIn(host: HTMLElement): boolean {
     const focused = focusedIn(host);
-    if (focused && focused === this.#typedIn?.deref()) return true;
     // A selector does not look into shadow roots, but what is open in one has the focus.
     const path = focused ? [focused, ...ancestorsOf(focused)] : [host];
+    const isSubmitted = path.includes(this.#submitted?.deref() as HTMLElement);
+    if (focused?.matches(':read-write') && !isSubmitted) return true;
     const inside = Array.from(host.querySelectorAll(`${OPEN}, [popovertarget], video, audio`));
     return [...path.slice(0, path.indexOf(host) + 1), ...inside].some(isInUse);
   }
 
   ngOnDestroy(): void {
-    for (const type of ['input', 'focusin'])
-      this.#document.removeEventListener(type, this.#note, true);
+    for (const type of EVENTS) this.#document.removeEventListener(type, this.#note, true);
   }
 }
 

@@ -2,8 +2,8 @@ import { ElementRef, inject } from '@angular/core';
 import { AfterRender } from '../after-render';
 import { AppLink } from '../../core/angular/app-link';
 import { toggle } from '../../core/scheduling/toggle';
-import { focusedIn } from '../flat-tree';
-import { BOX, Stylesheet } from './stylesheet';
+import { ancestorsOf, focusedIn } from '../flat-tree';
+import { BOX, HIDING, OVERLAY, Stylesheet } from './stylesheet';
 
 /** Keeps the focus that hidden content had or asks for, or that a fallback or light had as it went. */
 export class FocusKeeper {
@@ -15,6 +15,8 @@ export class FocusKeeper {
   readonly #outer: FocusKeeper | undefined;
   /** What is to get the focus when the host shows. */
   #toFocus: HTMLElement | undefined;
+  /** What had the focus as the host was hidden, and has not been told that it lost it. */
+  #hadFocus: HTMLElement | undefined;
   /** What had the focus outside the host when the content asked for it. */
   #outside: HTMLElement | undefined;
   #active: HTMLElement | undefined;
@@ -33,7 +35,8 @@ export class FocusKeeper {
 
   /** The host is about to hide. */
   remember(wasSeen: boolean): void {
-    this.#toFocus = focusedIn(this.#host) ?? this.#toFocus;
+    this.#hadFocus = focusedIn(this.#host);
+    this.#toFocus = this.#hadFocus ?? this.#toFocus;
     this.#seenAutofocus = wasSeen ? this.#host.querySelector('[autofocus]') : null;
     this.#outside = undefined;
   }
@@ -46,9 +49,11 @@ export class FocusKeeper {
   /** It has rendered. If it took the focus, that goes back until the content shows. */
   noteRequest(): void {
     const asked = focusedIn(this.#host);
-    if (!asked || asked.closest(':modal')?.closest('[data-rx-hiding]')) return;
+    const isShown = asked?.closest(':modal')?.closest(`[${HIDING}]`) ?? asked?.closest(OVERLAY);
+    if (!asked || isShown) return;
     this.#toFocus = asked;
     this.#outside = this.#active;
+    asked.blur();
     this.#outside?.focus({ preventScroll: true });
   }
 
@@ -68,18 +73,22 @@ export class FocusKeeper {
   #commit(): void {
     const toFocus = this.#toFocus;
     if (!toFocus || this.#isHidden()) return;
-    this.#toFocus = undefined;
+    const hadFocus = this.#hadFocus;
+    this.#toFocus = this.#hadFocus = undefined;
     this.#awaitContent(false);
     const { body } = this.#host.ownerDocument;
     const active = focusedIn(body);
-    // The user has moved on, and the focus is theirs.
-    if (active && active !== body && active !== this.#outside) return;
+    const host = this.#host;
+    // A dialog that finds no field takes the focus itself. Anywhere else, the user has moved on.
+    if (active && active !== this.#outside && !ancestorsOf(host).includes(active)) {
+      if (active !== hadFocus) hadFocus?.dispatchEvent(new FocusEvent('blur'));
+      return;
+    }
     for (let outer = this.#outer; outer; outer = outer.#outer) {
       if (!outer.#isHidden()) continue;
       outer.#toFocus ??= toFocus;
       return;
     }
-    const host = this.#host;
     if ((toFocus !== host && focus(toFocus)) || focusBox(host)) return;
     if (getComputedStyle(host).display !== 'contents') return;
     this.#sheet.applyTo(host);
@@ -91,7 +100,7 @@ export class FocusKeeper {
 
   destroy(): void {
     this.#awaitContent(false);
-    this.#toFocus = undefined;
+    this.#toFocus = this.#hadFocus = undefined;
   }
 }
 

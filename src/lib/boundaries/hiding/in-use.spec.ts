@@ -20,6 +20,11 @@ type Act = (element: HTMLElement) => void;
 describe('Revealed content', () => {
   const IN_USE: Record<string, [markup: string, begin: Act, end: Act]> = {
     'a field that is being typed in': ['<input id="it" />', type, (field) => field.blur()],
+    'a field that only has the focus': [
+      '<input id="it" />',
+      (field) => field.focus(),
+      (field) => field.blur(),
+    ],
     'an editor that is being typed in': ['<p id="it" contenteditable>a</p>', type, (p) => p.blur()],
     'the trigger of an open menu': [
       '<button id="it" aria-haspopup="menu"></button>',
@@ -42,11 +47,11 @@ describe('Revealed content', () => {
       const page = mountLaidOut(`<div BOUNDARY>${markup}VALUE</div>`);
       begin(page.find('#it'));
       await page.hide();
-      expect([page.host.ariaBusy, page.host.inert, page.find('#wait')]).toEqual([
-        'true',
-        false,
-        null!,
-      ]);
+      expect([
+        page.host.ariaBusy,
+        page.host.hasAttribute('data-rx-hiding'),
+        page.find('#wait'),
+      ]).toEqual(['true', false, null!]);
       end(page.find('#it'));
       await until(() => page.find('#wait'));
       expect(page.text()).toBe('wait');
@@ -54,7 +59,11 @@ describe('Revealed content', () => {
   }
 
   const UNUSED: Record<string, [markup: string, begin: Act]> = {
-    'a field that only has the focus': ['<input id="it" />', (field) => field.focus()],
+    'a checkbox that has the focus': ['<input id="it" type="checkbox" />', (box) => box.focus()],
+    'a field whose form has been submitted': [
+      '<form (submit)="$event.preventDefault()"><input id="it" /></form>',
+      (field) => (type(field), field.closest('form')!.requestSubmit()),
+    ],
     'an open accordion': ['<button id="it"></button>', (button) => (button.ariaExpanded = 'true')],
     'a muted video': ['<video id="it"></video>', (video) => play(video, true)],
   };

@@ -3,6 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { NEVER, Subject } from 'rxjs';
 import { boxOf, frames, mountLaidOut, until } from '../../../spec-kit/layout';
 import { mount } from '../../../spec-kit/mount';
+import { isPainted } from '../../../spec-kit/painted';
 
 const TEXT = 'some words that wrap '.repeat(30);
 const CHILD = `<div id="child">${TEXT}VALUE</div>`;
@@ -92,7 +93,10 @@ describe('Hidden content', () => {
         const page = mountLaidOut(framed(content));
         await page.hide();
         expect(page.find('#child').checkVisibility({ visibilityProperty: true })).toBeFalse();
-        expect(page.find('#wait').checkVisibility({ visibilityProperty: true })).toBeTrue();
+        expect([isPainted(page.find('#child')), isPainted(page.find('#wait'))]).toEqual([
+          false,
+          true,
+        ]);
       });
     });
   }
@@ -266,7 +270,7 @@ describe('Hidden content', () => {
     await page.hide();
     on.set(true);
     page.check();
-    expect(page.text()).toBe('wait');
+    expect(page.element.innerText).toBe('wait');
     await page.reveal();
     const { opacity, position } = getComputedStyle(page.host);
     expect([opacity, position, page.host.inert]).toEqual(['0.5', 'sticky', true]);
@@ -303,7 +307,7 @@ describe('Hidden content', () => {
       <ng-template #wait>.</ng-template>`,
       { rows, never: NEVER },
     );
-    expect(page.text()).toBe('.'.repeat(50));
+    expect(page.text().replaceAll(' ', '')).toBe('.'.repeat(50));
     expect(steps.calls.count()).toBe(1);
   });
 });

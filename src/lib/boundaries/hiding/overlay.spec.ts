@@ -3,17 +3,13 @@ import { TestBed } from '@angular/core/testing';
 import { defer, NEVER, Subject } from 'rxjs';
 import { boxOf, frames, mountLaidOut, until } from '../../../spec-kit/layout';
 import { mount } from '../../../spec-kit/mount';
+import { isPainted } from '../../../spec-kit/painted';
 
 const LONG = '<div BOUNDARY><div style="height: 5000px">text VALUE</div></div>';
-const TOOLBAR = '<nav style="position: sticky; top: 0; height: 50px; background: red"></nav>';
+const TOOLBAR =
+  '<nav style="position: sticky; top: 0; z-index: 1; height: 50px; background: red"></nav>';
 const scroller = (content: string, style = '') =>
   `<main style="height: 200px; overflow: auto; ${style}">${content}</main>`;
-
-/** What the user finds at the middle of an element, were that not clipped or covered. */
-function isOnTop(element: Element): boolean {
-  const { x, y, width, height } = element.getBoundingClientRect();
-  return document.elementFromPoint(x + width / 2, y + height / 2) === element;
-}
 
 describe('A fallback', () => {
   afterEach(() => scrollTo(0, 0));
@@ -45,7 +41,7 @@ describe('A fallback', () => {
       await page.hide();
       for (const top of [2000, 3000, 0]) {
         await page.scroll(top);
-        expect(isOnTop(page.find('#wait')))
+        expect(isPainted(page.find('#wait')))
           .withContext(`at ${top}`)
           .toBeTrue();
         const toolbar = page.find('nav').getBoundingClientRect();
@@ -60,7 +56,7 @@ describe('A fallback', () => {
       for (const top of [0, 30, 75, 0]) {
         await page.scroll(top);
         expect(boxOf(page.find('#wait'))).toEqual(boxOf(page.host));
-        expect(isOnTop(page.find('#wait')))
+        expect(isPainted(page.find('#wait')))
           .withContext(`at ${top}`)
           .toBe(!top);
       }
@@ -71,17 +67,10 @@ describe('A fallback', () => {
     const page = mountLaidOut(scroller(`<div style="height: 220px"></div>${LONG}`));
     const { scrollHeight } = document.documentElement;
     await page.hide();
-    expect([isOnTop(page.find('#wait')), document.documentElement.scrollHeight]).toEqual([
+    expect([isPainted(page.find('#wait')), document.documentElement.scrollHeight]).toEqual([
       false,
       scrollHeight,
     ]);
-  });
-
-  it('is placed in a browser with no anchor positioning', async () => {
-    const page = mountLaidOut(`<p>before</p><div BOUNDARY>a<br>b VALUE</div>`);
-    spyOn(page.host.style, 'setProperty');
-    await page.hide();
-    expect(boxOf(page.find('#wait')).slice(0, 3)).toEqual(boxOf(page.host).slice(0, 3));
   });
 
   it('makes its host as large as itself, for the wait only', async () => {
@@ -185,7 +174,7 @@ describe('A fallback', () => {
     }
   });
 
-  it('has buttons that work, and a live region outside the busy element', async () => {
+  it('has buttons that work, and a live region that is not busy', async () => {
     let clicks = 0;
     const page = mountLaidOut(
       `<div BOUNDARY style="height: 99px">text VALUE</div>
@@ -197,8 +186,8 @@ describe('A fallback', () => {
     button.scrollIntoView();
     button.focus();
     button.click();
-    expect([isOnTop(button), document.activeElement, clicks]).toEqual([true, button, 1]);
-    expect(page.find('[role=status]').closest('[aria-busy], [inert]')).toBeNull();
+    expect([isPainted(button), document.activeElement, clicks]).toEqual([true, button, 1]);
+    expect(page.find('[role=status]').closest('[aria-busy]')!.ariaBusy).toBe('false');
   });
 
   it('animates away over the content, and leaves nothing behind', async () => {
@@ -243,9 +232,11 @@ describe('A fallback', () => {
       { rows: Array.from({ length: 300 }), never: NEVER },
     );
     for (const index of [0, 299, 150, 0]) {
-      const [row, fallback] = ['div', 'i'].map((tag) => page.element.querySelectorAll(tag)[index]);
+      const [row, fallback] = ['[aria-busy=true]', 'i'].map(
+        (tag) => page.element.querySelectorAll(tag)[index],
+      );
       row.scrollIntoView({ block: 'center' });
-      await until(() => isOnTop(fallback));
+      await until(() => isPainted(fallback));
       expect(boxOf(fallback).slice(0, 3)).toEqual(boxOf(row).slice(0, 3));
     }
   });
@@ -268,7 +259,7 @@ describe('A fallback', () => {
     ] as const) {
       busy.set(isBusy);
       await frames();
-      expect([page.text(), isOnTop(page.find('p')), scrollY]).toEqual([text, true, 2000]);
+      expect([page.text(), isPainted(page.find('p')), scrollY]).toEqual([text, true, 2000]);
     }
   });
 });

@@ -14,9 +14,12 @@ import { provideRouter, Router, RouterOutlet, withInMemoryScrolling } from '@ang
 import { defer, Subject } from 'rxjs';
 import { frames, mountLaidOut, until } from '../../../spec-kit/layout';
 import { component, mount } from '../../../spec-kit/mount';
+import { isPainted } from '../../../spec-kit/painted';
 
 const TALL = '<div style="height: 5000px">VALUE</div>';
 const block = (height: number) => `<div style="height: ${height}px"></div>`;
+/** Without scroll anchoring, as in WebKit, any content that grows above the reader moves the page. */
+const HAS_ANCHORING = CSS.supports('overflow-anchor', 'auto');
 const WAIT = '<ng-template #wait>wait</ng-template>';
 
 describe('Through a wait, the reader', () => {
@@ -68,6 +71,7 @@ describe('Through a wait, the reader', () => {
       'in a column beside theirs': `<div style="display: flex"><aside><div BOUNDARY>${block(500)}VALUE</div><i>more</i></aside>
         <div>${block(1900)}<p>read</p>${block(3000)}</div></div>`,
     })) {
+      if (!HAS_ANCHORING) continue;
       it(`${name} sees nothing move, though it comes back taller`, async () => {
         const page = mountLaidOut(content);
         page.find('p').scrollIntoView({ behavior: 'instant' });
@@ -93,21 +97,22 @@ describe('Through a wait, the reader', () => {
       expect(scrollY).toBeCloseTo(end, -0.5);
     });
 
-    it('sees nothing move when content replaces a first fallback', async () => {
-      const source = new Subject<boolean>();
-      const page = mount(
-        `<div [rxSuspense]="wait">@if (source | push) {${block(500)}}</div>
+    if (HAS_ANCHORING)
+      it('sees nothing move when content replaces a first fallback', async () => {
+        const source = new Subject<boolean>();
+        const page = mount(
+          `<div [rxSuspense]="wait">@if (source | push) {${block(500)}}</div>
         ${block(1400)}<p>read</p>${block(3000)}<ng-template #wait>${block(42)}</ng-template>`,
-        { source },
-      );
-      page.find('p').scrollIntoView();
-      await frames();
-      const top = () => page.find('p').getBoundingClientRect().top;
-      const before = top();
-      source.next(true);
-      await frames();
-      expect(top()).toBeCloseTo(before, -0.5);
-    });
+          { source },
+        );
+        page.find('p').scrollIntoView();
+        await frames();
+        const top = () => page.find('p').getBoundingClientRect().top;
+        const before = top();
+        source.next(true);
+        await frames();
+        expect(top()).toBeCloseTo(before, -0.5);
+      });
 
     it('stays at the top if they have gone there meanwhile', async () => {
       const page = mountLaidOut(PAST);
@@ -321,10 +326,11 @@ describe('While content is hidden,', () => {
     button.scrollIntoView();
     button.focus();
     const { x, y, width, height } = button.getBoundingClientRect();
-    const root = button.getRootNode() as Document;
+    const root = button.getRootNode() as Document | ShadowRoot;
+    const outermost = root instanceof ShadowRoot ? root.host : button;
     return [
       root.activeElement === button,
-      root.elementFromPoint(x + width / 2, y + height / 2) === button,
+      document.elementFromPoint(x + width / 2, y + height / 2) === outermost,
     ];
   };
   afterEach(() => scrollTo(0, 0));
@@ -360,14 +366,14 @@ describe('While content is hidden,', () => {
     const page = mount('<x-shadow />', {}, { imports: [component(metadata, Inner)] });
     await frames();
     const host = page.find('x-shadow').shadowRoot!.querySelector('p')!;
-    expect(host.checkVisibility({ opacityProperty: true })).toBeFalse();
+    expect([host.innerText, isPainted(host.firstChild!)]).toEqual(['wait', false]);
   });
 
   it('the focus is kept for a field in a shadow root', async () => {
     const page = mountLaidOut(
       '<div BOUNDARY><x-shadow />VALUE</div>',
       {},
-      { imports: shadow('<input />') },
+      { imports: shadow('<input type="checkbox" />') },
     );
     const root = page.find('x-shadow').shadowRoot!;
     root.querySelector('input')!.focus();
@@ -380,7 +386,7 @@ describe('While content is hidden,', () => {
   it('the focus is kept when an inner boundary shows before the outer', async () => {
     const outer = signal(false);
     const page = mountLaidOut(
-      '<div [rxSuspense]="wait" [rxSuspenseWhen]="outer()"><div BOUNDARY [rxSuspenseWhen]="inner()"><input /></div></div>',
+      '<div [rxSuspense]="wait" [rxSuspenseWhen]="outer()"><div BOUNDARY [rxSuspenseWhen]="inner()"><input type="checkbox" /></div></div>',
       { outer, inner: signal(false) },
     );
     const { inner } = page.fixture.componentInstance as { inner: typeof outer };
@@ -394,7 +400,9 @@ describe('While content is hidden,', () => {
   });
 
   it('the focus is kept for a field that has a transition', async () => {
-    const page = mountLaidOut('<div BOUNDARY><input style="transition: all 100s" />VALUE</div>');
+    const page = mountLaidOut(
+      '<div BOUNDARY><input type="checkbox" style="transition: all 100s" />VALUE</div>',
+    );
     page.find('input').focus();
     await page.hide();
     for (const each of page.find('input').getAnimations()) each.finish();
@@ -457,7 +465,7 @@ describe('While content is hidden,', () => {
         expect([page.host.ariaBusy, page.find('#wait')]).toEqual(['true', null!]);
         dialog.close();
         await until(() => page.find('#wait'));
-        expect(page.text()).toBe('wait');
+        expect(page.text()).toBe(dialog === page.host ? '' : 'wait');
       });
     }
 

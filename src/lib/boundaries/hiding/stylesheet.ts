@@ -1,28 +1,38 @@
 import { Injectable, type OnDestroy } from '@angular/core';
 
-/** On a hidden host. It is `focusable` while Angular renders it, and `inert` afterwards. */
+/** On a hidden host. It is `focusable` while Angular renders it, and `hidden` afterwards. */
 export const HIDING = 'data-rx-hiding';
-/** On a host that needs another kind of box while it is hidden, or has the focus. */
+/** On a host that needs another kind of box for its overlay, or for the focus. */
 export const BOX = 'data-rx-box';
-/** The element that holds a fallback over its host. */
+/** The element that holds a fallback. Its attribute `mode` says how it is placed. */
 export const OVERLAY = 'rx-overlay';
 
 /** Outweighs an app's selectors. A layer would too, but adding one lays out the whole page. */
 const STRONG = ':not(#_#_#_)';
-const INERT = `[${HIDING}=inert]`;
+const HOST = `[${HIDING}=hidden]:not(:modal)`;
+const SHOWN = `:not([hidden],[style*="display: none"])${STRONG}`;
+const CONTENT = `>:not(${OVERLAY})`;
 
-// A modal stays usable: the top layer escapes `opacity` and `inert`, and here it escapes `visibility`.
+// A modal stays usable. The top layer escapes `opacity`, and here it escapes the rest.
 const RULES = `
-  :is(${INERT}, [${HIDING}=focusable]):not(:modal)${STRONG} { opacity: 0; }
-  :is(${INERT}, ${INERT} *):not(:modal, ${INERT}:modal *, ${INERT} :modal *)${STRONG} { visibility: hidden; }
-  ${INERT} :modal${STRONG} { visibility: visible; }
-  :is([${HIDING}], [${HIDING}]:not(${INERT}) *)${STRONG} { transition: none; }
-  ${INERT}[${BOX}=collapsed]${STRONG}${STRONG} { visibility: collapse; }
-  [${BOX}=inline]:not(:has(*))${STRONG} { display: inline; }
-  [${BOX}=inline-block]${STRONG} { display: inline-block; vertical-align: top; box-sizing: border-box; }
-  ${OVERLAY}${STRONG} { margin: 0; padding: 0; border: 0; box-sizing: border-box; grid-area: auto; pointer-events: none; }`
-  .replaceAll(';', ' !important;')
-  .concat(`:where(${OVERLAY} > *) { pointer-events: auto; }`);
+  [${HIDING}]${CONTENT}:not(:modal)${STRONG}{opacity:0;}
+  :is(${HOST},${HOST}${CONTENT},${HOST}${CONTENT} *):not([${HIDING}] :modal,[${HIDING}] :modal *)${STRONG}{visibility:hidden;}
+  ${HOST}${CONTENT}:not(:modal){interactivity:inert;}
+  ${HOST}>${OVERLAY},${HOST} :modal{visibility:visible;}
+  ${HOST}[${BOX}=row]${STRONG}${STRONG}{visibility:collapse;}
+  ${HOST}[${BOX}=no-row]${STRONG}{display:none;}
+  [${BOX}~=relative]${STRONG}{position:relative;inset:auto;z-index:auto;}
+  [${BOX}~=block]${SHOWN}{display:block;}
+  [${BOX}~=full]${STRONG}{height:100%;}
+  [${BOX}~=inline-block]${SHOWN}{display:inline-block;vertical-align:top;box-sizing:border-box;}
+  [${BOX}=inline]:not(:has(*))${STRONG}{display:inline;}
+  ${OVERLAY}${STRONG},${OVERLAY}>div${STRONG}{padding:0;border:0;background:none;box-sizing:border-box;grid-area:auto;}
+  ${OVERLAY}>div${STRONG}{display:var(--rx-display);margin:0;}
+  ${OVERLAY}[mode=flow]${STRONG}{display:contents;}
+  ${OVERLAY}[mode=over]${STRONG}{margin:0;}`.replaceAll(';', '!important;').concat(`
+  ${OVERLAY}${STRONG}{position:absolute;pointer-events:none}
+  ${OVERLAY}[mode=over]${STRONG}{inset:0;width:auto;height:auto}
+  ${OVERLAY}>div{--rx-display:flow-root;pointer-events:auto}`);
 
 /** The styles of hidden hosts. A constructed sheet needs no nonce. */
 @Injectable({ providedIn: 'root' })
@@ -30,22 +40,18 @@ export class Stylesheet implements OnDestroy {
   /** A sheet belongs to one document, and an app may render into a frame or another window. */
   readonly #sheets = new Map<Document, CSSStyleSheet>();
 
-  readonly #roots = new WeakSet<Node>();
-
-  /** Makes the sheet apply to an element, in whichever document or shadow root that is now. */
-  applyTo(element: Element): void {
-    const root = element.getRootNode();
-    if (this.#roots.has(root)) return;
-    this.#roots.add(root);
+  /** Makes the sheet apply where an element is now, and tells whether it did not. */
+  applyTo(element: Element): boolean {
     const document = element.ownerDocument;
     const window = document.defaultView;
-    if (!window || !document.adoptedStyleSheets) return;
+    if (!window || !document.adoptedStyleSheets) return false;
     const sheet = this.#sheets.get(document) ?? new window.CSSStyleSheet();
     if (!this.#sheets.has(document)) sheet.replaceSync(RULES);
     this.#sheets.set(document, sheet);
-    for (const each of [document, root as Partial<ShadowRoot>]) {
-      if (each.adoptedStyleSheets?.includes(sheet) === false) each.adoptedStyleSheets.push(sheet);
-    }
+    const roots = new Set([document, element.getRootNode() as Partial<ShadowRoot>]);
+    const lacking = [...roots].filter((root) => root.adoptedStyleSheets?.includes(sheet) === false);
+    for (const root of lacking) root.adoptedStyleSheets!.push(sheet);
+    return lacking.length > 0;
   }
 
   ngOnDestroy(): void {

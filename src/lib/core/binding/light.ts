@@ -15,8 +15,6 @@ export interface WriteFailures {
   readonly failures: ReadonlySet<{ readonly error: unknown; readonly order: number }>;
   /** Whether they are this light's to show now. */
   isShownBy(light: Light, host: Node): boolean;
-  /** Whether the action belongs to the content below this light: not to a service, or a page that is gone. */
-  isBelow(light: Light): boolean;
   /** The light has begun or ceased to name the action in `rxErrorLightFor`. */
   setNamedBy(light: Light, isNamed: boolean): void;
   /** A light has gone, so another may have to show them. */

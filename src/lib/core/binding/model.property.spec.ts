@@ -131,7 +131,7 @@ async function play({ slots: given, keeps, steps }: Scenario, clock: Clock) {
     const boundaries = [0, 1].map((depth) => {
       const host = page.find(`#b${depth}`);
       const fallback = !!page.find(`#wait${depth}`);
-      same(host.inert, fallback);
+      same(host.hasAttribute('data-rx-hiding'), fallback);
       return { busy: host.ariaBusy === 'true', fallback, light: !!page.find(`#oops${depth}`) };
     });
     same(boundaries, [model.boundary(0), model.boundary(1)]);

@@ -36,8 +36,8 @@ export interface Boundaries {
   watchesPipeOf(component: object): boolean;
   /** Whether it is part of the page that a boundary's host is on. */
   isOnPageWith(host: Node): boolean;
-  /** Whether nothing between it and that host has `display: none`. */
-  isDisplayedIn(host: Node): boolean;
+  /** Whether nothing between it and that host has `display: none`. With `mayRecall`, the last answer serves. */
+  isDisplayedIn(host: Node, mayRecall?: boolean): boolean;
   leave(binding: Binding): void;
 }
 

@@ -29,6 +29,7 @@ export class Feed<T = unknown> implements Update<T> {
   isFresh = false;
   value: T | undefined;
   declare failure: unknown;
+  declare keepsAnswer?: boolean;
 
   constructor(
     public owner: FeedOwner | null,

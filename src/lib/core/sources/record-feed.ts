@@ -49,6 +49,8 @@ export class RecordFeed extends Feed {
       this.store(Object.fromEntries([...this.entries].map(([key, feed]) => [key, feed.value])));
     this.status = failed ? 'failed' : statusOf(feeds, this.hasValue);
     this.failure = failed?.failure;
+    this.keepsAnswer =
+      this.hasValue && feeds.every((feed) => feed.status !== 'failed' || feed.keepsAnswer);
   }
 
   override close(): void {

@@ -27,6 +27,7 @@ export class SignalFeed extends Feed {
     } catch (error) {
       // A failed computation throws the same error on every read; it is still one failure.
       if (before === 'failed' && error === this.failure) return false;
+      this.keepsAnswer = before === 'ready' && !isSignal(source);
       this.fail(error);
     }
     return true;

@@ -72,10 +72,6 @@ export class FailedWrites<A> implements WriteFailures {
     );
   }
 
-  isBelow(light: Light): boolean {
-    return this.#hasOwner && light === this.#nearestLight;
-  }
-
   setNamedBy(light: Light, isNamed: boolean): void {
     if (isNamed) this.#namingLights.add(light);
     else this.#namingLights.delete(light);

@@ -94,7 +94,7 @@ describe('A failed write', () => {
     expect([texts, api.calls.length]).toEqual([['', 'app: down', '', 'app: down'], 2]);
   });
 
-  it('hides the page that made it, but not the next page, and none if a service made it', async () => {
+  it('hides no page, whoever made it', async () => {
     const [api, isFirst] = [backend<void, string>(), signal(true)];
     const actions = signal<unknown>(null);
     let own!: () => unknown;
@@ -114,7 +114,7 @@ describe('A failed write', () => {
     expect(await seen()).toBe('form app: theirs');
     own();
     api.last().fail('own');
-    expect(await seen()).toBe('app: theirs,own');
+    expect(await seen()).toBe('form app: theirs,own');
     isFirst.set(false);
     expect(await seen()).toBe('home app: theirs,own');
   });

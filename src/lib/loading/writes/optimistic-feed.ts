@@ -115,6 +115,7 @@ export class OptimisticFeed<T, A> extends Feed<T> {
     // Calls can still change the value of a base that has completed.
     this.status = fault ? 'failed' : status === 'complete' && this.hasValue ? 'ready' : status;
     this.failure = fault ? fault.error : failure;
+    this.keepsAnswer = !fault && this.#baseState.keepsAnswer;
   }
 
   /** Tells whether there were any. */
