@@ -7,32 +7,42 @@ import type { Placement, Write } from './placement';
 import { Stylesheet } from './stylesheet';
 import { Viewports } from './viewports';
 
+/** When more overlays than these come at once, those far from the window are displayed as they come near. */
+const MANY = 50;
+
 /** Fits an app's overlays. All take each step together, so many cost no more layouts than one. */
 @Injectable({ providedIn: 'root' })
 export class Overlays implements OnDestroy {
+  readonly #app = inject(AppLink);
   readonly #afterRender = inject(AfterRender);
   readonly #sheet = inject(Stylesheet);
   /** By the elements that are observed for them. */
   readonly #observed = new Map<Element, FallbackOverlay>();
   readonly #unfitted = new Set<FallbackOverlay>();
   /** A fallback changes its size when it comes onto the page, and when its own content does. */
-  readonly #sizes = inject(AppLink).outside(
+  readonly #sizes = this.#app.outside(
     () => new ResizeObserver((entries) => this.#onResize(entries)),
+  );
+  readonly #far = new Map<Element, FallbackOverlay>();
+  readonly #nearness = this.#app.outside(
+    () => new IntersectionObserver((entries) => this.#onNear(entries), { rootMargin: '100% 0px' }),
   );
 
   /** Has an overlay fitted to its host when the render is over. */
   fit(overlay: FallbackOverlay): void {
     this.#unfitted.add(overlay);
-    this.#afterRender.queue(this.#fit);
+    this.#afterRender.queue(this.#fit, 'last');
   }
 
   forget(overlay: FallbackOverlay): void {
     this.#unfitted.delete(overlay);
+    if (this.#far.delete(overlay.host)) this.#nearness.unobserve(overlay.host);
     for (const each of [overlay.box, overlay.host])
       if (this.#observed.delete(each)) this.#sizes.unobserve(each);
   }
 
   ngOnDestroy(): void {
+    this.#nearness.disconnect();
     this.#sizes.disconnect();
   }
 
@@ -58,8 +68,30 @@ export class Overlays implements OnDestroy {
     if (this.#unfitted.size) requestAnimationFrame(this.#fit);
   }
 
+  #onNear(entries: IntersectionObserverEntry[]): void {
+    for (const { target, isIntersecting } of entries) {
+      const overlay = isIntersecting && this.#far.get(target);
+      if (!overlay) continue;
+      this.forget(overlay);
+      display(overlay);
+      this.fit(overlay);
+    }
+  }
+
+  #putOffIfFar(overlay: FallbackOverlay): boolean {
+    const { host, element } = overlay;
+    const { top, height } = host.getBoundingClientRect();
+    // An empty host gets its height from its fallback.
+    if (element.hasAttribute('mode') || !height || top < 2 * innerHeight) return false;
+    this.#far.set(host, overlay);
+    this.#nearness.observe(host);
+    return true;
+  }
+
   readonly #fit = (): void => {
-    const overlays = drain(this.#unfitted);
+    const due = drain(this.#unfitted).filter(({ host }) => !this.#far.has(host));
+    const overlays = due.filter((overlay) => due.length <= MANY || !this.#putOffIfFar(overlay));
+    overlays.forEach(display);
     const viewports = new Viewports();
     const step = (read: (placement: Placement) => Write): void => {
       for (const write of overlays.map(({ placement }) => read(placement))) write?.();
@@ -73,4 +105,8 @@ export class Overlays implements OnDestroy {
       if (overlay.placement.mode !== 'over') this.#observe(overlay.host, overlay);
     }
   };
+}
+
+function display({ element }: FallbackOverlay): void {
+  if (!element.hasAttribute('mode')) element.setAttribute('mode', '');
 }

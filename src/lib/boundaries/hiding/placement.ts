@@ -126,7 +126,13 @@ export class Placement {
     }
     return () => {
       if (area !== own) element.style.translate = `${area.x - own.x}px ${area.y - own.y}px`;
-      Object.assign(box.style, styles);
+      // A sticky box costs time in every layout, so one that fills its host is none.
+      if (styles.top || styles.maxWidth)
+        Object.assign(
+          box.style,
+          { position: 'sticky', insetInline: 0, minHeight: 'min-content' },
+          styles,
+        );
     };
   }
 
@@ -236,6 +242,5 @@ function boxStyleFor(
     ? '--rx-display: table; width: 100%;'
     : '';
   const isNarrow = !width || (host.display.startsWith('inline') && width < height * 10);
-  return `${asParent || asRows} position: sticky; inset-inline: 0; min-height: min-content;
-    min-width: ${isNarrow ? 'max' : 'min'}-content`;
+  return `${asParent || asRows} min-width: ${isNarrow ? 'max' : 'min'}-content`;
 }

@@ -11,12 +11,13 @@ export const OVERLAY = 'rx-overlay';
 const STRONG = ':not(#_#_#_)';
 const HOST = `[${HIDING}=hidden]:not(:modal)`;
 const SHOWN = `:not([hidden],[style*="display: none"])${STRONG}`;
+const NO_MODAL = `:not([${HIDING}] :modal,[${HIDING}] :modal *)${STRONG}`;
 const CONTENT = `>:not(${OVERLAY})`;
 
 // A modal stays usable. The top layer escapes `opacity`, and here it escapes the rest.
 const RULES = `
   [${HIDING}]${CONTENT}:not(:modal)${STRONG}{opacity:0;}
-  :is(${HOST},${HOST}${CONTENT},${HOST}${CONTENT} *):not([${HIDING}] :modal,[${HIDING}] :modal *)${STRONG}{visibility:hidden;}
+  ${HOST}${NO_MODAL},${HOST}${CONTENT}${NO_MODAL},${HOST}${CONTENT} ${NO_MODAL}{visibility:hidden;}
   ${HOST}${CONTENT}:not(:modal){interactivity:inert;}
   ${HOST}>${OVERLAY},${HOST} :modal{visibility:visible;}
   ${HOST}[${BOX}=row]${STRONG}${STRONG}{visibility:collapse;}
@@ -28,6 +29,7 @@ const RULES = `
   [${BOX}=inline]:not(:has(*))${STRONG}{display:inline;}
   ${OVERLAY}${STRONG},${OVERLAY}>div${STRONG}{padding:0;border:0;background:none;box-sizing:border-box;grid-area:auto;}
   ${OVERLAY}>div${STRONG}{display:var(--rx-display);margin:0;}
+  ${OVERLAY}:not([mode])${STRONG}{display:none;}
   ${OVERLAY}[mode=flow]${STRONG}{display:contents;}
   ${OVERLAY}[mode=over]${STRONG}{margin:0;}`.replaceAll(';', '!important;').concat(`
   ${OVERLAY}${STRONG}{position:absolute;pointer-events:none}
