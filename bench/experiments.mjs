@@ -161,7 +161,7 @@ export const EXPERIMENTS = {
   burst: { cases: EVERYONE, measure: burst },
   mounting: { cases: cases(['nothing', ...OURS, ...PEERS]), measure: mounting },
   scaling: { cases: [...cases(OURS), ...cases(OURS, { suspense: '' })], measure: scaling },
-  longRuns: { cases: cases(['calls', 'pages']), measure: longRuns },
+  longRuns: { cases: cases(['calls', 'failures', 'pages']), measure: longRuns },
   widget: {
     cases: [2000, 20_000].flatMap((others) => cases(WAITING, { others })),
     measure: widget,

@@ -1,6 +1,6 @@
 import { Component, signal, ViewEncapsulation } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { RxPace } from 'rx-frame';
+import { action, RxPace, RxRequests } from 'rx-frame';
 import { provideRxFrameDevtools } from 'rx-frame/devtools';
 import { BehaviorSubject, NEVER, Subject, throwError } from 'rxjs';
 import { useClock } from '../src/spec-kit/clock';
@@ -50,6 +50,23 @@ describe('The inspector', () => {
       'rxSuspense on <div> in Host waiting push at <h1> in Host has waited 2.5 s ' +
         '[rxBind] "text" on <p> in Host has waited 2.5 s',
     ]);
+  });
+
+  it('lists the calls of actions until they are over', async () => {
+    const page = await inspect('');
+    const run = ({ text }: { text: string }) =>
+      text === 'bad' ? throwError(() => new Error('down')) : NEVER;
+    const send = TestBed.runInInjectionContext(() => action(run, { concurrency: 'queue' }));
+    for (const text of ['bad', 'one', 'two']) void send({ text });
+    await clock.advance(250);
+    expect(page.rows(2)).toEqual([
+      'action with {"text":"bad"} failed down',
+      'action with {"text":"one"} running',
+      'action with {"text":"two"} queued',
+    ]);
+    TestBed.inject(RxRequests).reset();
+    await clock.advance(250);
+    expect(page.rows(2)).toEqual([]);
   });
 
   it('gives the bindings that one cut stream has failed as one line', async () => {

@@ -10,6 +10,7 @@ const REFRESH = 250;
 const COUNTED = 1000;
 /** The most causes to list for a boundary, and the number of busy bindings. */
 const LISTED = 5;
+const LISTED_CALLS = 20;
 
 /** The inspector's panel. It is plain DOM in a shadow root, so that it is no part of the app's renders. */
 export class Panel {
@@ -19,6 +20,8 @@ export class Panel {
   readonly #summary: HTMLElement;
   readonly #tree: HTMLElement;
   readonly #busiest: HTMLElement;
+  readonly #calls: HTMLElement;
+  readonly #callRows: Row[] = [];
   readonly #partRows = new WeakMap<Part, Row>();
   readonly #busyRows: Row[] = [];
   /** Ends what runs while it is open. */
@@ -47,6 +50,8 @@ export class Panel {
     this.#tree = add(details, 'ul');
     add(details, 'h2', { textContent: 'Busiest bindings' });
     this.#busiest = add(details, 'ul');
+    add(details, 'h2', { textContent: 'Calls of actions' });
+    this.#calls = add(details, 'ul');
 
     details.addEventListener('toggle', () => {
       this.#stop();
@@ -69,18 +74,20 @@ export class Panel {
     const { update } = this.#outline;
     const timers = [
       setInterval(() => this.#showTree(), REFRESH),
+      setInterval(() => this.#showCalls(), REFRESH),
       setInterval(() => this.#showBusiest(), COUNTED),
     ];
     document.addEventListener('scroll', update, true);
     this.#recorder.startCounting();
     this.#showTree();
+    this.#showCalls();
     return () => {
       timers.forEach(clearInterval);
       document.removeEventListener('scroll', update, true);
       this.#recorder.stopCounting();
       this.#outline.follow();
       // A row holds its boundary, and nothing would take it down meanwhile.
-      for (const list of [this.#tree, this.#busiest]) list.replaceChildren();
+      for (const list of [this.#tree, this.#busiest, this.#calls]) list.replaceChildren();
     };
   }
 
@@ -140,6 +147,27 @@ export class Panel {
       return row;
     });
     this.#arrange(this.#busiest, rows);
+  }
+
+  #showCalls(): void {
+    const calls = [...this.#recorder.calls].flatMap((ref) => [...(ref.deref() ?? [])]);
+    const rows = calls.slice(0, LISTED_CALLS).map(({ argument, state }, index) => {
+      const row = (this.#callRows[index] ??= this.#createRow(this.#calls));
+      const more = index === LISTED_CALLS - 1 ? calls.length - LISTED_CALLS : 0;
+      row.show({
+        kind: 'action',
+        place: argument === undefined ? '' : `with ${textOf(argument).slice(0, 80)}`,
+        state: state.status === 'done' ? 'refreshing' : state.status,
+        causes: [
+          ...('error' in state ? [textOf(state.error)] : []),
+          ...(more ? [`and ${more} more`] : []),
+        ],
+        depth: 0,
+        target: undefined,
+      });
+      return row;
+    });
+    this.#arrange(this.#calls, rows);
   }
 
   #createRow(list: Element, force?: (on: boolean) => void): Row {

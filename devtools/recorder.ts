@@ -5,6 +5,7 @@ import { elementOf } from './page';
 type Inspector = NonNullable<_Scheduler['inspector']>;
 export type Part = Parameters<Inspector['addPart']>[1];
 export type Binding = Parameters<Inspector['noteValue']>[0];
+type Calls = Parameters<Inspector['noteCalls']>[0];
 
 /** What is known of a binding. */
 interface Facts {
@@ -30,6 +31,9 @@ const MEASURE = 'rx-frame render';
 /** Keeps what the library tells: a part until that is destroyed, and a binding for one tally at most. */
 export class Recorder implements Inspector {
   readonly parts: Map<object, Part> = new Map();
+  /** The calls of each action that has any. */
+  readonly calls = new Set<WeakRef<Calls>>();
+  readonly #callRefs = new WeakMap<Calls, WeakRef<Calls>>();
   readonly #nodes = new WeakMap<object, Node | undefined>();
   readonly #facts = new WeakMap<Binding, Facts>();
   #tally: Tally | undefined;
@@ -68,6 +72,13 @@ export class Recorder implements Inspector {
     const isPending = binding.feed?.status === 'pending';
     if (!(isPending && facts.isPending)) facts.since = performance.now();
     facts.isPending = isPending;
+  }
+
+  noteCalls(calls: Calls): void {
+    const ref = this.#callRefs.get(calls) ?? new WeakRef(calls);
+    this.#callRefs.set(calls, ref);
+    if (calls.size) this.calls.add(ref);
+    else this.calls.delete(ref);
   }
 
   noteRender(isBeginning: boolean): void {

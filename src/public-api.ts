@@ -35,6 +35,7 @@ export {
   type KeyedAction,
 } from './lib/loading/writes/action';
 export type { ActionResult } from './lib/loading/writes/call';
+export { callsOf, type ActionCall } from './lib/loading/writes/calls-of';
 export { optimistic } from './lib/loading/writes/optimistic';
 export { loadable, type Loadable, type LoadState } from './lib/loading/loadable';
 export type { Page, PageAnswer, PageRequest } from './lib/loading/search/page';
@@ -45,6 +46,7 @@ export {
 } from './lib/loading/search/paged-search';
 export { poll, type PollOptions } from './lib/loading/poll';
 export { retryWithBackoff, type BackoffOptions } from './lib/loading/retry-with-backoff';
+export { RxRequests } from './lib/loading/rx-requests';
 
 // Not API: `rx-frame/testing` can reach the scheduler only through this entry point.
 export { Scheduler as _Scheduler } from './lib/core/scheduling/scheduler';

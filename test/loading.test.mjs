@@ -106,7 +106,8 @@ test("poll waits outside Angular's zone, and fetches inside it", () => {
 });
 
 test('a bundle holds only the loading code that it takes', async () => {
-  const loading = /Loadable|Loader|Subscribers|SourceReader|LONGEST_WAIT|RXF03/;
+  const loading =
+    /Loadable|Loader|Subscribers|SourceReader|LONGEST_WAIT|RXF03|Registry|forgetValue/;
   const paging = /Pager|Cursors|SearchLoader|ActionRunner/;
   const [push, loadable, search] = await Promise.all(
     ['RxPush', 'loadable', 'pagedSearch'].map((name) =>

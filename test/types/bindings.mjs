@@ -132,7 +132,28 @@ describeTypes(
     [
       'declare const list: ResourceRef<User>; rx.action(() => user$, { refresh: [list, rx.loadable(1, () => user$)] })',
     ],
-    [`rx.action(() => user$, { concurrency: 'queue' })`, NOT_ASSIGNABLE],
+    [`rx.action(() => user$, { concurrency: 'later' })`, NOT_ASSIGNABLE],
+    [
+      `declare const all: rx.RxRequests; rx.action(() => user$, { concurrency: 'queue', refresh: [all] })`,
+    ],
+    ['rx.action(() => user$, { handled: (error) => error === 422 })'],
+    ['rx.action(() => user$, { handled: true })', NOT_ASSIGNABLE],
+    [
+      'const [call] = rx.callsOf(rx.action((id: string) => user$))(); call.argument.length; call.latest?.name',
+    ],
+    ['rx.callsOf(rx.action((id: string) => user$))()[0].argument.age', NO_PROPERTY],
+    ['rx.callsOf(rx.action((id: string) => user$))()[0].latest?.age', NO_PROPERTY],
+    [
+      'rx.pagedSearch(async ({ params }) => ({ items: [params.name] }), { params: user$ }) satisfies rx.PagedSearch<string>',
+    ],
+    [
+      'rx.pagedSearch(async ({ params }) => ({ items: [params.user.name] }), { params: { user: user$ }, remember: 1 })',
+    ],
+    [
+      'rx.pagedSearch(async ({ params }) => ({ items: [params.age] }), { params: user$ })',
+      NO_PROPERTY,
+    ],
+    ['rx.pagedSearch(async ({ params }) => ({ items: [params] }))', NO_PROPERTY],
     [
       'declare const conduit: Conduit<User>; conduit.then({ next: (user) => user.name }); (await conduit).name',
     ],

@@ -19,6 +19,10 @@ export function bindEffect<S>(
   fn: (value: SourceValue<S>) => void,
   options?: BindOptions,
 ): void {
+  if ((typeof ngDevMode === 'undefined' || ngDevMode) && typeof fn !== 'function')
+    throw new Error(
+      'RXF080: the second argument of bindEffect() is no function. Give one that takes each value.',
+    );
   const injector = ownerInjector('bindEffect()', options);
   const create = (): CallbackPresenter => new CallbackPresenter(fn as (value: unknown) => void);
   runInInjectionContext(injector, create).start(source, options?.strategy);

@@ -27,7 +27,7 @@ describe('bindSuspense', () => {
       props,
       { imports },
     );
-    return { ...page, state: () => [page.text(), page.find('x-card').textContent] };
+    return { ...page, state: () => [page.text(), page.find('x-card').firstChild!.textContent] };
   }
 
   const KINDS = {

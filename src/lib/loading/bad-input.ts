@@ -6,6 +6,15 @@ export function badInput(code: string, name: string, value: unknown, remedy: str
   return new Error(`${code}: ${name} is ${describe(value)}. ${remedy}.`);
 }
 
+export function assertFunction(
+  code: string,
+  name: string,
+  value: unknown,
+  what = 'that makes the request, not the request',
+): void {
+  if (typeof value !== 'function') throw badInput(code, name, value, `Give a function ${what}`);
+}
+
 export function assertMilliseconds(name: string, ms: number): void {
   if (isDuration(ms)) return;
   throw badInput('RXF034', name, ms, `Give milliseconds from 0 to ${LONGEST_WAIT}`);

@@ -1,4 +1,4 @@
-import { isSignal, untracked } from '@angular/core';
+import { DestroyRef, inject, Injector, isSignal, untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import type { OwnerOptions } from '../component/owner-injector';
 import { type FeedSource } from '../core/sources/feed';
@@ -7,10 +7,11 @@ import { isSingleSource } from '../core/sources/single-feed';
 import { readFeed } from '../core/sources/read-feed';
 import type { SourceValue } from '../core/sources/source';
 import type { State } from '../core/sources/state';
-import { assertMilliseconds } from './bad-input';
+import { assertFunction, assertMilliseconds } from './bad-input';
 import type { Loader } from './loader';
 import { ParamsLoader } from './params-loader';
 import type { Refresh } from './refresh';
+import { Registry } from './registry';
 import type { Answer } from './request';
 import { SourceReader } from './source-reader';
 import { LoadableFeed, type Subscriber } from './subscribers';
@@ -88,11 +89,16 @@ export function loadable(
   const hasParams = typeof second === 'function' || typeof first !== 'function' || isSignal(first);
   const [params, options] = hasParams ? [first, third] : [true, second as LoadableOptions];
   const fetch: Fetch = hasParams ? (second as Fetch) : (_, abort) => (first as Fetch)(abort);
+  assertFunction(
+    'RXF036',
+    'fetch',
+    hasParams ? (second ?? (isSignal(first) ? second : first)) : first,
+  );
   const { remember = 0 } = options ?? {};
   assertMilliseconds('remember', remember);
   if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfPlainParams(params);
   const reader = new SourceReader(params, 'loadable() with a signal', options);
-  return new LoadableSource(new ParamsLoader(reader, fetch, remember));
+  return new LoadableSource(new ParamsLoader(reader, fetch, remember), options);
 }
 
 /** These look like sources, as `resource` takes them, and would reach `fetch` as they are. */
@@ -111,8 +117,13 @@ function warnOfPlainParams(params: unknown): void {
 export class LoadableSource<T> implements Loadable<T> {
   readonly #loader: Loader<T>;
 
-  constructor(loader: Loader<T>) {
+  constructor(loader: Loader<T>, options: OwnerOptions | undefined) {
+    const injector = options?.injector ?? injectorIfAny();
+    const registry = injector?.get(Registry, null);
     this.#loader = loader;
+    loader.face = this;
+    // With no binding, as in a resolver, only this tells whose value it remembers.
+    loader.home = registry ? { registry, destroyRef: injector!.get(DestroyRef) } : undefined;
   }
 
   readonly retry = (): void => untracked(() => this.#loader.retry());
@@ -146,6 +157,14 @@ export class LoadableSource<T> implements Loadable<T> {
 
   openRxFrameFeed(owner: Subscriber): LoadableFeed<T> {
     return new LoadableFeed(owner, this, this.#loader.subscribers);
+  }
+}
+
+function injectorIfAny(): Injector | undefined {
+  try {
+    return inject(Injector);
+  } catch {
+    return undefined;
   }
 }
 

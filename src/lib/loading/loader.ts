@@ -1,9 +1,12 @@
 import { untracked } from '@angular/core';
 import { drain } from '../core/scheduling/drain';
+import { inMicrotask } from '../core/scheduling/wait';
 import { readFeed } from '../core/sources/read-feed';
 import { isEmpty, type Update, type Status } from '../core/sources/state';
+import { areSameParams, type Memory, type Question } from './memory';
 import type { Refresh } from './refresh';
-import { Request, type Send } from './request';
+import type { Member, Registry } from './registry';
+import { Request } from './request';
 import type { SourceReader } from './source-reader';
 import { Subscribers, type Subscriber, type Upstream } from './subscribers';
 
@@ -14,78 +17,136 @@ import { Subscribers, type Subscriber, type Upstream } from './subscribers';
 export type Wait = 'pending' | 'kept' | 'background';
 
 /**
- * The behaviour of a loadable. While it has subscribers, it follows a source and has one request at a
- * time, whose state it gives them. A subclass says which requests the source calls for.
+ * The behaviour of a loadable. While it has subscribers, it follows its sources and has one request at
+ * a time, whose state it gives them. With none, a request can only renew the remembered value. A
+ * subclass says which requests the sources call for.
  */
-export abstract class Loader<T> implements Upstream {
+export abstract class Loader<T> implements Upstream, Member {
   readonly subscribers = new Subscribers<T>(this);
-  /** The last request. Absent while the source gives nothing to make one with. */
+  readonly registries = new Set<Registry>();
+  /** The last request. Absent while the sources give nothing to make one with. */
   request: Request<T> | undefined;
-  protected readonly source: SourceReader;
+  /** Its public face, and where that was made, if that is known. */
+  face: { refresh(): void } | undefined;
+  home: { registry: Registry; destroyRef: { destroyed?: boolean } } | undefined;
+  protected isOpen = false;
+  /** That of the last request. */
+  protected question: Question<T> | undefined;
+  readonly #sources: SourceReader[];
+  /** Milliseconds for which the value outlives the last subscriber. */
+  readonly #rememberFor: number;
+  /** What the value on show answers. During a refresh with new params, that is not the last question. */
+  #answered: Question<T> | undefined;
+  #memory: Memory<T> | undefined;
   /** Those that wait for the next answer. */
-  protected readonly refreshes = new Set<Refresh>();
+  readonly #refreshes = new Set<Refresh>();
   #isSending = false;
 
-  constructor(source: SourceReader) {
-    this.source = source;
+  constructor(sources: SourceReader[], rememberFor: number) {
+    this.#sources = sources;
+    this.#rememberFor = rememberFor;
   }
 
-  /** Asks again in the background. A request that is out is replaced, as its answer may be too old. */
-  abstract refresh(): void;
-
-  /** Takes the state of the source, whenever that may have changed. */
-  protected abstract follow(update: Update): void;
+  /** Takes the state of a source, whenever that may have changed. */
+  protected abstract follow(update: Update, source: SourceReader): void;
 
   /** The request has completed, with a value. */
   protected onComplete?(): void;
 
-  /** Whether a first subscriber may get a value at once. */
   get remembersValue(): boolean {
-    return false;
+    return !!this.#memory && Date.now() < this.#memory.until;
   }
 
-  protected get isLoading(): boolean {
+  /** Nothing can bind what a page that is gone remembers. */
+  get loadable(): { refresh(): void } | undefined {
+    const isWanted = this.isOpen || (this.remembersValue && !this.home?.destroyRef.destroyed);
+    return isWanted ? this.face : undefined;
+  }
+
+  get #isLoading(): boolean {
     return this.request?.status === 'pending';
   }
 
-  awaitRefresh(refresh: Refresh): void {
-    this.refreshes.add(refresh);
-    this.refresh();
-    if (!this.isLoading) this.endRefreshes();
+  join(registry: Registry): void {
+    if (this.registries.has(registry)) return;
+    registry.add(this);
+    registry.setBusy(this, this.#isLoading);
+    for (const source of this.#sources) source.join(registry);
   }
 
-  /** @param publish Gives the subscribers the answer that ends them. */
-  protected endRefreshes(publish?: () => void): void {
-    const refreshes = drain(this.refreshes);
-    for (const refresh of refreshes) refresh.isDone = true;
-    publish?.();
-    for (const refresh of refreshes) refresh.onDone();
+  /** A first subscriber has come, perhaps from another app than the last. */
+  leaveApps(): void {
+    this.#cancel();
+    this.registries.clear();
   }
 
   open(): void {
-    const onChange = (): void => {
-      const update = this.source.read();
-      if (update) this.follow(update);
-    };
-    this.source.open(this.#listen(onChange));
+    this.isOpen = true;
+    if (this.home) this.join(this.home.registry);
+    for (const source of this.#sources) {
+      const onChange = (): void => {
+        const update = source.read();
+        if (update) this.follow(update, source);
+      };
+      if (this.isOpen) source.open(this.#listen(onChange));
+      for (const registry of this.registries) source.join(registry);
+    }
   }
 
   close(): void {
-    this.source.close();
+    const { hasValue, value } = this.subscribers.latest;
+    const question = this.#answered;
+    if (this.#rememberFor && question && hasValue)
+      this.#memory = { question, value: value as T, until: Date.now() + this.#rememberFor };
+    this.isOpen = false;
+    this.#answered = undefined;
+    for (const source of this.#sources) source.close();
     this.#cancel();
-    if (!this.isLoading) this.endRefreshes();
+    // A write waits for this answer, and the next page is to show it.
+    if (this.#refreshes.size) this.refresh();
+    if (!this.#isLoading) this.#endRefreshes();
+  }
+
+  /** Asks again in the background. A request that is out is replaced, as its answer may be too old. */
+  refresh(): void {
+    const question = this.isOpen ? this.question : this.remembersValue && this.#memory!.question;
+    if (question) this.askAgain(question);
+  }
+
+  awaitRefresh(refresh: Refresh): void {
+    this.#refreshes.add(refresh);
+    this.refresh();
+    if (!this.#isLoading) this.#endRefreshes();
   }
 
   retry(): void {
-    if (this.request) this.repeat(this.request);
-    else if (this.subscribers.latest.status === 'failed') this.source.retry();
+    if (!this.isOpen) return;
+    if (this.question) this.repeat(this.question);
+    else if (this.subscribers.latest.status === 'failed') this.#retrySources();
+  }
+
+  reset(): void {
+    this.#memory = this.#answered = undefined;
+    this.#cancel();
+    if (this.isOpen) this.subscribers.reset();
+    this.#endRefreshes();
+  }
+
+  restart(): void {
+    this.#retrySources();
+    for (const source of this.#sources) {
+      // A signal may have changed a moment ago, as the user was signed out.
+      const update = !this.request && source.read(true);
+      if (update) this.follow({ ...update, isFresh: update.hasValue, isRefresh: false }, source);
+    }
   }
 
   /** Makes a request in place of the last. */
-  load(send: Send<T>, wait: Wait): void {
+  load(question: Question<T>, wait: Wait): void {
     const old = this.request;
     const onChange = (): void => void (request === this.request && this.#onAnswer(request, wait));
-    const request: Request<T> = (this.request = new Request(send, this.#listen(onChange)));
+    const request: Request<T> = (this.request = new Request(question.send, this.#listen(onChange)));
+    this.question = question;
     old?.close();
     // Each of these steps can run an app's code, which may end this request or make another.
     if (request === this.request && wait !== 'background') this.publish('pending', wait === 'kept');
@@ -94,13 +155,34 @@ export abstract class Loader<T> implements Upstream {
     this.#isSending = true;
     for (let sent; this.request && this.request !== sent;) (sent = this.request).start();
     this.#isSending = false;
+    this.#noteBusy();
   }
 
-  protected repeat({ send }: Request<T>): void {
-    this.load(send, 'pending');
+  protected askAgain(question: Question<T>): void {
+    this.load(question, 'background');
   }
 
-  /** Ends the request, as the source has nothing to make one with. Only a failure keeps the value. */
+  protected repeat(question: Question<T>): void {
+    this.load(question, 'pending');
+  }
+
+  /** Shows the remembered value if it answers what is about to be asked, and tells whether it did. */
+  protected recall(key: readonly unknown[]): boolean {
+    const memory = this.remembersValue && this.#memory;
+    this.#memory = undefined;
+    if (!memory || !key.every((each, at) => areSameParams(each, memory.question.key[at])))
+      return false;
+    this.#answered = memory.question;
+    this.subscribers.publish({
+      status: 'ready',
+      hasValue: true,
+      isFresh: true,
+      value: memory.value,
+    });
+    return true;
+  }
+
+  /** Ends the request, as a source has nothing to make one with. Only a failure keeps the value. */
   protected stop(status: Status, failure?: unknown, isRefresh = false): void {
     const { latest } = this.subscribers;
     if (!this.request && status === latest.status && failure === latest.failure) return;
@@ -112,22 +194,46 @@ export abstract class Loader<T> implements Upstream {
   protected publish(status: Status, keepsValue: boolean): void {
     const { latest } = this.subscribers;
     const hasValue = keepsValue && latest.hasValue;
-    const value = hasValue ? latest.value : undefined;
-    this.#publish({ status, hasValue, value });
+    this.#publish({ status, hasValue, value: hasValue ? latest.value : undefined });
   }
 
   #publish(update: Update<T>): void {
+    if (!this.isOpen) return;
     if (update.status === 'pending') this.subscribers.publish(update);
-    else this.endRefreshes(() => this.subscribers.publish(update));
+    else this.#endRefreshes(() => this.subscribers.publish(update));
+  }
+
+  /** @param publish Gives the subscribers the answer that ends them. */
+  #endRefreshes(publish?: () => void): void {
+    const refreshes = drain(this.#refreshes);
+    for (const refresh of refreshes) refresh.isDone = true;
+    publish?.();
+    for (const refresh of refreshes) refresh.onDone();
   }
 
   #onAnswer(request: Request<T>, wait: Wait): void {
     const answer = readFeed(request) as Update<T>;
-    if (answer.isFresh) this.#publish({ ...answer, isRefresh: wait === 'background' });
-    else if (answer.status === 'failed')
-      this.#fail(answer.failure, wait === 'background' && !answer.hasValue);
+    const isRefresh = wait === 'background';
+    this.#noteBusy();
+    if (!this.isOpen) return this.#renewMemory(request, answer);
+    if (answer.isFresh) {
+      this.#answered = this.question;
+      this.#publish({ ...answer, isRefresh });
+    } else if (answer.status === 'failed')
+      this.#fail(answer.failure, isRefresh && !answer.hasValue);
     else if (isEmpty(answer)) this.publish('complete', false);
     else this.onComplete?.();
+  }
+
+  /** With no subscriber to tell, a failure only makes it forget the value. */
+  #renewMemory(request: Request<T>, { hasValue, value }: Update<T>): void {
+    const memory = this.#memory;
+    this.#memory =
+      hasValue && memory ? { ...memory, question: this.question!, value: value as T } : undefined;
+    this.request = this.question = undefined;
+    // Not at once: that would abort a request which is about to complete.
+    inMicrotask(() => request.close());
+    this.#endRefreshes();
   }
 
   #fail(failure: unknown, isRefresh: boolean): void {
@@ -142,10 +248,19 @@ export abstract class Loader<T> implements Upstream {
     });
   }
 
+  #retrySources(): void {
+    for (const source of this.#sources) source.retry();
+  }
+
   #cancel(): void {
     const { request } = this;
-    this.request = undefined;
+    this.request = this.question = undefined;
     request?.close();
+    this.#noteBusy();
+  }
+
+  #noteBusy(): void {
+    for (const registry of this.registries) registry.setBusy(this, this.#isLoading);
   }
 
   #listen(callback: () => void): Subscriber {

@@ -1,6 +1,6 @@
 import { NgZone } from '@angular/core';
 import { Observable, timer, type Subscription } from 'rxjs';
-import { assertMilliseconds } from './bad-input';
+import { assertFunction, assertMilliseconds } from './bad-input';
 import { toObservable, type Answer } from './request';
 
 /** Set by Angular on a server, where a DOM shim may have defined `document`. */
@@ -30,6 +30,7 @@ export function poll<T>(
   fetch: (abort: AbortSignal) => Answer<T>,
   options: PollOptions,
 ): Observable<T> {
+  assertFunction('RXF036', 'fetch', fetch);
   const every = options?.every;
   assertMilliseconds('every', every);
   const call = toObservable(fetch);

@@ -17,11 +17,9 @@ export type Send<T> = (abort: AbortSignal) => Answer<T>;
  */
 export class Request<T> extends StreamFeed {
   declare value: T | undefined;
-  readonly send: Send<T>;
 
   constructor(send: Send<T>, owner: FeedOwner, name?: string) {
     super(owner, toObservable(send, name));
-    this.send = send;
   }
 }
 

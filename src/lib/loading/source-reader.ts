@@ -6,6 +6,7 @@ import { readFeed } from '../core/sources/read-feed';
 import { RecordFeed } from '../core/sources/record-feed';
 import type { Update } from '../core/sources/state';
 import { retryFeed } from '../core/sources/retry-feed';
+import type { Registry } from './registry';
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */
 export class SourceReader {
@@ -49,9 +50,19 @@ export class SourceReader {
     this.#start(openFeed(listener, this.#source));
   }
 
-  /** The source's state, fresh once for each value. Absent until it can be known. */
-  read(): Update | undefined {
+  /** The loadables among its sources belong to this app too. */
+  join(registry: Registry): void {
+    joinFeed(this.#feed, registry);
+  }
+
+  /**
+   * The source's state, fresh once for each value. Absent until it can be known.
+   *
+   * @param polls Whether to read its signals now, ahead of the effect.
+   */
+  read(polls = false): Update | undefined {
     if (!this.#feed || !this.#readable) return undefined;
+    if (polls) this.#feed.poll?.();
     const fresh = partsOf(this.#feed).filter(({ isFresh }) => isFresh);
     const isRefresh =
       fresh.length > 0 &&
@@ -59,8 +70,10 @@ export class SourceReader {
     return { ...readFeed(this.#feed), isRefresh };
   }
 
+  /** Subscribes again if the source has failed. */
   retry(): void {
-    if (this.#feed) this.#start(retryFeed(this.#feed));
+    this.#feed?.sync?.();
+    if (this.#feed?.status === 'failed') this.#start(retryFeed(this.#feed));
   }
 
   close(): void {
@@ -77,6 +90,10 @@ export class SourceReader {
     if (this.#readable) feed.poll?.();
     this.#listener?.onStatus();
   }
+}
+
+export function joinFeed(feed: Feed | undefined, registry: Registry): void {
+  for (const part of partsOf(feed)) (part as { join?(registry: Registry): void }).join?.(registry);
 }
 
 function partsOf(feed: Feed | undefined): Feed[] {

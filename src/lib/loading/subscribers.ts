@@ -1,5 +1,8 @@
+import { Binding } from '../core/binding/binding';
+import { forgetValue } from '../core/binding/forget-value';
 import { Feed, type FeedOwner } from '../core/sources/feed';
 import type { Update } from '../core/sources/state';
+import { Registry } from './registry';
 
 /** An error on its way to `ErrorHandler`. A chain of loadables shares it, so it is reported once. */
 export interface Report {
@@ -11,12 +14,21 @@ export interface Report {
 export interface Subscriber extends FeedOwner {
   /** If it has this, it passes reports on in place of making them. */
   forward?(report: Report): void;
+  /** The binding that shows what it gets, if it is not one itself. */
+  readonly binding?: Binding | undefined;
+}
+
+export function bindingOf(subscriber: Subscriber | null): Binding | undefined {
+  return subscriber instanceof Binding ? subscriber : subscriber?.binding;
 }
 
 /** What the subscribers of a loadable ask of it. */
 export interface Upstream {
   /** Whether the first may get a value at once. */
   readonly remembersValue: boolean;
+  /** It belongs to this app too. */
+  join(registry: Registry): void;
+  leaveApps(): void;
   /** The first has come. */
   open(): void;
   /** The last is going. */
@@ -44,7 +56,10 @@ export class Subscribers<T> {
 
   add(feed: LoadableFeed<T>): void {
     const isFirst = !this.#feeds.size;
+    const app = bindingOf(feed.owner)?.scheduler.app;
     this.#feeds.add(feed);
+    if (isFirst) this.upstream.leaveApps();
+    if (app) this.upstream.join(app.injector.get(Registry));
     // These go first, since an owner may leave as soon as it hears of the failure.
     for (const report of this.#reports) feed.offer(report);
     if (isFirst && this.upstream.remembersValue) {
@@ -80,7 +95,18 @@ export class Subscribers<T> {
     this.#isDelivering = false;
   }
 
+  /** It is pending with no value, even for a binding that would keep the old one. */
+  reset(): void {
+    this.#undelivered.length = 0;
+    for (const { owner } of this.#feeds) {
+      const binding = bindingOf(owner);
+      if (binding) forgetValue(binding);
+    }
+    this.publish({ ...PENDING });
+  }
+
   report(report: Report): void {
+    if (!this.#feeds.size) return;
     this.#reports = [...this.#reports.filter(({ isReported }) => !isReported), report];
     for (const feed of [...this.#feeds]) feed.offer(report);
   }
@@ -108,6 +134,10 @@ export class LoadableFeed<T> extends Feed<T> {
     if (!isAdded) this.#subscribers.add(this);
     // The entries of a record can share a request, and then the first to start serves them all.
     else if (retried === this.#subscribers.latest) this.#subscribers.upstream.retry();
+  }
+
+  join(registry: Registry): void {
+    this.#subscribers.upstream.join(registry);
   }
 
   take({ status, hasValue, isFresh, isRefresh, value, failure, keepsAnswer }: Update<T>): void {

@@ -23,6 +23,8 @@ export class AppLink {
   readonly #zone = inject(NgZone);
   /** A zoneless app has a stand-in for `NgZone`. */
   readonly hasZone = this.#zone instanceof NgZone;
+  /** Whether it has been stable since it was bootstrapped, which is when hydration ends. */
+  hasBeenStable = false;
 
   /** A spec under `TestBed` has no bootstrapped component, and nor has an app of Angular Elements alone. */
   get isBootstrapped(): boolean {
@@ -32,8 +34,12 @@ export class AppLink {
   /** Tells `listener` whether the app is stable, now and whenever that changes. */
   watchStability(listener: (isStable: boolean) => void): void {
     const { isStable } = this.#ref;
+    const tell = (is: boolean): void => {
+      this.hasBeenStable ||= is && this.isBootstrapped;
+      listener(is);
+    };
     // An earlier subscriber may have ended the stability that we are told of, so it is read anew.
-    isStable.subscribe((is) => (is ? isStable.subscribe(listener).unsubscribe() : listener(is)));
+    isStable.subscribe((is) => (is ? isStable.subscribe(tell).unsubscribe() : tell(is)));
   }
 
   /** Has Angular render what it has been told of, now. With zone.js that checks the whole app. */

@@ -17,6 +17,12 @@ export interface InspectedPart {
   force?(on: boolean): void;
 }
 
+/** A call of an action. */
+export interface InspectedCall {
+  readonly argument: unknown;
+  readonly state: { readonly status: string; readonly error?: unknown };
+}
+
 /** What `rx-frame/devtools` is told. Each call stands behind `ngDevMode`, so production has none. */
 export interface Inspector {
   addPart(owner: object, part: InspectedPart): void;
@@ -26,6 +32,8 @@ export interface Inspector {
   noteBinding(binding: InspectedBinding, scope: object): void;
   noteValue(binding: InspectedBinding): void;
   noteCommit(binding: InspectedBinding): void;
+  /** An action's calls that are not over have changed. It is the same set each time. */
+  noteCalls(calls: ReadonlySet<InspectedCall>): void;
   /** A render of our own begins, or ends. */
   noteRender(isBeginning: boolean): void;
 }

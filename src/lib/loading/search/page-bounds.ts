@@ -74,8 +74,9 @@ export class CursorBounds implements PageBounds {
   #emptyEnd: unknown;
 
   /** Whether an answer's `next` makes this a list with cursors. A flag of that name does not. */
-  static areUsed(next: unknown): boolean {
-    return next !== undefined && typeof next !== 'boolean';
+  static areUsed(answer: { next?: unknown; total?: unknown }): boolean {
+    if (answer.next === undefined) return 'next' in answer && answer.total == null;
+    return typeof answer.next !== 'boolean';
   }
 
   get lastPage(): number {

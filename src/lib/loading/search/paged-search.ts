@@ -1,7 +1,7 @@
 import { untracked } from '@angular/core';
 import type { OwnerOptions } from '../../component/owner-injector';
-import type { Source } from '../../core/sources/source';
-import { assertMilliseconds } from '../bad-input';
+import type { Source, SourceValue } from '../../core/sources/source';
+import { assertFunction, assertMilliseconds } from '../bad-input';
 import { LoadableSource, type Loadable } from '../loadable';
 import type { Answer } from '../request';
 import { SourceReader } from '../source-reader';
@@ -22,6 +22,11 @@ export interface PagedSearchOptions extends OwnerOptions {
    * waits for a source's first value. A signal needs an injection context or `injector`.
    */
   query?: Source<string | null | undefined> | string | null;
+  /**
+   * Milliseconds for which the results are kept after the last binding has gone. A binding that comes
+   * meanwhile shows them at once, with `append` all their pages, while they are refreshed.
+   */
+  remember?: number;
 }
 
 /** The results of a search, and the functions that steer it. They need no `this`. */
@@ -34,7 +39,7 @@ export interface PagedSearch<T> {
   readonly setPage: (page: number | string) => void;
   /** Goes one page on from the one last asked for, unless that is known to be the last. */
   readonly nextPage: () => void;
-  /** As `nextPage`, unless a request is out. An endless list can call it on every scroll event. */
+  /** As `nextPage`, unless a page is on its way. An endless list can call it on every scroll event. */
   // No other type lets a caller call it, and also lets an app's stand-in leave it out.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   readonly loadMore?: any;
@@ -46,6 +51,25 @@ export interface PagedSearch<T> {
   readonly retry: () => void;
 }
 
+/**
+ * A search whose requests also have `params`, such as filters and a sort order. A new value of them
+ * returns to page 1, with no debounce.
+ *
+ * ```ts
+ * readonly search = pagedSearch(({ query, page, params }) => this.api.find(query, page, params), {
+ *   params: { tag: this.tag, sort: this.sort },
+ * });
+ * ```
+ *
+ * @param options Its `params` is any source. One with signals needs an injection context or `injector`.
+ */
+export function pagedSearch<T, C = string, S = unknown>(
+  fetch: (
+    request: PageRequest<C> & { readonly params: SourceValue<S> },
+    abort: AbortSignal,
+  ) => Answer<PageAnswer<T>>,
+  options: PagedSearchOptions & { params: S },
+): PagedSearch<T>;
 /**
  * A debounced search with pages, which count from 1.
  *
@@ -62,27 +86,36 @@ export interface PagedSearch<T> {
  */
 export function pagedSearch<T, C = string>(
   fetch: (request: PageRequest<C>, abort: AbortSignal) => Answer<PageAnswer<T>>,
-  options: PagedSearchOptions = {},
+  options?: PagedSearchOptions,
+): PagedSearch<T>;
+export function pagedSearch<T>(
+  fetch: (request: never, abort: AbortSignal) => Answer<PageAnswer<T>>,
+  options: PagedSearchOptions & { params?: unknown } = {},
 ): PagedSearch<T> {
-  const { debounce = 300, pageSize = 20, append = false, query } = options;
+  const { debounce = 300, pageSize = 20, append = false, remember = 0, query, params } = options;
+  assertFunction('RXF036', 'fetch', fetch);
+  assertMilliseconds('remember', remember);
   assertMilliseconds('debounce', debounce);
-  const size = toPositiveInteger('the page size', pageSize);
-  const queries = new SourceReader(query, 'pagedSearch() with a signal', options);
-  const paging = { fetch: fetch as Paging<T>['fetch'], pageSize: size, append };
-  const loader = new SearchLoader(queries, debounce, paging);
+  const read = (source: unknown): SourceReader =>
+    new SourceReader(source, 'pagedSearch() with a signal', options);
+  const loader = new SearchLoader({
+    fetch: fetch as Paging<T>['fetch'],
+    pageSize: toPositiveInteger('the page size', pageSize),
+    queries: read(query),
+    params: params === undefined ? undefined : read(params),
+    ...{ append, debounce, remember },
+  });
   const { pager } = loader;
-  const results = new LoadableSource(loader);
+  const results = new LoadableSource(loader, options);
   // A query that is still being debounced is sent too, so that the two changes make one request.
   const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: loader.takeDebounced() });
-  // A search that has yet to start counts as waiting for its first request.
-  const isWaiting = (): boolean => (loader.request?.status ?? 'pending') === 'pending';
 
   return {
     results,
     setQuery: (query) => untracked(() => loader.setQuery(toQuery(query))),
     setPage: (page) => untracked(() => go({ page: toPositiveInteger('the page', page) })),
     nextPage: () => untracked(() => pager.next()),
-    loadMore: () => untracked(() => void (isWaiting() || pager.next())),
+    loadMore: () => untracked(() => pager.more()),
     previousPage: () => untracked(() => pager.go({ page: pager.page - 1 })),
     setPageSize: (size) =>
       untracked(() => go({ pageSize: toPositiveInteger('the page size', size) })),

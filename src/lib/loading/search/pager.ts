@@ -6,7 +6,7 @@ import { checkAnswer, type Page, type PageAnswer, type PageRequest } from './pag
 import { PageList } from './page-list';
 import { NumberedBounds, CursorBounds, type PageBounds } from './page-bounds';
 
-/** The most pages that one step walks over cursors. The number may come from a URL. */
+/** The most pages that one step walks over, with cursors or `append`. The number may come from a URL. */
 const LONGEST_WALK = 1000;
 
 /** How a search gets its pages. */
@@ -20,6 +20,11 @@ export interface Paging<T> {
 export class Pager<T> {
   /** The page that is wanted. It runs ahead of the answers, so that no click is lost. */
   page = 1;
+  /** The value of the option `params`, once there is one. */
+  params: unknown;
+  hasParams = false;
+  /** Whether the last request is part of a refresh. */
+  #isRefreshing = false;
   /** The page of the last request, and the page that was last shown. Each is 0 for a new list. */
   #asked = 0;
   #shown = 0;
@@ -47,14 +52,31 @@ export class Pager<T> {
     return this.#append && this.#shown ? 'kept' : 'pending';
   }
 
+  /** What the wanted page is remembered by. With `append`, any number of pages will do. */
+  get key(): unknown[] {
+    return [this.params, this.#query, this.#pageSize, this.#append || this.page];
+  }
+
+  /** The first params are no change, so a page that was set before them stands. */
+  setParams(params: unknown, query: string | undefined): void {
+    const page = this.hasParams ? 1 : this.page;
+    [this.params, this.hasParams] = [params, true];
+    this.#startList();
+    this.go({ query, page });
+  }
+
+  /** Forgets all that the user has asked for, except the size of a page. */
+  reset(): void {
+    [this.page, this.#query, this.params, this.hasParams] = [1, '', undefined, false];
+    this.#startList();
+  }
+
   /** Goes to a page, by default of the same list. A new list starts on page 1. */
   go({ query = this.#query, pageSize = this.#pageSize, page }: Partial<PageRequest>): void {
     if (query !== this.#query || pageSize !== this.#pageSize) {
       this.#query = query;
       this.#pageSize = pageSize;
-      this.#bounds = new NumberedBounds(pageSize);
-      this.#pages = new PageList();
-      this.#asked = this.#shown = 0;
+      this.#startList();
     } else if (page === undefined) {
       return;
     }
@@ -70,10 +92,11 @@ export class Pager<T> {
     this.go({ page: repeatsPage ? this.page : this.page + 1 });
   }
 
-  /** Asks again for what is on show: with `append`, for every page in turn. */
-  refresh(): void {
-    this.forgetList();
-    if (this.#loader.request) this.ask('background');
+  /** As `next`, unless a page that the user has asked for is out. A search that has yet to start waits for its first. */
+  more(): void {
+    const isOut = (this.#loader.request?.status ?? 'pending') === 'pending';
+    if (!isOut || (this.#loader.request && this.#isRefreshing && this.page === this.#shown))
+      this.next();
   }
 
   /** Rows may have moved from one page to another. */
@@ -90,10 +113,21 @@ export class Pager<T> {
   ask(wait = this.wait): void {
     const page = (this.#asked = this.#step());
     const asked = { query: this.#query, page, pageSize: this.#pageSize };
-    const key = this.#bounds.cursorOf(page);
+    const extras = {
+      ...this.#bounds.cursorOf(page),
+      ...(this.hasParams && { params: this.params }),
+    };
+    this.#isRefreshing = wait === 'background';
     const fetch = (abort: AbortSignal): Answer<PageAnswer<T>> =>
-      this.#fetch({ ...asked, ...key }, abort);
-    this.#loader.load(() => this.#toPages(toObservable(fetch), asked, wait), wait);
+      this.#fetch({ ...asked, ...extras }, abort);
+    const send = (): Observable<Page<T>> => this.#toPages(toObservable(fetch), asked, wait);
+    this.#loader.load({ key: [...this.key.slice(0, -1), this.#append || page], send }, wait);
+  }
+
+  #startList(): void {
+    this.#bounds = new NumberedBounds(this.#pageSize);
+    this.#pages = new PageList();
+    this.#asked = this.#shown = 0;
   }
 
   /** Whether the search is under way, and the wanted page is neither on show nor being fetched. */
@@ -135,11 +169,11 @@ export class Pager<T> {
   /** Learns from an answer, and gives the page to show unless another must be fetched first. */
   #take(asked: PageRequest, answer: PageAnswer<T>): Page<T> | undefined {
     const { items, total, next } = checkAnswer(answer);
-    if (CursorBounds.areUsed(next) && this.#bounds instanceof NumberedBounds)
+    if (CursorBounds.areUsed(answer) && this.#bounds instanceof NumberedBounds)
       this.#bounds = new CursorBounds();
     if (!this.#bounds.learn(asked.page, { count: items.length, total, next })) return undefined;
     const last = this.#bounds.lastPage;
-    if (this.#bounds instanceof CursorBounds) this.#limitWalk(asked.page, last);
+    if (this.#bounds instanceof CursorBounds || this.#append) this.#limitWalk(asked.page, last);
     const isBeyond = asked.page > last;
     const page = Math.min(asked.page, last);
     const wanted = Math.max(page, Math.min(this.page, last));
@@ -163,11 +197,11 @@ export class Pager<T> {
       : shown;
   }
 
-  /** Ends a walk over cursors at the last page, or where it has gone on too long. */
+  /** Ends a walk at the last page, or where it has gone on too long. */
   #limitWalk(reached: number, last: number): void {
     this.page = Math.min(this.page, last);
     if (reached >= this.page || reached - this.#walkedFrom < LONGEST_WALK) return;
-    const remedy = `With cursors a search goes at most ${LONGEST_WALK} pages on, so ask for a nearer one`;
+    const remedy = `With cursors or append, a search goes at most ${LONGEST_WALK} pages on, so ask for a nearer one`;
     const error = badInput('RXF083', 'the page', this.page, remedy);
     this.page = reached;
     this.#loader.subscribers.report({ error });

@@ -1,24 +1,40 @@
 import { timer, type Subscription } from 'rxjs';
+import { isObject } from '../../core/sources/single-feed';
 import type { Update } from '../../core/sources/state';
 import { Loader } from '../loader';
-import type { Request } from '../request';
+import { areSameParams, type Question } from '../memory';
 import type { SourceReader } from '../source-reader';
 import { toQuery, type Page } from './page';
 import { Pager, type Paging } from './pager';
 
-/** The loader of a search. It brings each query to the pager after its debounce. */
+interface SearchSettings<T> extends Paging<T> {
+  readonly queries: SourceReader;
+  /** Absent if the search has no such option. */
+  readonly params: SourceReader | undefined;
+  readonly debounce: number;
+  readonly remember: number;
+}
+
+/** The loader of a search. It brings each query to the pager after its debounce, and params at once. */
 export class SearchLoader<T> extends Loader<Page<T>> {
   readonly pager: Pager<T>;
+  readonly #queries: SourceReader;
   readonly #debounce: number;
   #hasQuery = false;
   /** The source's last query. */
   #lastSourceQuery: string | undefined;
   #debounced: { query: string; timer: Subscription } | undefined;
+  /** Whether the search has params, and their source has no value now. */
+  #awaitsParams: boolean;
+  readonly #hasParams: boolean;
 
-  constructor(queries: SourceReader, debounce: number, paging: Paging<T>) {
-    super(queries);
-    this.#debounce = debounce;
-    this.pager = new Pager(this, paging);
+  constructor(settings: SearchSettings<T>) {
+    const { queries, params } = settings;
+    super(params ? [params, queries] : [queries], settings.remember);
+    this.#queries = queries;
+    this.#debounce = settings.debounce;
+    this.#awaitsParams = this.#hasParams = !!params;
+    this.pager = new Pager(this, settings);
   }
 
   override open(): void {
@@ -27,18 +43,25 @@ export class SearchLoader<T> extends Loader<Page<T>> {
   }
 
   override close(): void {
-    super.close();
-    this.#endDebounce();
     this.pager.forgetList();
+    super.close();
+    this.#awaitsParams = this.#hasParams;
+    this.#endDebounce();
   }
 
-  refresh(): void {
-    this.pager.refresh();
+  /** What the last user has typed goes too. A source of queries gives its own again. */
+  override reset(): void {
+    this.takeDebounced();
+    this.pager.reset();
+    this.#hasQuery = false;
+    this.#lastSourceQuery = undefined;
+    this.#awaitsParams = this.#hasParams;
+    super.reset();
   }
 
   setQuery(query: string): void {
     this.takeDebounced();
-    if (!this.request) {
+    if (!this.isOpen || !this.request) {
       // The first query is no change, so a page that was set before it, from a URL say, stands.
       this.pager.go({ query, page: this.#hasQuery ? undefined : this.pager.page });
       this.#hasQuery = true;
@@ -62,22 +85,48 @@ export class SearchLoader<T> extends Loader<Page<T>> {
   }
 
   /** A source that fails stays subscribed, and the search goes on if it recovers. */
-  protected follow({ status, isFresh, value, failure }: Update): void {
+  protected follow(update: Update, source: SourceReader): void {
+    if (source !== this.#queries) return this.#followParams(update);
+    const { status, isFresh, value, failure } = update;
     if (status === 'failed') return this.#fail(failure);
-    if (!this.request && (isFresh || status === 'pending')) this.stop('pending');
+    if (!this.request && !this.#awaitsParams && (isFresh || status === 'pending'))
+      this.stop('pending');
     try {
       if (isFresh) this.#take(toQuery(value));
     } catch (error) {
       this.subscribers.report({ error });
       return this.#fail(error);
     }
-    if (status !== 'pending') this.#start();
+    if (status === 'pending') return;
+    this.#hasQuery = true;
+    this.#start();
   }
 
-  protected override repeat({ send, hasValue }: Request<Page<T>>): void {
+  protected override askAgain(question: Question<Page<T>>): void {
+    // With no binding, the search may have been steered away from the remembered page.
+    if (!this.isOpen && !this.pager.key.every((each, at) => each === question.key[at])) return;
+    this.pager.forgetList();
+    this.pager.ask('background');
+  }
+
+  protected override repeat(question: Question<Page<T>>): void {
     // The list may have grown since the answer.
-    if (hasValue) this.pager.forgetEnd();
-    this.load(send, this.pager.wait);
+    if (this.request!.hasValue) this.pager.forgetEnd();
+    this.load(question, this.pager.wait);
+  }
+
+  #followParams({ status, hasValue, isFresh, value, failure, keepsAnswer }: Update): void {
+    const { pager } = this;
+    this.#awaitsParams = status === 'failed' || !hasValue;
+    if (this.#awaitsParams) return this.stop(status, failure, keepsAnswer);
+    if (!this.request) this.stop('pending');
+    // The same object again may have been changed in place, unless it is replayed to a new subscription.
+    const isChanged =
+      value === pager.params
+        ? isObject(value) && !!this.request
+        : !areSameParams(value, pager.params);
+    if (isFresh && (isChanged || !pager.hasParams)) pager.setParams(value, this.takeDebounced());
+    if (this.#hasQuery) this.#start();
   }
 
   #take(query: string): void {
@@ -89,9 +138,11 @@ export class SearchLoader<T> extends Loader<Page<T>> {
 
   /** Makes the first request, if the search is bound and waits for that. */
   #start(): void {
-    if (!this.source.isOpen || this.request || this.subscribers.latest.status === 'failed') return;
-    this.#hasQuery = true;
-    this.pager.ask();
+    const isBlocked = this.#awaitsParams || this.subscribers.latest.status === 'failed';
+    if (!this.#queries.isOpen || this.request || isBlocked) return;
+    const isRemembered = this.recall(this.pager.key);
+    // A subscriber may have left, or gone to another page, on hearing of the remembered one.
+    if (this.isOpen && !this.request) this.pager.ask(isRemembered ? 'background' : undefined);
   }
 
   #fail(error: unknown): void {

@@ -72,8 +72,9 @@ class Model {
   }
 
   #rest() {
-    if (this.open.length) return;
-    this.isComplete = this.#isDestroyed;
+    // With 'merge' each call is its own key, and no key waits for another.
+    if (this.open.length && this.concurrency !== 'merge') return;
+    this.isComplete = this.#isDestroyed && !this.open.length;
     this.refreshes += Number(this.#hasSucceeded);
     this.#hasSucceeded = false;
   }
@@ -144,8 +145,8 @@ describe('An action matches a reference model after any steps,', () => {
             follow(save.retry());
             promised.push(model.retry());
           }
-          const isPending = save.pending();
           await clock.settle();
+          const isPending = save.pending();
           const [actual, expected] = [
             [
               outcomes,

@@ -209,7 +209,7 @@ describe('action', () => {
 
   for (const [code, run, options] of [
     ['RXF036', of(1), {}],
-    ['RXF037', () => of(1), { concurrency: 'queue' }],
+    ['RXF037', () => of(1), { concurrency: 'later' }],
     ['RXF038', () => of(1), { refresh: [undefined] }],
     ['RXF038', () => of(1), { refresh: {} }],
     ['RXF080', () => of(1), { key: 'id' }],

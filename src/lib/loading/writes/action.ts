@@ -10,7 +10,7 @@ import { ownerInjector, type OwnerOptions } from '../../component/owner-injector
 import { ActionRunner } from './action-runner';
 import type { ActionResult } from './call';
 import type { Refreshable } from './refresher';
-import { badInput } from '../bad-input';
+import { assertFunction, badInput } from '../bad-input';
 import type { Loadable } from '../loadable';
 import type { Answer } from '../request';
 
@@ -19,9 +19,15 @@ export interface ActionOptions extends OwnerOptions {
   /**
    * What a call does while another runs. With `'exhaust'`, the default, it is dropped. With
    * `'concat'` it waits its turn, with `'merge'` it runs too, and with `'switch'` it cancels the other.
+   * With `'queue'` all calls go one at a time, in order, whatever their keys.
    */
-  concurrency?: 'exhaust' | 'concat' | 'merge' | 'switch';
-  /** Loadables and resources to refresh after a success, once for a run of overlapping calls. */
+  concurrency?: 'exhaust' | 'concat' | 'merge' | 'switch' | 'queue';
+  /**
+   * Whether a failure is expected, as a 422 is. It then reaches no light and no `ErrorHandler`, and
+   * nothing retries it. `error()` has it until the next call of its key.
+   */
+  handled?(this: void, error: unknown): boolean;
+  /** Loadables and resources, or `RxRequests`, to refresh after a success. Calls that end together share that. */
   refresh?: readonly (
     Pick<Loadable<unknown>, 'refresh'> | Pick<WritableResource<unknown>, 'reload' | 'isLoading'>
   )[];
@@ -76,7 +82,7 @@ export function action<A, T, K>(
  * finish even after their owner is destroyed, and keep the app from being stable meanwhile.
  *
  * @param run Returns a promise, or an Observable whose last value is the answer. `abort` fires when
- * `'switch'` cancels the call.
+ * the call is cancelled.
  */
 export function action<A = void, T = unknown>(
   run: (argument: A, abort: AbortSignal) => Answer<T>,
@@ -86,40 +92,36 @@ export function action<A, T>(
   run: (argument: A, abort: AbortSignal) => Answer<T>,
   options: ActionOptions & { key?: (argument: A) => unknown } = {},
 ): Action<A, T> {
-  const { concurrency = 'exhaust', key } = options;
+  const { concurrency = 'exhaust', key, handled } = options;
   const refresh: unknown = options.refresh ?? [];
-  if (typeof run !== 'function') {
-    throw badInput('RXF036', 'run', run, 'Give a function that makes the request, not the request');
-  }
-  if (!['exhaust', 'concat', 'merge', 'switch'].includes(concurrency)) {
-    const remedy = "Give 'exhaust', 'concat', 'merge' or 'switch'";
+  assertFunction('RXF036', 'run', run);
+  if (!['exhaust', 'concat', 'merge', 'switch', 'queue'].includes(concurrency)) {
+    const remedy = "Give 'exhaust', 'concat', 'merge', 'switch' or 'queue'";
     throw badInput('RXF037', 'concurrency', concurrency, remedy);
   }
-  if (key !== undefined && typeof key !== 'function') {
-    throw badInput(
-      'RXF080',
-      'key',
-      key,
-      'Give a function from the argument to its key, such as (todo) => todo.id',
-    );
-  }
+  if (key !== undefined)
+    assertFunction('RXF080', 'key', key, 'from the argument to its key, such as (todo) => todo.id');
+  if (handled !== undefined)
+    assertFunction('RXF080', 'handled', handled, 'that tells whether an error is expected');
   assertRefreshable(refresh);
 
-  const keyOf = key ?? ((argument: A) => (concurrency === 'merge' ? argument : null));
-  const create = (): ActionRunner<A, T> => new ActionRunner({ run, keyOf, concurrency, refresh });
+  const isEachItsOwn = concurrency === 'merge' || concurrency === 'queue';
+  const keyOf = key ?? ((argument: A) => (isEachItsOwn ? argument : null));
+  const create = (): ActionRunner<A, T> =>
+    new ActionRunner({ run, keyOf, concurrency, refresh, handled });
   const runner = runInInjectionContext(ownerInjector('action()', options), create);
-  const { failed } = runner;
+  const { log } = runner;
   const call = (argument: A): Promise<ActionResult<T>> => untracked(() => runner.call(argument));
   const keyed = key && {
-    pendingFor: (each: unknown) => runner.pendingFor(each),
-    errorFor: (each: unknown) => failed.error(each),
-    retryFor: (each: unknown) => untracked(() => runner.retry(failed.of(each))),
+    pendingFor: (each: unknown) => log.pendingFor(each),
+    errorFor: (each: unknown) => log.error(each),
+    retryFor: (each: unknown) => untracked(() => runner.retry(log.of(each)?.failed ?? [])),
   };
   return Object.assign(call, keyed, {
-    pending: runner.pending.asReadonly(),
-    error: computed(() => failed.error()),
+    pending: log.pending,
+    error: computed(() => log.error()),
     results: runner.results.asObservable(),
-    retry: () => untracked(() => runner.retry(failed.failures)),
+    retry: () => untracked(() => runner.retry(log.failed)),
     rxFrameRunner: runner,
   });
 }

@@ -1,36 +1,48 @@
+import type { WritableSignal } from '@angular/core';
 import type { Refresh } from '../refresh';
 import type { Request } from '../request';
 
-/** How a call of an action has ended. It is `dropped` if it never ran, or was cancelled by a later one. */
+/** How a call of an action has ended. It is `dropped` if it never ran, or was cancelled. */
 export type ActionResult<T> =
   | { readonly status: 'done'; readonly value: T }
   | { readonly status: 'failed'; readonly error: unknown }
   | { readonly status: 'dropped' };
 
-/** What the user has asked for. A retry is another call for the same write. */
-export interface Write<A = unknown> {
+export interface Failure {
+  readonly status: 'failed';
+  readonly error: unknown;
+  /** Its place among all that a light shows. */
+  readonly order: number;
+  /** Only an `ordinary` one can be retried. A `handled` one reaches no light, and with `key` it is that function which threw. */
+  readonly kind: 'ordinary' | 'handled' | 'key';
+}
+
+/**
+ * A call goes from `queued` to `running`, and a retry takes a `failed` one back there. One that is
+ * `done` waits for its refreshes, and is then `settled`. That and `dropped` are final.
+ */
+export type CallState =
+  | { readonly status: 'queued' | 'dropped' }
+  | { readonly status: 'running'; readonly request: Request<unknown> }
+  | { readonly status: 'done' | 'settled'; readonly refreshes?: readonly Refresh[] }
+  | Failure;
+
+/** What the user has asked for, through all its attempts. Only the `CallLog` changes its state. */
+export interface Call<A = unknown> {
   readonly argument: A;
   readonly key: unknown;
-  /** A later write has a higher number. */
+  /** A later call has a higher number. */
   readonly order: number;
+  state: CallState;
+  /** What `run` last emitted. */
+  latest?: unknown;
+  isRetry?: boolean;
+  /** Ends the promise of the present attempt. */
+  resolve?: (result: ActionResult<never>) => void;
+  /** Tells the readers of its entry in `callsOf`, once it has one. */
+  version?: WritableSignal<number>;
 }
 
-/** One attempt at a write. */
-export interface Call<A = unknown, T = unknown> extends Write<A> {
-  readonly isRetry: boolean;
-  readonly resolve: (result: ActionResult<T>) => void;
-  status: 'open' | ActionResult<T>['status'];
-  request?: Request<T>;
-  /** Once it is done and the action has asked for them. */
-  refreshes?: readonly Refresh[];
-}
-
-export type CallState<A> = Pick<Call<A>, 'argument' | 'status' | 'refreshes'>;
-
-/** What `optimistic` follows of an action. */
-export interface CallLog<A> {
-  /** The calls that are open, or done and waiting for their refreshes, oldest first. */
-  readonly unsettled: ReadonlySet<CallState<A>>;
-  /** Each hears of the calls that have begun or changed. */
-  readonly listeners: Set<(calls: readonly CallState<A>[]) => void>;
+export function isOpen({ state }: Call): boolean {
+  return state.status === 'queued' || state.status === 'running';
 }

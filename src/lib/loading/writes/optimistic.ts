@@ -1,6 +1,6 @@
 import type { FeedOwner, FeedSource } from '../../core/sources/feed';
 import type { SourceValue } from '../../core/sources/source';
-import { badInput } from '../bad-input';
+import { assertFunction, badInput } from '../bad-input';
 import type { Action } from './action';
 import { runnerOf } from './runner-of';
 import { OptimisticFeed, type OptimisticSource } from './optimistic-feed';
@@ -13,8 +13,9 @@ import { OptimisticFeed, type OptimisticSource } from './optimistic-feed';
  * readonly shown = optimistic(this.todos, this.remove, (todos, id) => todos.filter((t) => t.id !== id));
  * ```
  *
- * A call leaves when it fails or is dropped, or together with the answer of its refresh. Waits and
- * failures of `source` pass through. For several actions, nest it.
+ * A call leaves when it fails or is dropped, or together with the answer of its refresh. If `source` has
+ * given no value since the call began, it stays until that does. Waits and failures
+ * of `source` pass through. For several actions, nest it.
  *
  * @param apply Returns a new value, and leaves the one that it is given as it is.
  */
@@ -31,17 +32,11 @@ export function optimistic<S, A>(
       'Give an action, declared above it',
     );
   }
-  if (typeof apply !== 'function') {
-    throw badInput(
-      'RXF080',
-      'apply',
-      apply,
-      'Give a function from the value and an argument to the new value',
-    );
-  }
+  assertFunction('RXF080', 'apply', apply, 'from the value and an argument to the new value');
   const made: OptimisticSource<SourceValue<S>, A> = {
     base: source,
-    log: runnerOf(action),
+    log: runnerOf(action)?.log,
+    feeds: new Set(),
     apply,
     openRxFrameFeed: (owner: FeedOwner) => new OptimisticFeed(owner, made),
   };

@@ -7,8 +7,13 @@ import {
   type WritableResource,
 } from '@angular/core';
 import { AppLink } from '../../core/angular/app-link';
-import { afterTimeout } from '../../core/scheduling/wait';
+import { drain } from '../../core/scheduling/drain';
+import { afterTimeout, inMicrotask } from '../../core/scheduling/wait';
 import type { Refresh } from '../refresh';
+import { Registry } from '../registry';
+import { RxRequests } from '../rx-requests';
+import type { Call } from './call';
+import type { CallLog } from './call-log';
 
 type Reloadable = Pick<WritableResource<unknown>, 'reload' | 'isLoading'>;
 
@@ -18,30 +23,60 @@ export type Refreshable = { refresh(): void; awaitRefresh?(refresh: Refresh): vo
 /** The most milliseconds that a refresh waits for hydration to end. */
 const HYDRATION_TIMEOUT = 5000;
 
-/** Asks an action's loadables and resources again. Construct it in the owner's context. */
-export class Refresher {
+/** Asks an action's loadables and resources again, and settles its calls. Construct it in the owner's context. */
+export class Refresher<A> {
   readonly #app = inject(AppLink);
+  readonly #registry = inject(Registry);
   readonly #targets: readonly Refreshable[];
+  readonly #log: CallLog<A>;
+  /** The calls that are done, and whose keys have no other open. One refresh serves them all. */
+  readonly #due = new Set<Call<A>>();
   /** Until the app is first stable, `HttpClient` answers from the transfer cache. */
   #hydration: Promise<void> | undefined;
 
-  constructor(targets: readonly Refreshable[]) {
+  constructor(targets: readonly Refreshable[], log: CallLog<A>) {
+    const { isServer, hasBeenStable } = this.#app;
     this.#targets = targets;
-    if (!targets.length || this.#app.isServer || inject(TransferState).isEmpty) return;
+    this.#log = log;
+    if (!targets.length || isServer || hasBeenStable || inject(TransferState).isEmpty) return;
     const stable = inject(ApplicationRef).whenStable();
     this.#hydration = stable.then(() => (this.#hydration = undefined));
   }
 
-  get hasTargets(): boolean {
-    return this.#targets.length > 0;
+  /** A call of this key may have ended. Other keys are not waited for, beyond those that end with it. */
+  noteEnd(key: unknown): void {
+    const { open, unrefreshed = [] } = this.#log.of(key) ?? {};
+    if (open?.size) return;
+    for (const call of unrefreshed)
+      if (this.#due.add(call).size === 1) inMicrotask(() => this.flush());
   }
 
-  /** Makes a refresh for each target, to be started. */
-  prepare(onDone: () => void): Refresh[] {
-    return this.#targets.map((target) => ({ target, isDone: false, onDone }));
+  flush(): void {
+    const log = this.#log;
+    const isDone = ({ state }: Call<A>): boolean => state.status === 'done';
+    const calls = drain(this.#due).filter(isDone);
+    if (!calls.length) return;
+    const onDone = (): void => {
+      if (refreshes.every((each) => each.isDone))
+        for (const call of calls.filter(isDone)) log.set(call, { status: 'settled', refreshes });
+      log.notify(calls);
+    };
+    const targets = this.#targets.flatMap<Refreshable>((target) =>
+      target instanceof RxRequests
+        ? this.#registry.members.flatMap(({ loadable }) => loadable ?? [])
+        : target,
+    );
+    const refreshes: Refresh[] = [...new Set(targets)].map((target) => ({
+      target,
+      isDone: false,
+      onDone,
+    }));
+    for (const call of calls) log.set(call, { status: 'done', refreshes });
+    if (refreshes.length) this.#startAll(refreshes);
+    else onDone();
   }
 
-  start(refreshes: Refresh[]): void {
+  #startAll(refreshes: Refresh[]): void {
     const hydration = this.#hydration;
     if (!hydration) return refreshes.forEach((each) => this.#start(each));
     const timeout = new Promise<void>((resolve) => {
@@ -49,7 +84,7 @@ export class Refresher {
     });
     void Promise.race([hydration, timeout]).then(() => {
       this.#hydration = undefined;
-      this.start(refreshes);
+      this.#startAll(refreshes);
     });
   }
 

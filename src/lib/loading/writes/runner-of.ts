@@ -19,6 +19,6 @@ export function failuresOf(
         `RXF081: rxErrorLightFor has ${String(action)}. Give an action, or an array of them.`,
       );
     }
-    return runnerOf(action)?.failed ?? [];
+    return runnerOf(action)?.lights ?? [];
   });
 }

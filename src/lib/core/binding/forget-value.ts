@@ -1,0 +1,16 @@
+import type { Binding } from './binding';
+
+/**
+ * Takes a binding's value off the page, though a boundary or `keep` would have it stay. It is no
+ * method, so that an app with nothing to reset does not bundle it.
+ */
+export function forgetValue(binding: Binding): void {
+  const { presenter, feed } = binding;
+  if (!feed || !binding.state.hasValue) return;
+  binding.state = { status: 'pending', hasValue: false };
+  presenter.show(true);
+  if (binding.kind === 'view') presenter.request();
+  if (binding.kind !== 'pipe') return;
+  presenter.receive?.();
+  presenter.detector?.markForCheck();
+}

@@ -1,0 +1,51 @@
+import { Injectable, signal, untracked, type OnDestroy } from '@angular/core';
+
+/** A loadable or an action, as the app that it belongs to knows it. */
+export interface Member {
+  /** The apps that it belongs to. */
+  readonly registries: Set<Registry>;
+  /** What there is to refresh, if anything. */
+  readonly loadable?: { refresh(): void } | undefined;
+  /** Aborts its requests, and forgets all that it has. */
+  reset(): void;
+  /** Fetches again. That comes after all are reset, so that no request has another one's old value as its params. */
+  restart?(): void;
+}
+
+/** Knows an app's loadables and actions. It keeps one alive only while that has a request out. */
+@Injectable({ providedIn: 'root' })
+export class Registry implements OnDestroy {
+  readonly pending = signal(false);
+  readonly #members = new Set<WeakRef<Member>>();
+  readonly #known = new WeakSet<Member>();
+  readonly #collected = new FinalizationRegistry<WeakRef<Member>>((ref) =>
+    this.#members.delete(ref),
+  );
+  readonly #busy = new Set<Member>();
+
+  get members(): Member[] {
+    const all = [...this.#members].flatMap((ref) => ref.deref() ?? []);
+    return all.filter(({ registries }) => registries.has(this));
+  }
+
+  add(member: Member): void {
+    member.registries.add(this);
+    if (this.#known.has(member)) return;
+    const ref = new WeakRef(member);
+    this.#known.add(member);
+    this.#members.add(ref);
+    this.#collected.register(member, ref);
+  }
+
+  setBusy(member: Member, isBusy: boolean): void {
+    if (isBusy) this.#busy.add(member);
+    else this.#busy.delete(member);
+    // A template starts requests. Angular checks a view again if a signal that it has read changes.
+    untracked(() => this.pending.set(this.#busy.size > 0));
+  }
+
+  /** A loadable in a module can outlive the app. */
+  ngOnDestroy(): void {
+    for (const { registries } of this.members) registries.delete(this);
+  }
+}

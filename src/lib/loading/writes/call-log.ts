@@ -1,0 +1,89 @@
+import { computed, signal } from '@angular/core';
+import { isOpen, type Call, type CallState, type Failure } from './call';
+
+/** The calls of one key. */
+export class KeyLog<A> {
+  /** Those that are queued or running. */
+  readonly open = new Set<Call<A>>();
+  readonly failed = new Set<Call<A>>();
+  /** Those that are done, and have no refresh yet. */
+  readonly unrefreshed = new Set<Call<A>>();
+  /** How many are open or done. */
+  pending = 0;
+  /** The `order` of the newest call, and of the newest that is done. */
+  newest = 0;
+  newestDone = 0;
+}
+
+/** An action's calls that are not over, and all that is derived from their states. */
+export class CallLog<A> {
+  /** Oldest first. */
+  readonly calls = new Set<Call<A>>();
+  /** In the order in which they failed. */
+  readonly failed = new Set<Call<A>>();
+  /** The failures that a light shows. */
+  readonly lit = new Set<Failure>();
+  /** Each hears of the calls that have changed, or with none, that all are forgotten. */
+  readonly listeners = new Set<(calls?: readonly Call<A>[]) => void>();
+  /** Read it to be told of any change. */
+  readonly version = signal(0);
+  readonly pending = computed(() => (this.version(), this.#pending > 0));
+  /** How many calls are queued or running. */
+  open = 0;
+  #pending = 0;
+  readonly #keys = new Map<unknown, KeyLog<A>>();
+
+  of(key: unknown): KeyLog<A> | undefined {
+    return this.#keys.get(key);
+  }
+
+  pendingFor(key: unknown): boolean {
+    this.version();
+    return !!this.of(key)?.pending;
+  }
+
+  /** The newest error of all, or of one key. */
+  error(...key: [unknown?]): unknown {
+    this.version();
+    const last = [...((key.length ? this.of(key[0])?.failed : this.failed) ?? [])].at(-1);
+    return (last?.state as Failure | undefined)?.error;
+  }
+
+  /** Gives a call its next state. `notify` must follow. */
+  set(call: Call<A>, state: CallState): void {
+    const key = this.of(call.key) ?? new KeyLog<A>();
+    if (this.calls.has(call)) this.#index(call, key, 'delete');
+    call.state = state;
+    key.newest = Math.max(key.newest, call.order);
+    if (state.status === 'done') key.newestDone = Math.max(key.newestDone, call.order);
+    const isOver = state.status === 'settled' || state.status === 'dropped';
+    this.calls[isOver ? 'delete' : 'add'](call);
+    this.#index(call, key, 'add');
+    if (key.pending || key.failed.size) this.#keys.set(call.key, key);
+    else this.#keys.delete(call.key);
+  }
+
+  notify(calls?: readonly Call<A>[]): void {
+    for (const call of calls ?? []) call.version?.update((version) => version + 1);
+    this.version.update((version) => version + 1);
+    for (const listener of [...this.listeners]) listener(calls);
+  }
+
+  /** Counts a call in, or out of, all that its state belongs to. */
+  #index(call: Call<A>, key: KeyLog<A>, change: 'add' | 'delete'): void {
+    const { state } = call;
+    const step = change === 'add' ? 1 : -1;
+    if (isOpen(call)) {
+      key.open[change](call);
+      this.open += step;
+    }
+    if (isOpen(call) || state.status === 'done') {
+      key.pending += step;
+      this.#pending += step;
+    }
+    if (state.status === 'done' && !state.refreshes) key.unrefreshed[change](call);
+    if (state.status !== 'failed') return;
+    for (const failed of [key.failed, this.failed]) failed[change](call);
+    if (state.kind !== 'handled') this.lit[change](state);
+  }
+}
