@@ -32,7 +32,7 @@ const MEASURE = 'rx-frame render';
 export class Recorder implements Inspector {
   readonly parts: Map<object, Part> = new Map();
   /** The calls of each action that has any. */
-  readonly calls = new Set<WeakRef<Calls>>();
+  readonly calls: Set<WeakRef<Calls>> = new Set();
   readonly #callRefs = new WeakMap<Calls, WeakRef<Calls>>();
   readonly #nodes = new WeakMap<object, Node | undefined>();
   readonly #facts = new WeakMap<Binding, Facts>();

@@ -72,10 +72,14 @@ export class FloodDetector {
     return this.#groups.get(key) ?? this.#groups.set(key, newStreak()).get(key)!;
   }
 
-  /** Adds a value to a streak, and tells whether each of the last two frames had one too. */
+  /**
+   * Adds a value to a streak, and tells whether that has lasted over two frames. Such a streak outlasts
+   * a few frames with no value, since any value that does not wait costs a tick of its own.
+   */
   #extend(streak: Streak): boolean {
     const frame = this.#frame;
-    if (frame > streak.last + 1) {
+    const gap = streak.last - streak.first < BUSY_FRAMES ? 1 : CALM_FRAMES;
+    if (frame > streak.last + gap) {
       streak.first = frame;
       streak.members = 0;
     }
@@ -92,7 +96,7 @@ export class FloodDetector {
     }
     this.#isWatching = isBusy || this.isFlood;
     // When the watch ends, a gap in the numbers ends every streak.
-    this.#frame += this.#isWatching ? Math.sign(this.#renders) : 2;
+    this.#frame += this.#isWatching ? Math.sign(this.#renders) : CALM_FRAMES + 1;
     this.#renders = 0;
     this.#awaitFrame(false);
     this.#awaitFrame(this.#isWatching);

@@ -105,6 +105,16 @@ describe('In a flood', () => {
     });
   }
 
+  it('a busy binding that misses a frame goes on waiting', async () => {
+    const other = new BehaviorSubject(0);
+    const page = await flooded(push, '{{ other | push }}', { other });
+    await clock.flood(() => (page.next(), other.next(other.value + 1)));
+    await clock.flood(page.next, 1);
+    other.next(-1);
+    await clock.advance(1);
+    expect(page.find('q').textContent).toBe('16');
+  });
+
   it('a table whose cells keep turning falsy is checked once a frame', async () => {
     const cells = Array.from({ length: 50 }, () => new BehaviorSubject(true));
     let [checks, turn] = [0, 0];

@@ -74,7 +74,7 @@ class Model {
   #rest() {
     // With 'merge' each call is its own key, and no key waits for another.
     if (this.open.length && this.concurrency !== 'merge') return;
-    this.isComplete = this.#isDestroyed && !this.open.length;
+    this.isComplete ||= this.#isDestroyed && !this.open.length;
     this.refreshes += Number(this.#hasSucceeded);
     this.#hasSucceeded = false;
   }
@@ -174,6 +174,7 @@ describe('An action matches a reference model after any steps,', () => {
           if (actual !== expected) throw new Error(`It has ${actual}, and the model ${expected}.`);
         }
         while (model.open.length) end(0, 'done');
+        await clock.settle();
         page.errors.length = 0;
       });
       const settings = { ...propertySettings(60), includeErrorInReport: true };
