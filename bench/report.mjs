@@ -24,11 +24,13 @@ const PAINTED = [
 ];
 
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
-const spread = ({ median, low, high }) => `${number(median)} (${number(low)}–${number(high)})`;
+/** A time whose rounds differ by more than its median, or that the baseline can exceed, says nothing. */
+const spread = ({ median, low, high }) =>
+  low < 0 || high - low > median ? 'noise' : `${number(median)} (${number(low)}–${number(high)})`;
 const label = (name) =>
   name === 'nothing'
     ? 'no binding'
-    : [...BY_HAND, 'calls', 'pages'].includes(name)
+    : [...BY_HAND, 'calls', 'failures', 'pages'].includes(name)
       ? name
       : name.replace(/\S+$/, '`$&`');
 const table = (head, rows) =>

@@ -55,7 +55,7 @@ export function mount<P extends object>(template: string, props: P, options: Mou
     /** What has reached `ErrorHandler`. */
     errors,
     /** The text that a user sees, with its white space collapsed. A fallback or a light must be painted. */
-    text() {
+    text: () => {
       assertFallbacksPainted(element);
       return element.innerText.replace(/\s+/g, ' ').trim();
     },
