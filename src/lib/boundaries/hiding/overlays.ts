@@ -30,7 +30,8 @@ export class Overlays implements OnDestroy {
 
   /** Has an overlay fitted to its host when the render is over. */
   fit(overlay: FallbackOverlay): void {
-    this.#unfitted.add(overlay);
+    // No hook follows a spec's own `detectChanges()`, and it is to find the fallback displayed.
+    if (this.#unfitted.add(overlay).size <= MANY) display(overlay);
     this.#afterRender.queue(this.#fit, 'last');
   }
 

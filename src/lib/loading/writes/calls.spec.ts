@@ -1,4 +1,4 @@
-import { signal } from '@angular/core';
+import { makeStateKey, PendingTasks, signal, TransferState } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
   action,
@@ -142,6 +142,18 @@ describe('A finished call', () => {
       2,
       [true, false, false],
     ]);
+  });
+
+  it('is refreshed at once long after hydration, though an upload keeps the app unstable', async () => {
+    const lists = backend<unknown, string>();
+    const list = loadable(lists.fetch);
+    mount('{{ list | push }}', { list }, { isApp: true });
+    TestBed.inject(TransferState).set(makeStateKey<string>('sent'), 'by the server');
+    lists.last().answer('old');
+    await clock.settle();
+    TestBed.inject(PendingTasks).add();
+    void inContext(() => action(() => of(1), { refresh: [list] }))();
+    expect(lists.calls.length).toBe(2);
   });
 
   it('stays applied over a socket until that gives a value, also for a second binding', async () => {
