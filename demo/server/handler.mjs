@@ -7,7 +7,7 @@ import { createMarket } from './market.mjs';
 import { createOrderBook } from './order-book.mjs';
 import { createRequestLog } from './request-log.mjs';
 import { sendFile } from './static-files.mjs';
-import { createTaskList } from './task-list.mjs';
+import { createTaskLists } from './task-list.mjs';
 
 /** Milliseconds that a slow answer waits. */
 const SLOW = 1500;
@@ -22,7 +22,7 @@ export function createHandler({ folder, catalog = intlCatalog() }) {
   const gauge = createGauge();
   const market = createMarket();
   const orders = createOrderBook(market);
-  const tasks = createTaskList();
+  const tasksOf = createTaskLists();
   const log = createRequestLog();
 
   const routes = new Map([
@@ -33,10 +33,11 @@ export function createHandler({ folder, catalog = intlCatalog() }) {
     ['GET /api/receipts', orders.recent],
     ['GET /api/reference', (params) => ({ taken: orders.has(params.get('name')) })],
     ['POST /api/orders', async (_, request) => orders.place(await readJson(request))],
-    ['GET /api/tasks', tasks.all],
-    ['PUT /api/tasks', async (_, request) => tasks.rename(await readJson(request))],
-    ['DELETE /api/tasks', (params) => tasks.remove(params.get('id'))],
-    ['POST /api/tasks/reset', tasks.reset],
+    ['GET /api/tasks', (params) => tasksOf(params).all()],
+    ['POST /api/tasks', async (params, request) => tasksOf(params).add(await readJson(request))],
+    ['PUT /api/tasks', async (params, request) => tasksOf(params).rename(await readJson(request))],
+    ['DELETE /api/tasks', (params) => tasksOf(params).remove(params.get('id'))],
+    ['POST /api/tasks/reset', (params) => tasksOf(params).reset()],
   ]);
 
   async function answer(request, response) {

@@ -14,7 +14,7 @@ export function createOrderBook(market) {
       const quote = market.quotes().find(({ name }) => name === commodity);
       if (!quote) throw new HttpError(400, 'The order names no commodity of this market.');
       const tonnes = wholeNumber('number of tonnes', order.tonnes, 1, 500);
-      if (typeof reference !== 'string' || !reference) {
+      if (typeof reference !== 'string' || !reference.trim()) {
         throw new HttpError(400, 'The order has no reference.');
       }
       if (references.has(reference)) throw new HttpError(409, `“${reference}” is already placed.`);

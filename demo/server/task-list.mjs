@@ -8,9 +8,18 @@ const TITLES = [
   'Find a buyer for the tin',
 ];
 
-/** A list of tasks that can be renamed, deleted and brought back. It remembers them until it stops. */
-export function createTaskList() {
-  const first = () => TITLES.map((title, index) => ({ id: index + 1, title }));
+const SELLER_TITLES = ['Ship the coffee', 'Price the sugar'];
+
+/** Gives the list of the user that a request names. */
+export function createTaskLists() {
+  const [buyer, seller] = [TITLES, SELLER_TITLES].map(createTaskList);
+  return (params) => (params.get('user') === 'Seller' ? seller : buyer);
+}
+
+/** A list of tasks that can be added, renamed, deleted and brought back. It remembers them until it stops. */
+function createTaskList(titles) {
+  let lastId = titles.length;
+  const first = () => titles.map((title, index) => ({ id: index + 1, title }));
   let tasks = first();
 
   function find(id) {
@@ -22,6 +31,14 @@ export function createTaskList() {
   return {
     all: () => tasks,
     reset: () => (tasks = first()),
+    add(task) {
+      const title = typeof task?.title === 'string' && task.title.trim();
+      if (!title) throw new HttpError(422, 'A task needs a title.');
+      if (tasks.some((each) => each.title === title))
+        throw new HttpError(422, 'There is such a task already.');
+      tasks.push({ id: ++lastId, title });
+      return tasks.at(-1);
+    },
     rename(edit) {
       const title = typeof edit?.title === 'string' && edit.title.trim();
       if (!title) throw new HttpError(400, 'A task needs a title.');

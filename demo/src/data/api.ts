@@ -80,19 +80,23 @@ export class Api {
     return this.#http.post<Receipt>('/api/orders', order);
   }
 
-  tasks(): Observable<Task[]> {
-    return this.#http.get<Task[]>('/api/tasks');
+  tasks(user: string): Observable<Task[]> {
+    return this.#http.get<Task[]>('/api/tasks', { params: { user } });
   }
 
-  renameTask(task: Task): Observable<Task> {
-    return this.#http.put<Task>('/api/tasks', task);
+  addTask(user: string, title: string): Observable<Task> {
+    return this.#http.post<Task>('/api/tasks', { title }, { params: { user } });
   }
 
-  removeTask(id: number): Observable<Task> {
-    return this.#http.delete<Task>('/api/tasks', { params: { id } });
+  renameTask(user: string, task: Task): Observable<Task> {
+    return this.#http.put<Task>('/api/tasks', task, { params: { user } });
   }
 
-  resetTasks(): Observable<Task[]> {
-    return this.#http.post<Task[]>('/api/tasks/reset', null);
+  removeTask(user: string, id: number): Observable<Task> {
+    return this.#http.delete<Task>('/api/tasks', { params: { user, id } });
+  }
+
+  resetTasks(user: string): Observable<Task[]> {
+    return this.#http.post<Task[]>('/api/tasks/reset', null, { params: { user } });
   }
 }

@@ -1,10 +1,11 @@
 import { DecimalPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
 import { action, loadable, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
+import { filter, take } from 'rxjs';
 import { Api } from '../data/api';
-import { Draft } from './draft';
+import { CHECKING, Draft } from './draft';
 
-/** Places the draft, and lists what has been placed. A light around it hears of a failed order. */
+/** Places the draft, and lists what has been placed. A failed order shows right below its button. */
 @Component({
   selector: 'demo-checkout',
   imports: [DecimalPipe, RxErrorLight, RxLet, RxPush, RxSuspense],
@@ -21,8 +22,9 @@ import { Draft } from './draft';
       <small id="problem">{{ problem }}</small>
     </ng-container>
 
-    <div class="outcome" role="status">
-      @if (place.results | push: { initial: null }; as receipt) {
+    <div class="outcome" role="status" rxErrorLight [rxErrorLightFor]="place">
+      @let receipt = place.results | push: { initial: null };
+      @if (receipt && !place.error()) {
         <p class="notice good">
           “{{ receipt.reference }}” is placed, at {{ receipt.total | number: '1.2-2' }}.
         </p>
@@ -75,7 +77,13 @@ export class Checkout {
     { refresh: [this.receipts] },
   );
 
+  /** An order that is sent while its reference is being checked waits for the answer. */
   submit(): void {
-    if (!this.draft.problem.valueOrThrow()) void this.place();
+    this.draft.problem
+      .pipe(
+        filter((problem) => problem !== CHECKING),
+        take(1),
+      )
+      .subscribe((problem) => void (problem || this.place()));
   }
 }

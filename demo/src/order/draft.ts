@@ -1,8 +1,14 @@
 import { ErrorHandler, inject, Injectable } from '@angular/core';
-import { FormControl, Validators, type ValidationErrors } from '@angular/forms';
+import { FormControl, type ValidationErrors } from '@angular/forms';
 import { bindControl, bindEffect, controlStatus, NgConduit } from 'rx-frame';
 import { catchError, map, of, switchMap, timer, type Observable } from 'rxjs';
 import { Api, type Order } from '../data/api';
+
+export const CHECKING = 'The reference is being checked.';
+
+export const areTonnes = (tonnes: number | null): boolean =>
+  !!tonnes && Number.isInteger(tonnes) && tonnes >= 1 && tonnes <= 500;
+export const isPort = (port: string): boolean => port.length === 5;
 
 /** The order that is being filled in. Its conduits complete with the page that provides it. */
 @Injectable()
@@ -23,7 +29,7 @@ export class Draft {
   /** A field that needs Angular's validators stays a reactive-forms control. */
   readonly reference = new FormControl('', {
     nonNullable: true,
-    validators: (control) => Validators.required(control),
+    validators: ({ value }) => ((value as string).trim() ? null : { required: true }),
     asyncValidators: ({ value }) => this.#checkReference(value as string),
   });
   readonly referenceStatus$ = controlStatus(this.reference);
@@ -32,10 +38,11 @@ export class Draft {
   readonly problem = NgConduit.derived(
     { order: this.order, status: this.referenceStatus$ },
     ({ order: { tonnes, port }, status }) => {
-      if (!tonnes || !Number.isInteger(tonnes) || tonnes < 1 || tonnes > 500) {
+      if (!areTonnes(tonnes)) {
         return 'Give a whole number of tonnes, from 1 to 500.';
       }
-      if (port.length < 5) return 'Give the five letters of a port.';
+      if (!isPort(port)) return 'Give the five letters of a port.';
+      if (status === 'PENDING') return CHECKING;
       return status === 'VALID' ? null : 'Give a reference that is free.';
     },
   );

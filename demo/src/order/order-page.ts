@@ -6,7 +6,7 @@ import { formatPrice } from '../data/format';
 import { COMMODITIES, LiveFeed } from '../data/live-feed';
 import { Card } from '../ui/card';
 import { Checkout } from './checkout';
-import { Draft } from './draft';
+import { areTonnes, Draft, isPort } from './draft';
 
 @Component({
   selector: 'demo-order-page',
@@ -29,6 +29,8 @@ import { Draft } from './draft';
 export class OrderPage {
   protected readonly draft = inject(Draft);
   protected readonly commodities = COMMODITIES;
+  protected readonly hasBadTonnes$ = this.draft.fields.tonnes.pipe(map((each) => !areTonnes(each)));
+  protected readonly hasBadPort$ = this.draft.fields.port.pipe(map((each) => !isPort(each)));
 
   protected readonly total$ = combineLatest([inject(LiveFeed).prices$, this.draft.order]).pipe(
     map(([prices, { commodity, tonnes }]) => formatPrice((prices[commodity] ?? 0) * (tonnes ?? 0))),

@@ -1,5 +1,6 @@
-import { Component } from '@angular/core';
+import { Component, inject } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { RxRequests } from 'rx-frame';
 import { ErrorReports } from './error-reports';
 import { FaultSwitches } from './fault-switches';
 
@@ -8,6 +9,9 @@ import { FaultSwitches } from './fault-switches';
   imports: [RouterLink, RouterLinkActive, RouterOutlet, ErrorReports, FaultSwitches],
   template: `
     <header>
+      @if (requests.pending()) {
+        <div class="progress" role="progressbar" aria-label="Requests"></div>
+      }
       <p class="brand"><img src="logo.svg" alt="" width="28" height="28" /> rx-frame</p>
       <nav aria-label="Pages">
         @for (page of pages; track page.path) {
@@ -28,6 +32,7 @@ import { FaultSwitches } from './fault-switches';
   styleUrl: './app.css',
 })
 export class App {
+  protected readonly requests = inject(RxRequests);
   protected readonly pages = [
     { path: '/', name: 'Dashboard' },
     { path: '/compare', name: 'Compare' },

@@ -19,7 +19,7 @@ import { Tasks } from './tasks';
               type="text"
               required
               autocomplete="off"
-              [defaultValue]="task.title"
+              [defaultValue]="tasks.draftOf(task.id) ?? task.title"
             />
           </div>
           <button class="primary">Save</button>

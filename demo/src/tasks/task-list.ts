@@ -1,11 +1,12 @@
 import { Component, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { RxLet } from 'rx-frame';
+import { NewTask } from './new-task';
 import { Tasks } from './tasks';
 
 @Component({
   selector: 'demo-task-list',
-  imports: [RouterLink, RxLet],
+  imports: [NewTask, RouterLink, RxLet],
   template: `
     <ul *rxLet="tasks.all; let all">
       @for (task of all; track task.id) {
@@ -17,14 +18,18 @@ import { Tasks } from './tasks';
             <button type="button" class="bad" (click)="rename.retryFor(task.id)">Save again</button>
           }
           @if (remove.errorFor(task.id)) {
-            <button type="button" class="bad" (click)="remove.retryFor(task.id)">
+            <button
+              type="button"
+              class="bad"
+              (click)="isRepeat($event) || remove.retryFor(task.id)"
+            >
               Delete again
             </button>
           } @else {
             <button
               type="button"
               [attr.aria-disabled]="remove.pendingFor(task.id)"
-              (click)="remove.pendingFor(task.id) || remove(task.id)"
+              (click)="isRepeat($event) || remove.pendingFor(task.id) || remove(task.id)"
             >
               {{ remove.pendingFor(task.id) ? 'Deleting…' : 'Delete' }}
             </button>
@@ -34,6 +39,7 @@ import { Tasks } from './tasks';
         <li class="muted">Nothing to do.</li>
       }
     </ul>
+    <demo-new-task />
   `,
   styles: `
     :host {
@@ -63,4 +69,9 @@ export class TaskList {
   protected readonly tasks = inject(Tasks);
   protected readonly rename = this.tasks.rename;
   protected readonly remove = this.tasks.remove;
+
+  /** By the second click of a double click, the next row may be under the pointer. */
+  protected isRepeat({ detail }: MouseEvent): boolean {
+    return detail > 1;
+  }
 }

@@ -1,5 +1,5 @@
 import { Component, inject } from '@angular/core';
-import { RouterOutlet } from '@angular/router';
+import { Router, RouterOutlet } from '@angular/router';
 import { RxErrorLight, RxSuspense } from 'rx-frame';
 import { explain } from '../data/explain';
 import { Card } from '../ui/card';
@@ -14,9 +14,28 @@ import { Tasks } from './tasks';
     <header>
       <div>
         <h1>Tasks</h1>
-        <p>Make the server slow or failing, then rename a task or delete a few.</p>
+        <p>
+          Make the server slow or failing, then add, rename or delete a task, or switch the user.
+        </p>
       </div>
-      <button type="button" [attr.aria-disabled]="tasks.reset.pending()" (click)="tasks.reset()">
+      <div class="segments" role="radiogroup" aria-label="User">
+        @for (user of ['Buyer', 'Seller']; track user) {
+          <label
+            ><input
+              type="radio"
+              name="user"
+              [checked]="tasks.user() === user"
+              (change)="switchTo(user)"
+            />
+            {{ user }}</label
+          >
+        }
+      </div>
+      <button
+        type="button"
+        [attr.aria-disabled]="tasks.reset.pending()"
+        (click)="tasks.startOver()"
+      >
         Start over
       </button>
     </header>
@@ -25,7 +44,7 @@ import { Tasks } from './tasks';
       heading="To do"
       uses="action, optimistic"
       [rxErrorLight]="oops"
-      [rxErrorLightFor]="[tasks.rename, tasks.remove, tasks.reset]"
+      [rxErrorLightFor]="[tasks.add, tasks.rename, tasks.remove, tasks.reset]"
       #light="rxErrorLight"
     >
       <div rxSuspense><router-outlet /></div>
@@ -52,4 +71,10 @@ import { Tasks } from './tasks';
 export class TasksPage {
   protected readonly tasks = inject(Tasks);
   protected readonly explain = explain;
+  readonly #router = inject(Router);
+
+  protected switchTo(user: string): void {
+    this.tasks.switchTo(user);
+    void this.#router.navigateByUrl('/tasks');
+  }
 }

@@ -72,6 +72,27 @@ export function form(demo) {
     assert.equal(wire.to('/api/orders').length, 1);
   });
 
+  it('marks a bad field, and sends an order once its reference has been checked', async (t) => {
+    const { page, wire, open } = await visit(t, demo);
+    await open('/form');
+    for (const [name, bad, good] of [
+      ['Tonnes', '501', '5'],
+      ['Port', 'NL', 'NLRTM'],
+    ]) {
+      await field(page, name).fill(bad);
+      await field(page, name).and(page.locator('[aria-invalid=true]')).waitFor();
+      await field(page, name).fill(good);
+    }
+    await field(page, 'Reference').fill('   ');
+    await shows(page.locator('#problem'), 'Give a reference that is free.');
+    const release = wire.hold('/api/reference');
+    await field(page, 'Reference').fill('third');
+    await field(page, 'Reference').press('Enter');
+    await shows(page.locator('#problem'), 'The reference is being checked.');
+    release();
+    await shows(outcome(page), /“third” is placed/);
+  });
+
   it('shows a refusal, and sends what the form shows on a retry', async (t) => {
     const { page, open } = await visit(t, demo);
     await open('/form');
@@ -89,6 +110,7 @@ export function form(demo) {
     await shows(page.locator('.receipts'), 'second 7 t of Cocoa');
     await button(page, 'Place the order').click();
     await shows(page.getByRole('alert'), /answered 409\. “second” is already placed/);
+    await shows(outcome(page), '');
     await eventually(async () => assert.equal(await reports(page).count(), 2));
   });
 }

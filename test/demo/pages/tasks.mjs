@@ -77,6 +77,57 @@ export function tasks(demo) {
     await shows(page.getByRole('alert'), '');
   });
 
+  it('keeps the text of a failed edit, and forgets the failure with its task', async (t) => {
+    const { page, row, rename } = await openTasks(t, demo);
+    await fault(page, 'Failing').check();
+    await rename(COCOA, 'Insure the coffee');
+    await button(page, 'Save again').waitFor();
+    await fault(page, 'Failing').uncheck();
+    await link(page, COCOA).click();
+    assert.equal(await page.getByLabel('Title').inputValue(), 'Insure the coffee');
+    await page.goBack();
+    await button(row(COCOA), 'Delete').click();
+    await link(page, COCOA).waitFor({ state: 'detached' });
+    await shows(page.getByRole('alert'), '');
+  });
+
+  it('deletes one task for a double click', async (t) => {
+    const { page, row } = await openTasks(t, demo);
+    await button(row(COCOA), 'Delete').click();
+    await link(page, COCOA).waitFor({ state: 'detached' });
+    await button(row(COPPER), 'Delete').dispatchEvent('click', { detail: 2 });
+    await button(row(TIN), 'Delete').click();
+    await link(page, TIN).waitFor({ state: 'detached' });
+    await shows(row(COPPER), `${COPPER} Delete`);
+  });
+
+  it('adds a task, and shows a refusal at the field alone', async (t) => {
+    const { page } = await openTasks(t, demo);
+    const box = page.getByLabel('New task');
+    await box.fill(COCOA);
+    await box.press('Enter');
+    await shows(page.locator('#refusal'), 'There is such a task already.');
+    assert.deepEqual([await box.inputValue(), await page.getByRole('alert').count()], [COCOA, 0]);
+    await box.fill('Count the sacks');
+    await box.press('Enter');
+    await link(page, 'Count the sacks').waitFor();
+  });
+
+  it('leaves the next user nothing of the last, and shows its progress', async (t) => {
+    const { page, wire, rename } = await openTasks(t, demo);
+    await fault(page, 'Failing').check();
+    await rename(COCOA, 'Insure the coffee');
+    await button(page, 'Save again').waitFor();
+    await fault(page, 'Failing').uncheck();
+    const release = wire.hold('/api/tasks');
+    await page.getByRole('radio', { name: 'Seller' }).check();
+    await page.getByRole('progressbar').waitFor();
+    assert.equal(await page.locator('demo-task-list a, [role=alert]').count(), 0);
+    release();
+    await link(page, 'Ship the coffee').waitFor();
+    await page.getByRole('progressbar').waitFor({ state: 'detached' });
+  });
+
   it('keeps each failed deletion, and repeats one or all', async (t) => {
     const { page, wire, row } = await openTasks(t, demo);
     await fault(page, 'Failing').check();
