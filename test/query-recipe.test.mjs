@@ -13,13 +13,14 @@ const [, recipe] = /## TanStack Query.*?```ts\n(.*?)```/s.exec(recipes);
 const MAIN = `
   import { Component, signal } from '@angular/core';
   import { bootstrapApplication } from '@angular/platform-browser';
-  import { QueryClient } from '@tanstack/angular-query-experimental';
+  import { focusManager, QueryClient } from '@tanstack/angular-query-experimental';
   import { RxErrorLight, RxPush, RxSuspense } from 'rx-frame';
   import { observeQuery } from './recipe';
 
   const [client, isOn, calls] = [new QueryClient(), signal(true), [] as object[]];
   const queryFn = () => new Promise<string>((resolve, reject) => calls.push({ resolve, reject }));
-  Object.assign(window, { isOn, calls });
+  client.mount();
+  Object.assign(window, { isOn, calls, client, focusManager });
 
   @Component({
     selector: 'app-root',
@@ -59,4 +60,22 @@ it('a query waits, fails, is retried, and comes from the cache the next time', a
   await page.evaluate(() => window.isOn.set(true));
   await shows('milk');
   assert.equal(await page.evaluate(() => window.calls.length), 3);
+});
+
+it('a query recovers from a failed refetch on focus, and follows an invalidation', async () => {
+  const refocus = () =>
+    page.evaluate(() => [false, true].forEach((is) => window.focusManager.setFocused(is)));
+  async function end(index, how, text) {
+    await page.waitForFunction((at) => window.calls[at], index);
+    await page.evaluate(([at, how, text]) => window.calls[at][how](text), [index, how, text]);
+    await page.waitForFunction(() => !window.client.isFetching());
+    await expectTexts(page, 'main', [how === 'resolve' ? text : 'milk']);
+  }
+  await end(0, 'resolve', 'milk');
+  await refocus();
+  await end(1, 'reject', 'down');
+  await refocus();
+  await end(2, 'resolve', 'eggs');
+  await page.evaluate(() => void window.client.invalidateQueries());
+  await end(3, 'resolve', 'bread');
 });
