@@ -295,7 +295,7 @@ describe('Pacing', () => {
     clock.spend(2000);
     let behind = 0;
     await frames(120, () => {
-      behind = Math.max(behind, source.value - Number(page.text()));
+      behind = Math.max(behind, source.value - Number(page.find('p').textContent));
       next();
     });
     expect(behind).toBeLessThanOrEqual(3);
