@@ -1,11 +1,10 @@
 import { signal } from '@angular/core';
-import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
 import { action, loadable, optimistic, type Action, type ActionOptions } from 'rx-frame';
 import { backend } from '../../../spec-kit/backend';
 import { useClock, type Clock } from '../../../spec-kit/clock';
+import { itHolds } from '../../../spec-kit/it-holds';
 import { component, mount } from '../../../spec-kit/mount';
-import { propertySettings } from '../../../spec-kit/property-settings';
 
 /** Sets a row to a version. Versions count up, so a higher one is a newer edit. */
 interface Edit {
@@ -149,16 +148,6 @@ describe('Against a model of the server, no failure is lost, no edit is undone o
   const clock = useClock();
 
   for (const concurrency of ['exhaust', 'concat', 'merge', 'switch'] as const) {
-    const settings = { ...propertySettings(50), includeErrorInReport: true };
-    it(
-      `with ${concurrency}`,
-      async () => {
-        const property = fc.asyncProperty(scenario, (each) =>
-          play(concurrency, each, clock).finally(() => TestBed.resetTestingModule()),
-        );
-        await expectAsync(fc.assert(property, settings)).toBeResolved();
-      },
-      60_000 + settings.numRuns * 1000,
-    );
+    itHolds(`with ${concurrency}`, 50, scenario, (each) => play(concurrency, each, clock));
   }
 });

@@ -13,8 +13,8 @@ import {
 import { BehaviorSubject } from 'rxjs';
 import { backend } from '../../../spec-kit/backend';
 import { useClock, type Clock } from '../../../spec-kit/clock';
+import { itHolds } from '../../../spec-kit/it-holds';
 import { mount } from '../../../spec-kit/mount';
-import { propertySettings } from '../../../spec-kit/property-settings';
 
 const ACTS = [
   'send',
@@ -170,16 +170,6 @@ describe('Against a model of a server with users, nothing crosses them, and no m
   const clock = useClock();
 
   for (const concurrency of ['queue', 'merge'] as const) {
-    const settings = { ...propertySettings(60), includeErrorInReport: true };
-    it(
-      `with ${concurrency}`,
-      async () => {
-        const property = fc.asyncProperty(scenario, (each) =>
-          play(concurrency, each, clock).finally(() => TestBed.resetTestingModule()),
-        );
-        await expectAsync(fc.assert(property, settings)).toBeResolved();
-      },
-      60_000 + settings.numRuns * 1000,
-    );
+    itHolds(`with ${concurrency}`, 60, scenario, (each) => play(concurrency, each, clock));
   }
 });
