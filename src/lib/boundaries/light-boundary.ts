@@ -42,6 +42,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   readonly templateError = signal(false);
   readonly effectError = signal(false);
   settings: LightSettings = {};
+  isHiding = false;
 
   readonly outer = inject(LIGHT, { optional: true, skipSelf: true });
 
@@ -183,13 +184,16 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     this.setAttribute(ON, on ? '' : null);
     this.showFallback(on ? content : undefined);
     const hides = !!settings.hide && this.#hasContentFailed();
-    this.hider.set(this, !this.hider.blocks(this, hides) && hides);
+    this.isHiding = !this.hider.blocks(this, hides) && hides;
+    this.hider.set(this, this.isHiding);
   }
 
   /** After a failed write the user needs the form, and after a failed refresh the page still has its answer. */
   #hasContentFailed(): boolean {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced) return true;
-    return this.#shownFailures.some(({ feed }) => feed!.status !== 'failed' || !feed!.keepsAnswer);
+    return this.#shownFailures.some(
+      ({ feed, state }) => feed!.status !== 'failed' || !feed!.keepsAnswer || !state.hasValue,
+    );
   }
 
   #writesToShow(): WriteFailures[] {

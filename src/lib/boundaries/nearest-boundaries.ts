@@ -29,6 +29,8 @@ export interface SuspenseWatcher extends Watcher {
 
 /** What a binding needs of the nearest `rxErrorLight`. */
 export interface LightWatcher extends Watcher, Light {
+  /** Whether it lies over its content. */
+  readonly isHiding: boolean;
   /** Notes whether the binding has failed. */
   watch(binding: Binding): void;
 }

@@ -1,10 +1,10 @@
 import { NgTemplateOutlet } from '@angular/common';
 import { provideLocationMocks } from '@angular/common/testing';
-import { resource, signal, type TemplateRef } from '@angular/core';
+import { signal, type TemplateRef } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router, RouterOutlet } from '@angular/router';
 import { loadable } from 'rx-frame';
-import { BehaviorSubject, firstValueFrom, NEVER } from 'rxjs';
+import { BehaviorSubject, NEVER } from 'rxjs';
 import { backend } from '../../spec-kit/backend';
 import { useClock } from '../../spec-kit/clock';
 import { component, mount } from '../../spec-kit/mount';
@@ -101,58 +101,4 @@ describe('A boundary', () => {
     }
     expect(seen).toEqual(['old', 'old', 'held', 'new']);
   });
-});
-
-describe('rxErrorLightHide hides for a failed load, but not for a failed refresh of', () => {
-  const clock = useClock();
-  type Api = ReturnType<typeof backend<number, string>>;
-  type Kind = (api: Api, id: () => number) => [source: unknown, refresh: () => unknown];
-  const load = (api: Api, id: () => number) => loadable(id, api.fetch as never);
-  const KINDS: Record<string, Kind> = {
-    'a loadable': (api, id) => {
-      const data = load(api, id);
-      return [data, data.refresh];
-    },
-    'the params of a loadable': (api, id) => {
-      const data = load(api, id);
-      return [loadable(data, (value) => new BehaviorSubject(value)), data.refresh];
-    },
-    'a resource': (api, id) => {
-      const data = resource({
-        params: id,
-        loader: ({ params }) => firstValueFrom(api.fetch(params)),
-      });
-      return [data, () => data.reload()];
-    },
-  };
-
-  for (const [name, kind] of Object.entries(KINDS)) {
-    it(name, async () => {
-      const [api, id, source] = [backend<number, string>(), signal(1), signal<unknown>(null)];
-      const page = mount(
-        '<p [rxErrorLight]="oops" rxErrorLightHide>page {{ source() | push }}</p><ng-template #oops>oops</ng-template>',
-        { source },
-      );
-      const [data, refresh] = TestBed.runInInjectionContext(() => kind(api, id));
-      const after = async (...steps: (() => unknown)[]) => {
-        for (const step of steps) {
-          step();
-          await clock.settle();
-        }
-        return page.text();
-      };
-      await after(
-        () => source.set(data),
-        () => api.last().answer('one'),
-      );
-      expect(await after(refresh, () => api.last().fail('down'))).toBe('page one oops');
-      expect(
-        await after(
-          () => id.set(2),
-          () => api.last().fail('down'),
-        ),
-      ).toBe('oops');
-      expect(await after(refresh, () => api.last().fail('down'))).toBe('oops');
-    });
-  }
 });

@@ -1,6 +1,6 @@
 import { inject, Injectable, signal, type OnDestroy, type TemplateRef } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
-import { SUSPENSE, waits, type SuspenseWatcher } from './nearest-boundaries';
+import { LIGHT, SUSPENSE, waits, type SuspenseWatcher } from './nearest-boundaries';
 import { drain } from '../core/scheduling/drain';
 import { StabilityHolds } from '../core/scheduling/stability-holds';
 import { toggle } from '../core/scheduling/toggle';
@@ -36,6 +36,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   readonly #whens = [this.when];
   protected readonly fallback = new FallbackView({}, 0);
   readonly #outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
+  readonly #light = inject(LIGHT, { optional: true });
   readonly #waits = new Waits(this.#onChange, (binding) => this.isOnPage(binding));
   /** The bindings, of this boundary and of those inside it, that `when` holds. */
   readonly #held = new Set<Binding>();
@@ -118,6 +119,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     // A pipe or a `*rxLet` takes its value in a pass, which goes on to make the views for it.
     const makesViews = binding.kind === 'pipe' ? binding.feed!.hasValue : binding.kind === 'view';
     if (makesViews && this.#waits.waiting.has(binding)) this.hider.allowFocus();
+    // What a light hides is missing or wrong, so `rxSuspenseKeep` must not bring it back for a retry.
+    if (this.#light?.isHiding && waits(binding)) this.startOver();
     // The effect of a class's binding may run before that of a hold which began with its value.
     if (this.ready) this.pollWhens();
     if (!this.#holdsForWhen(binding)) return this.#waits.admit(binding);

@@ -146,10 +146,12 @@ export abstract class Loader<T> implements Upstream, Member {
     const old = this.request;
     const onChange = (): void => void (request === this.request && this.#onAnswer(request, wait));
     const request: Request<T> = (this.request = new Request(question.send, this.#listen(onChange)));
+    const isRetry = question === this.question;
     this.question = question;
     old?.close();
     // Each of these steps can run an app's code, which may end this request or make another.
-    if (request === this.request && wait !== 'background') this.publish('pending', wait === 'kept');
+    if (request === this.request && wait !== 'background')
+      this.publish('pending', wait === 'kept', isRetry);
     if (this.#isSending) return;
     // A loop, as answers that come at once and each lead to another request would otherwise nest.
     this.#isSending = true;
@@ -188,13 +190,14 @@ export abstract class Loader<T> implements Upstream, Member {
     if (!this.request && status === latest.status && failure === latest.failure) return;
     this.#cancel();
     if (status === 'failed') this.#fail(failure, isRefresh);
-    else this.publish(status, false);
+    else this.publish(status, false, isRefresh);
   }
 
-  protected publish(status: Status, keepsValue: boolean): void {
+  protected publish(status: Status, keepsValue: boolean, isRetry = false): void {
     const { latest } = this.subscribers;
     const hasValue = keepsValue && latest.hasValue;
-    this.#publish({ status, hasValue, value: hasValue ? latest.value : undefined });
+    const keepsAnswer = isRetry && latest.keepsAnswer;
+    this.#publish({ status, hasValue, value: hasValue ? latest.value : undefined, keepsAnswer });
   }
 
   #publish(update: Update<T>): void {
@@ -213,14 +216,12 @@ export abstract class Loader<T> implements Upstream, Member {
 
   #onAnswer(request: Request<T>, wait: Wait): void {
     const answer = readFeed(request) as Update<T>;
-    const isRefresh = wait === 'background';
     this.#noteBusy();
     if (!this.isOpen) return this.#renewMemory(request, answer);
     if (answer.isFresh) {
       this.#answered = this.question;
-      this.#publish({ ...answer, isRefresh });
-    } else if (answer.status === 'failed')
-      this.#fail(answer.failure, isRefresh && !answer.hasValue);
+      this.#publish({ ...answer, isRefresh: wait === 'background' });
+    } else if (answer.status === 'failed') this.#fail(answer.failure, !answer.hasValue);
     else if (isEmpty(answer)) this.publish('complete', false);
     else this.onComplete?.();
   }
@@ -236,15 +237,16 @@ export abstract class Loader<T> implements Upstream, Member {
     this.#endRefreshes();
   }
 
-  #fail(failure: unknown, isRefresh: boolean): void {
+  /** @param mayKeep Whether the value stays right if it was, which is not so when a stream breaks off. */
+  #fail(failure: unknown, mayKeep: boolean): void {
     const { status, hasValue, value, keepsAnswer } = this.subscribers.latest;
-    const hadAnswer = status === 'failed' ? keepsAnswer : status === 'ready';
+    const hadAnswer = status === 'failed' || status === 'pending' ? keepsAnswer : hasValue;
     this.#publish({
       status: 'failed',
       hasValue,
       value,
       failure,
-      keepsAnswer: isRefresh && hadAnswer,
+      keepsAnswer: mayKeep && hadAnswer,
     });
   }
 

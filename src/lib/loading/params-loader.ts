@@ -20,7 +20,7 @@ export class ParamsLoader<P, T> extends Loader<T> {
     this.#hasLastParams = status === 'complete';
     if (status === 'failed') this.stop(status, failure, keepsAnswer);
     else if (isFresh) this.#loadFor(value as P, !!isRefresh && !!this.request);
-    else if (!hasValue) this.stop(status);
+    else if (!hasValue) this.stop(status, undefined, keepsAnswer);
     else if (this.request?.status === 'complete' && this.request.hasValue) this.onComplete();
   }
 

@@ -49,6 +49,14 @@ describe('A fallback', () => {
       }
     });
 
+    it(`stays below a toolbar that has yet to stick, with other content around it ${name}`, async () => {
+      const gap = '<div style="height: 30px"></div>';
+      const page = open(gap + TOOLBAR + gap + LONG);
+      await page.hide();
+      await page.scroll(2000);
+      expect(isPainted(page.find('#wait'))).toBeTrue();
+    });
+
     it(`goes under the toolbar with its host, and no further ${name}`, async () => {
       const host = '<div BOUNDARY style="height: 20px">text VALUE</div>';
       const page = open(`${TOOLBAR}${host}<div style="height: 5000px"></div>`);
@@ -87,6 +95,17 @@ describe('A fallback', () => {
       expect(boxOf(page.find('#after'))).toEqual(before);
       TestBed.resetTestingModule();
     }
+  });
+
+  it('keeps its room when the hidden content goes', async () => {
+    const text = signal('text');
+    const page = mountLaidOut('<div BOUNDARY>{{ text() }}VALUE</div><div id="after">after</div>', {
+      text,
+    });
+    await page.hide();
+    text.set('');
+    await frames(5);
+    expect(['#wait', '#after'].map((each) => isPainted(page.find(each)))).toEqual([true, true]);
   });
 
   it('of a cell leaves the other cells where they are', async () => {

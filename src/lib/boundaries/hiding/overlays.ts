@@ -53,10 +53,12 @@ export class Overlays implements OnDestroy {
   }
 
   #onResize(entries: ResizeObserverEntry[]): void {
-    for (const { target, contentRect } of entries) {
+    for (const { target, contentRect, borderBoxSize } of entries) {
       const overlay = this.#observed.get(target);
       if (!overlay) continue;
       const { width, height } = overlay.placement.size;
+      const isCovered = target === overlay.host && overlay.placement.mode === 'over';
+      if (isCovered && borderBoxSize[0].blockSize >= height - 1) continue;
       if (Math.abs(contentRect.width - width) + Math.abs(contentRect.height - height) < 2) continue;
       this.#unfitted.add(overlay);
       if (!this.#sheet.applyTo(overlay.host)) continue;
@@ -102,8 +104,8 @@ export class Overlays implements OnDestroy {
     step((placement) => placement.stick(viewports));
     for (const overlay of overlays) {
       this.#observe(overlay.box, overlay);
-      // An empty host can get content, and a float has its host's size only by script.
-      if (overlay.placement.mode !== 'over') this.#observe(overlay.host, overlay);
+      // An empty host can get content, a full one can lose it, and a float has its host's size only by script.
+      this.#observe(overlay.host, overlay);
     }
   };
 }

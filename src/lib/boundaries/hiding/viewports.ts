@@ -1,6 +1,9 @@
 import { parentElementOf } from '../flat-tree';
 import { OVERLAY } from './stylesheet';
 
+/** The least height of a toolbar, in pixels. */
+const TOOLBAR = 20;
+
 /** The part of the window in which a scroller's content can be seen. */
 export interface Viewport {
   readonly top: number;
@@ -46,6 +49,9 @@ export class Viewports {
     let end = this.#toolbars.get(view);
     if (end !== undefined) return end;
     end = endAt(area.top - 1);
+    // One that has yet to stick may stand anywhere above.
+    for (let y = view.top + TOOLBAR; y < Math.min(area.top, middle); y += TOOLBAR)
+      end = Math.max(end, endAt(y));
     // One toolbar may stick below another.
     for (let next; (next = endAt(end + 1)) > end;) end = next;
     this.#toolbars.set(view, end);

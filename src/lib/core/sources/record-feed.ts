@@ -49,8 +49,9 @@ export class RecordFeed extends Feed {
       this.store(Object.fromEntries([...this.entries].map(([key, feed]) => [key, feed.value])));
     this.status = failed ? 'failed' : statusOf(feeds, this.hasValue);
     this.failure = failed?.failure;
-    this.keepsAnswer =
-      this.hasValue && feeds.every((feed) => feed.status !== 'failed' || feed.keepsAnswer);
+    this.keepsAnswer = feeds.every(
+      (feed) => feed.keepsAnswer || (feed.hasValue && feed.status !== 'failed'),
+    );
   }
 
   override close(): void {

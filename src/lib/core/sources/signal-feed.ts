@@ -16,6 +16,7 @@ export class SignalFeed extends Feed {
       const status = isSignal(source) ? 'ready' : resourceStatus(source);
       if (status !== 'ready') {
         this.status = status;
+        this.keepsAnswer &&= (source as Resource<unknown>).status() === 'reloading';
         this.hasValue = this.isFresh = false;
         return status !== before;
       }
@@ -27,7 +28,7 @@ export class SignalFeed extends Feed {
     } catch (error) {
       // A failed computation throws the same error on every read; it is still one failure.
       if (before === 'failed' && error === this.failure) return false;
-      this.keepsAnswer = before === 'ready' && !isSignal(source);
+      if (before !== 'pending') this.keepsAnswer = before === 'ready' && !isSignal(source);
       this.fail(error);
     }
     return true;

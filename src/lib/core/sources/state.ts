@@ -19,7 +19,10 @@ export interface Update<T = unknown> extends State<T> {
   readonly isFresh?: boolean;
   /** Whether it is the answer of a refresh or a reload, for which nobody has been made to wait. */
   readonly isRefresh?: boolean;
-  /** Of a failure: whether only a refresh or a reload has failed, so that the value still answers the request. */
+  /**
+   * Of a failure, and of the wait for its retry: whether only a refresh or a reload has failed, so
+   * that the last value still answers the request.
+   */
   readonly keepsAnswer?: boolean;
 }
 
