@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { ROOT } from './kit/app.mjs';
 import { compile } from './kit/compile.mjs';
+import { blocksOf } from './kit/manual.mjs';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const pages = ['README.md', 'CONTRIBUTING.md', ...globSync('docs/*.md', { cwd: ROOT })];
@@ -11,13 +12,7 @@ const pages = ['README.md', 'CONTRIBUTING.md', ...globSync('docs/*.md', { cwd: R
 const SPEC_GLOBALS = '/// <reference types="jasmine" />\n';
 
 test('every example compiles under strictTemplates', async () => {
-  const blocks = pages.flatMap((page) =>
-    [...read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, language, code]) => ({
-      page,
-      language,
-      code,
-    })),
-  );
+  const blocks = pages.flatMap(blocksOf);
   // A block in any other language could be an example that escapes the compiler.
   const known = ['ts', 'sh', 'text', 'diff', 'json', 'css'];
   assert.deepEqual(
@@ -27,7 +22,10 @@ test('every example compiles under strictTemplates', async () => {
 
   const examples = blocks.filter(({ language }) => language === 'ts');
   assert.ok(examples.length > pages.length);
-  const errors = await compile(examples.map(({ code }) => SPEC_GLOBALS + code));
+  const errors = await compile(
+    examples.map(({ code }) => SPEC_GLOBALS + code),
+    examples.map(({ name }) => name),
+  );
   const failures = errors.flatMap((error, index) =>
     error ? `${examples[index].page}: ${error}` : [],
   );

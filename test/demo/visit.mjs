@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { STATUS_CODES } from 'node:http';
-import { setTimeout } from 'node:timers/promises';
 import { createHandler } from '../../demo/server/handler.mjs';
 import { listen } from '../../demo/server/listen.mjs';
+import { eventually, PATIENCE } from '../kit/eventually.mjs';
 import { openPage } from '../kit/site.mjs';
 import { Wire } from './wire.mjs';
 
-const PATIENCE = 30_000;
+export { eventually };
 
 /**
  * Gives a test a blank page and a demo server of its own, which serves the app in `folder`.
@@ -30,19 +30,6 @@ export async function visit(t, { browser, folder }, { catalog } = {}) {
     assert.deepEqual(problems, []);
   });
   return { page, wire, open: (path) => page.goto(server.url + path) };
-}
-
-/** Repeats `check` until it stops throwing, and gives its result. */
-export async function eventually(check) {
-  const deadline = Date.now() + PATIENCE;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await setTimeout(20);
-    }
-  }
 }
 
 /** Waits until the visible text of `locator` is `expected`, a string or a pattern. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { describe, it } from 'node:test';
 import { stripVTControlCharacters } from 'node:util';
 import {
@@ -14,10 +14,11 @@ import { createApp } from './app.mjs';
 const UNUSED_IMPORT = -998113;
 
 /** Compiles each of `modules` against the packed library, and gives the errors of each. */
-export async function compile(modules) {
+export async function compile(modules, names = modules.map((_, index) => `case-${index}`)) {
+  assert.equal(new Set(names).size, modules.length, 'Each module needs a name of its own');
   const app = await createApp();
   try {
-    modules.forEach((code, index) => app.write(`src/case-${index}.ts`, `${code}\nexport {};\n`));
+    modules.forEach((code, index) => app.write(`src/${names[index]}.ts`, `${code}\nexport {};\n`));
     const { rootNames, options } = readConfiguration(join(app.folder, 'tsconfig.json'));
     const program = createProgram({ rootNames, options, host: createCompilerHost({ options }) });
     // Unlike `ngc`, this checks the templates even if some TypeScript has errors.
@@ -31,7 +32,8 @@ export async function compile(modules) {
     const errors = modules.map(() => '');
     for (const each of diagnostics.filter(({ code }) => code !== UNUSED_IMPORT)) {
       const text = stripVTControlCharacters(formatDiagnostics([each]));
-      const [, index] = /case-(\d+)\.ts/.exec(each.file?.fileName) ?? assert.fail(text);
+      const index = names.indexOf(basename(each.file?.fileName ?? '', '.ts'));
+      assert.ok(index >= 0, text);
       errors[index] += text;
     }
     return errors;

@@ -24,6 +24,7 @@ export async function serve(folder, handle = () => false) {
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   return {
+    server,
     url: `http://127.0.0.1:${server.address().port}`,
     close() {
       server.close();

@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { createApp } from '../kit/app.mjs';
+import { eventually } from '../kit/eventually.mjs';
+import { blocksOf } from '../kit/manual.mjs';
+import { openPage, serve } from '../kit/site.mjs';
+import { readScreen } from './screen.mjs';
+import { Backend } from './server.mjs';
+
+const PAGES = ['docs/routes.md', 'docs/loading.md', 'docs/writes.md'];
+
+/** Over HTTP/1.1 a browser has no more requests out to one host. */
+const CONNECTIONS = 6;
+
+/** Builds the examples of the manual as one app. It is a development build, for Angular's checks. */
+export async function buildRecipes() {
+  const from = join(import.meta.dirname, 'fixtures/app');
+  const app = await createApp({ from, build: { optimization: false } });
+  const examples = PAGES.flatMap(blocksOf).filter(({ language }) => language === 'ts');
+  for (const { name, code } of examples) app.write(`src/${name}.ts`, code);
+  app.write('src/manual.ts', examples.map(({ name }) => `export * from './${name}';`).join('\n'));
+  await app.run('ng build');
+  return app;
+}
+
+/** Opens the app with a server of its own, signed in as ann. An error in the console fails the test. */
+export async function visit(t, { browser, app }, path) {
+  const backend = new Backend();
+  const site = await serve(app.output, backend.handle);
+  const { page, problems } = await openPage(browser);
+  t.after(async () => {
+    await page.close();
+    site.close();
+    const isRefusal = (line) => line.startsWith('Failed to load resource');
+    assert.deepEqual(
+      problems.filter((line) => !isRefusal(line)),
+      [],
+    );
+  });
+  await page.addInitScript(() => sessionStorage.setItem('token', 'ann'));
+  await page.goto(site.url + path);
+  await page.waitForFunction(() => window.go);
+
+  /** Waits until the page has all that was answered, and the server all that was asked. */
+  const settle = () =>
+    eventually(async () => {
+      const [before, open] = await page.evaluate(async () => {
+        const before = [...window.openRequests];
+        // A render, the observers of its sizes, and the fit that they ask for.
+        for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
+        return [before, [...window.openRequests]];
+      });
+      assert.deepEqual(open, before);
+      const held = backend.held.map(({ number }) => number);
+      assert.deepEqual(held.toSorted(), open.slice(0, CONNECTIONS).toSorted());
+      return page.evaluate(readScreen);
+    });
+
+  /** Does something, and gives the screen after it. */
+  const step =
+    (action) =>
+    async (...args) => (await action(...args), settle());
+  /** The held request to this path, once there is one. */
+  const request = (path) =>
+    eventually(() => backend.held.find((each) => each.path === path) ?? assert.fail(`No ${path}`));
+
+  return {
+    page,
+    site,
+    backend,
+    settle,
+    request,
+    go: step((url) => page.evaluate((to) => window.go(to), url)),
+    click: step((name, within = 'body') =>
+      page.locator(within).getByRole('button', { name, exact: true }).first().click(),
+    ),
+    type: step(async (text) => {
+      await page.locator('main input').press('End');
+      await page.keyboard.insertText(text);
+    }),
+    answer: step(async (path, body) => (await request(path)).answer(body)),
+    fail: step(async (path, status, body) => (await request(path)).fail(status, body)),
+    /** Answers until nothing more is asked. */
+    async rest() {
+      for (let screen; ; backend.held[0].answer()) {
+        screen = await settle();
+        if (!backend.held.length) return screen;
+      }
+    },
+  };
+}
