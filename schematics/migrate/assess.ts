@@ -11,7 +11,8 @@ import { convertFlow } from './templates/convert-flow.js';
 import { convertLet } from './templates/convert-let.js';
 import { convertPipe } from './templates/convert-pipe.js';
 import { Draft } from './templates/draft.js';
-import { firstError, messagesOf, parse } from './templates/parse.js';
+import { messagesOf } from './templates/i18n.js';
+import { firstError, parse } from './templates/parse.js';
 import { templateOf, type TemplateSource } from './templates/template-source.js';
 import {
   bindingsIn,
@@ -161,9 +162,9 @@ function proofread(draft: Draft, uses: readonly Name[], { legacyMessageIds }: Wo
     return draft.object(draft.edits[0].start, MESSAGES.unplaceable);
   }
   if (!draft.template.hasMessages) return;
-  const after = new Set(messagesOf(result, legacyMessageIds).map(({ id }) => id));
-  for (const { id, offset } of messagesOf(draft.text, legacyMessageIds)) {
-    if (!after.has(id)) draft.object(offset, MESSAGES.messageId);
+  const after = new Set(messagesOf(result, legacyMessageIds).map(({ identity }) => identity));
+  for (const { identity, ids, offset } of messagesOf(draft.text, legacyMessageIds)) {
+    if (!after.has(identity)) draft.object(offset, MESSAGES.messageId(ids));
   }
 }
 

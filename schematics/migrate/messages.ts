@@ -64,8 +64,16 @@ export const MESSAGES = {
   undefinedCheck:
     'RXF071: this checks against undefined, but push gives null while it waits, and *rxLet shows no body. Use == null, or a suspense template.',
 
-  messageId:
-    "RXF072: the change would alter this i18n message's ID, and so lose its translations. Give it a custom ID (@@id), or move off legacy IDs with localize-migrate.",
+  messageId: ([id, xliff2]: readonly string[]): string => {
+    const cause =
+      "RXF072: the change would alter this i18n message's ID, and so lose its translations.";
+    const present = xliff2
+      ? `@@${id} for XLIFF 1.2, or @@${xliff2} for XLIFF 2 and XMB`
+      : `@@${id}`;
+    return id
+      ? `${cause} Give it its present ID as a custom one: ${present}.`
+      : `${cause} An ICU message inside another takes no custom ID, so move off legacy IDs with localize-migrate.`;
+  },
 
   unsupported: (major: number, oldest: number, newest: number): string =>
     `RXF074: this workspace is on Angular ${major}, and rx-frame needs ${oldest} to ${newest}, so nothing was changed. ${major < oldest ? 'Update Angular first.' : 'Look for a newer rx-frame.'}`,

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { createApp } from '../kit/app.mjs';
 import { component, migrate, script } from './run.mjs';
 
 const ASYNC = '{{ a$ | async }}';
@@ -207,6 +208,28 @@ describe('an i18n message under legacy IDs, which depend on its expressions', ()
   ]) {
     it(`is left: ${html}`, () => assertLeft(files(html), ['a.html:1 RXF072']));
   }
+
+  it('is listed with the IDs that the compiler gives it, and is converted once it has one', async () => {
+    const html = (id) => `<p i18n="greeting|${id}">\r\n  Hello,   <b>${ASYNC}</b>\r\n</p>`;
+    const { output } = await migrate(files(html('')));
+    const [, xliff1, xliff2] = /@@(\w+) for XLIFF 1.2, or @@(\d+) for XLIFF 2/.exec(output);
+    const app = await createApp();
+    try {
+      const imports = "import { of } from 'rxjs'; declare global { const $localize: any }\n";
+      app.write('src/a.ts', imports + component('a', 'AsyncPipe', 'a$ = of(1);'));
+      app.write('src/a.html', html(''));
+      await app.run('ngc');
+      assert.ok(app.read('src/a.js').includes(`␟${xliff1}␟${xliff2}:`));
+    } finally {
+      app.remove();
+    }
+    assert.match((await migrate(files(html(`@@${xliff1}`)))).changed['a.html'], /push/);
+  });
+
+  it('is not asked for a custom ID that an inner ICU message cannot take', async () => {
+    const html = '<p i18n="@@count">You have {a$ | async, plural, other {some}}</p>';
+    assert.match((await migrate(files(html))).output, /takes no custom ID/);
+  });
 
   it('is converted where the ID stays', async () => {
     const html = `<p i18n="@@hello">${ASYNC}</p><p i18n>Hi <b [id]="a$ | async">you</b></p>`;

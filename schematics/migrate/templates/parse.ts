@@ -51,7 +51,7 @@ export function parse(text: string): ParsedTemplate {
     return label;
   });
 
-  const { nodes, errors } = parseNodes(labelled, false);
+  const { nodes, errors } = parseNodes(labelled);
   const found = {
     pipes: [],
     lets: [],
@@ -107,36 +107,16 @@ export function ancestorsOf({ parent }: Place): object[] {
 }
 
 export function firstError(text: string): ParsedTemplate['error'] {
-  const error = parseNodes(text, false).errors?.at(0);
+  const error = parseNodes(text).errors?.at(0);
   return error && describe(error);
 }
 
-/** What identifies each i18n message to its translations, and where the message starts. */
-export function messagesOf(text: string, legacyIds: boolean): { id: string; offset: number }[] {
-  interface Message {
-    customId?: string;
-    messageString?: string;
-    legacyIds?: string[];
-    previousMessage?: Message;
-  }
-  const messages: { id: string; offset: number }[] = [];
-  walk(parseNodes(text, legacyIds).nodes, ({ node }) => {
-    const { i18n, sourceSpan } = node as { i18n?: Message; sourceSpan: ng.ParseSourceSpan };
-    // An ICU message inside another hangs on its placeholder.
-    const message = i18n?.previousMessage ?? i18n;
-    if (message?.messageString === undefined) return;
-    const id = message.customId || [message.messageString, message.legacyIds].join();
-    messages.push({ id, offset: sourceSpan.start.offset });
-  });
-  return messages;
-}
-
-function parseNodes(text: string, legacyIds: boolean): ng.ParsedTemplate {
+function parseNodes(text: string): ng.ParsedTemplate {
   return ng.parseTemplate(text, 'template', {
     preserveWhitespaces: true,
     preserveLineEndings: true,
     leadingTriviaChars: [],
-    enableI18nLegacyMessageIdFormat: legacyIds,
+    enableI18nLegacyMessageIdFormat: false,
   });
 }
 
@@ -146,7 +126,7 @@ function describe({ span, msg }: ng.ParseError): ParsedTemplate['error'] {
 }
 
 /** Goes by properties, as Angular's visitors differ between versions and skip some expressions. */
-function walk(roots: readonly object[], action: (place: Place) => void): void {
+export function walk(roots: readonly object[], action: (place: Place) => void): void {
   const seen = new Set<object>();
   const enter = (node: unknown, parent?: Place): void => {
     if (typeof node !== 'object' || node === null || seen.has(node)) return;
