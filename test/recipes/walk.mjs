@@ -61,7 +61,12 @@ export class Walk {
     const [, kind] = url.split('/');
     const anyKind = this.#pick([...EDITORS, ...EDITORS, ...RESOLVED]);
     const sibling = `/${[...EDITORS, ...RESOLVED].includes(kind) ? kind : anyKind}/${this.#pick(IDS)}`;
-    const target = this.#pick([sibling, `/${anyKind}/${this.#pick(IDS)}`, this.#pick(OTHER_PAGES)]);
+    const target = this.#pick([
+      sibling,
+      sibling,
+      `/${anyKind}/${this.#pick(IDS)}`,
+      this.#pick(OTHER_PAGES),
+    ]);
     const request = this.#pick(backend.held);
     const named = request && `${request.method} ${request.path}`;
     const name = field?.isPainted && field.name;
@@ -74,8 +79,8 @@ export class Walk {
       [1, 'return to the tab', refocus],
       [request && 10, `answer ${named}`, () => request.answer()],
       [request && 4, `fail ${named}`, () => this.#fail(request)],
-      [name === 'Title' && 5, 'type', () => this.#type()],
-      [name === 'Title' && 4, 'save', () => this.#save()],
+      [name === 'Title' && 9, 'type', () => this.#type()],
+      [name === 'Title' && 5, 'save', () => this.#save()],
       [name === 'Message' && 8, 'send', () => this.#send()],
       [name === 'User' && 20, 'sign in', () => this.#signIn()],
       [this.#user && 1, 'sign out', () => this.#signOut()],

@@ -6,6 +6,7 @@ import { COMMODITIES, LiveFeed } from '../data/live-feed';
 import { perSecond } from '../data/per-second';
 import { Card } from '../ui/card';
 import { RatePicker } from '../ui/rate-picker';
+import { Reconnect } from '../ui/reconnect';
 import { AsyncApp } from './async-app';
 import { BindLane, LetLane, PushLane } from './lanes';
 import { Meter } from './meter';
@@ -26,6 +27,7 @@ import { Readout } from './readout';
     PaceTrial,
     PushLane,
     RatePicker,
+    Reconnect,
     Readout,
   ],
   host: { class: 'page' },

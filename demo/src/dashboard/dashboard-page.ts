@@ -5,6 +5,7 @@ import { LiveFeed } from '../data/live-feed';
 import { perSecond } from '../data/per-second';
 import { Card } from '../ui/card';
 import { RatePicker } from '../ui/rate-picker';
+import { Reconnect } from '../ui/reconnect';
 import { MachinePanel } from './machine-panel';
 import { PriceTable } from './price-table';
 import { RequestsPanel } from './requests-panel';
@@ -19,6 +20,7 @@ import { Stat } from './stat';
     MachinePanel,
     PriceTable,
     RatePicker,
+    Reconnect,
     RequestsPanel,
     Stat,
   ],

@@ -5,6 +5,7 @@ import { combineLatest, map } from 'rxjs';
 import { formatPrice } from '../data/format';
 import { COMMODITIES, LiveFeed } from '../data/live-feed';
 import { Card } from '../ui/card';
+import { Reconnect } from '../ui/reconnect';
 import { Checkout } from './checkout';
 import { areTonnes, Draft, isPort } from './draft';
 
@@ -19,6 +20,7 @@ import { areTonnes, Draft, isPort } from './draft';
     RxPush,
     RxSuspense,
     Card,
+    Reconnect,
     Checkout,
   ],
   providers: [Draft],

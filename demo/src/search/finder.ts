@@ -1,9 +1,10 @@
 import { DecimalPipe } from '@angular/common';
 import { Component, inject, signal } from '@angular/core';
 import { FormControl, ReactiveFormsModule } from '@angular/forms';
-import { ActivatedRoute, Router, type ParamMap } from '@angular/router';
+import { ActivatedRoute, Router, type ParamMap, type Params } from '@angular/router';
 import {
   bindEffect,
+  bindSignal,
   controlValue,
   NgConduit,
   pagedSearch,
@@ -14,6 +15,7 @@ import {
   type PageRequest,
 } from 'rx-frame';
 import { Gate } from 'rx-frame/conduit';
+import { combineLatest } from 'rxjs';
 import { Api } from '../data/api';
 import { Card } from '../ui/card';
 import { InView } from './in-view';
@@ -44,6 +46,14 @@ export class Finder {
   protected readonly sizes = SIZES;
   protected readonly size = new NgConduit<string>();
   protected readonly query = new FormControl('');
+
+  /** What the fields ask for, as query parameters. The URL has it only once it is answered. */
+  readonly wanted = bindSignal(
+    combineLatest([controlValue(this.query), this.size], (query, size) =>
+      toParams({ query: query ?? '', page: 1, pageSize: Number(size) }),
+    ),
+    { initial: {} },
+  );
 
   /** Whether the last request adds to the list. If any other fails, the old results would mislead. */
   protected readonly isAppending = signal(false);
@@ -76,12 +86,15 @@ export class Finder {
     this.search.setPage(Number.isSafeInteger(page) && page > 0 ? page : 1);
   }
 
-  #writeUrl({ query, page, pageSize }: PageRequest): Promise<boolean> {
-    const queryParams = {
-      q: query || null,
-      page: page > 1 ? page : null,
-      size: pageSize === SIZES[0] ? null : pageSize,
-    };
-    return this.#router.navigate([], { queryParams, replaceUrl: true });
+  #writeUrl(page: PageRequest): Promise<boolean> {
+    return this.#router.navigate([], { queryParams: toParams(page), replaceUrl: true });
   }
+}
+
+function toParams({ query, page, pageSize }: PageRequest): Params {
+  return {
+    q: query || null,
+    page: page > 1 ? page : null,
+    size: pageSize === SIZES[0] ? null : pageSize,
+  };
 }

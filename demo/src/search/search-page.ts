@@ -1,5 +1,6 @@
-import { Component } from '@angular/core';
+import { Component, signal } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import type { Finder } from './finder';
 
 @Component({
   selector: 'demo-search-page',
@@ -15,8 +16,7 @@ import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
         @for (mode of modes; track mode.path) {
           <a
             [routerLink]="mode.path"
-            queryParamsHandling="merge"
-            [queryParams]="{ page: null }"
+            [queryParams]="finder()?.wanted()"
             routerLinkActive
             [routerLinkActiveOptions]="samePath"
             ariaCurrentWhenActive="page"
@@ -25,10 +25,11 @@ import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
         }
       </nav>
     </header>
-    <div><router-outlet /></div>
+    <div><router-outlet (activate)="finder.set($event)" /></div>
   `,
 })
 export class SearchPage {
+  protected readonly finder = signal<Finder | null>(null);
   protected readonly modes = [
     { path: '/search', name: 'Page by page' },
     { path: '/search/list', name: 'Endless list' },

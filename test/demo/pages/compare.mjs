@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { button, changes, eventually, shows, visit } from '../visit.mjs';
+import { changes, eventually, shows, visit } from '../visit.mjs';
 import { fault, rate, toNumber } from './parts.mjs';
 
 export function compare(demo) {
@@ -67,7 +67,7 @@ export function compare(demo) {
     });
   });
 
-  it('brings all four lanes back after a retry', async (t) => {
+  it('brings all four lanes back when the stream is', async (t) => {
     const { page, open } = await visit(t, demo);
     await open('/compare');
     await changes(lanes(page).last());
@@ -75,7 +75,7 @@ export function compare(demo) {
     await shows(page.getByRole('alert'), /The live stream was cut/);
 
     await fault(page, 'Disconnected').uncheck();
-    await button(page, 'Retry').click();
+
     await shows(page.getByRole('alert'), '');
     for (const lane of [0, 1, 2, 3]) await changes(lanes(page).nth(lane));
   });

@@ -101,7 +101,7 @@ export function dashboard(demo) {
     await shows(page.getByRole('alert'), '');
   });
 
-  it('keeps the last prices when the stream is cut, and goes on after a retry', async (t) => {
+  it('keeps the last prices when the stream is cut, and goes on when it is back', async (t) => {
     const { page, open } = await visit(t, demo);
     const alert = page.getByRole('alert');
     await open('/');
@@ -113,9 +113,9 @@ export function dashboard(demo) {
     await shows(reports(page), /^[\d:]+ The live stream was cut\.$/);
     await shows(prices(page), /^Aluminium [\d,.]+/);
 
+    await shows(figure(page, 'Prices received'), /^0\D*$/);
+
     await page.keyboard.press('Space');
-    await tabTo(button(alert, 'Retry'));
-    await page.keyboard.press('Enter');
     await shows(alert, '');
     await changes(prices(page));
     await changes(figure(page, 'Prices received'));

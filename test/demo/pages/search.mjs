@@ -186,6 +186,17 @@ export function search(demo) {
     await isAt('');
   });
 
+  it('keeps the query and the page size when the mode changes during a slow search', async (t) => {
+    const { page, wire, box, status, isAt } = await start(t, '/search', shirts(30));
+    wire.hold(SEARCH, 1);
+    await page.getByLabel('Page size').selectOption('25');
+    await box.fill('shirt');
+    await link(page, 'Endless list').click();
+    await shows(status, '25 shown · 30 found');
+    await isAt('?q=shirt&size=25');
+    assert.equal(await box.inputValue(), 'shirt');
+  });
+
   it('loads an endless list by cursors, with no item lost or doubled by a failed page', async (t) => {
     const AFTER = '/api/search/after';
     const catalog = shirts(25);
