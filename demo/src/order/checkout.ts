@@ -1,8 +1,8 @@
 import { DecimalPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
-import { action, loadable, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
-import { filter, take } from 'rxjs';
-import { Api } from '../data/api';
+import { action, bindEffect, loadable, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
+import { filter, firstValueFrom } from 'rxjs';
+import { Api, type Receipt } from '../data/api';
 import { CHECKING, Draft } from './draft';
 
 /** Places the draft, and lists what has been placed. A failed order shows right below its button. */
@@ -77,13 +77,18 @@ export class Checkout {
     { refresh: [this.receipts] },
   );
 
+  constructor() {
+    // A reference serves once, so a second click has nothing to send.
+    const { reference } = this.draft;
+    const clear = (placed: Receipt): void => {
+      if (reference.value === placed.reference) reference.reset();
+    };
+    bindEffect(this.place.results, clear, { strategy: 'immediate' });
+  }
+
   /** An order that is sent while its reference is being checked waits for the answer. */
-  submit(): void {
-    this.draft.problem
-      .pipe(
-        filter((problem) => problem !== CHECKING),
-        take(1),
-      )
-      .subscribe((problem) => void (problem || this.place()));
+  async submit(): Promise<void> {
+    const checked$ = this.draft.problem.pipe(filter((problem) => problem !== CHECKING));
+    if (!(await firstValueFrom(checked$, { defaultValue: CHECKING }))) await this.place();
   }
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { button, changes, eventually, shows, tabTo, visit } from '../visit.mjs';
+import { button, changes, eventually, roundTrip, shows, tabTo, visit } from '../visit.mjs';
 import { card, fault, reports } from './parts.mjs';
 
 export function form(demo) {
@@ -108,9 +108,29 @@ export function form(demo) {
     await button(page, 'Retry').click();
     await shows(outcome(page), /“second” is placed/);
     await shows(page.locator('.receipts'), 'second 7 t of Cocoa');
-    await button(page, 'Place the order').click();
-    await shows(page.getByRole('alert'), /answered 409\. “second” is already placed/);
+  });
+
+  it('places one order for two clicks, and on a phone shows the failure of the next in its place', async (t) => {
+    const { page, wire, open } = await visit(t, demo);
+    const place = button(page, 'Place the order');
+    await page.setViewportSize({ width: 375, height: 667 });
+    await open('/form');
+    await field(page, 'Reference').fill('second');
+    await place.click();
+    await shows(page.locator('.receipts'), 'second 25 t of Cocoa');
+    await place.click({ force: true });
+    await roundTrip(page);
+    await shows(outcome(page), /“second” is placed/);
+    assert.equal(wire.to('/api/orders').length, 1);
+
+    wire.refuse('/api/orders', 409);
+    await field(page, 'Reference').fill('third');
+    await place.click();
     await shows(outcome(page), '');
-    await eventually(async () => assert.equal(await reports(page).count(), 2));
+    const isPainted = (alert) => {
+      const { x, y, width, height } = alert.getBoundingClientRect();
+      return alert.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    };
+    assert.ok(await page.getByRole('alert').evaluate(isPainted));
   });
 }
