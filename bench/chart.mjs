@@ -5,7 +5,10 @@ const PANEL = { width: 440, label: 130, bar: 250, row: 19, head: 34 };
 /** An SVG with a panel of bars for each workload. Bars beyond `cap` times our slowest are cut. */
 export function chart(workloads, cap = 8) {
   const panels = Object.entries(workloads);
-  const height = PANEL.head + Object.keys(panels[0][1]).length * PANEL.row + 16;
+  const height =
+    PANEL.head +
+    Math.max(...panels.map(([, figures]) => Object.keys(figures).length)) * PANEL.row +
+    16;
   const groups = panels.map(([title, figures], index) => {
     const [x, y] = [(index % 2) * PANEL.width, Math.floor(index / 2) * height];
     return `<g transform="translate(${x} ${y})">${panel(title, figures, cap)}</g>`;
@@ -22,7 +25,7 @@ function panel(title, figures, cap) {
   const rows = Object.entries(figures).sort(([, a], [, b]) => a.median - b.median);
   const longest = Math.min(
     rows.at(-1)[1].median,
-    cap * Math.max(...OURS.map((name) => figures[name].median)),
+    cap * Math.max(...OURS.map((name) => figures[name]?.median ?? 0)),
   );
   const bars = rows.map(([name, { median }], index) => {
     const y = PANEL.head + index * PANEL.row;

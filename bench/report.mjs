@@ -9,6 +9,9 @@ import { nameOf, net } from './statistics.mjs';
 const DOCS = join(import.meta.dirname, '../docs');
 const WORKLOADS = ['table', 'rows', 'sparse', 'burst', 'even'];
 
+/** The other baselines are for profiling, and show in the console alone. */
+const LISTED = [BY_HAND[0], ...OURS, ...PEERS];
+
 const VARIANTS = {
   contained: '`contain: strict`',
   skipped: '`content-visibility`',
@@ -16,17 +19,13 @@ const VARIANTS = {
   slowed: 'Slow CPU',
   large: '5,000 rows',
 };
-const PAINTED = [
-  'Main thread, ms a second',
-  'Times less than the best peer',
-  'Key to paint, ms',
-  'Value to paint, ms',
-];
+const PAINTED = ['Main thread, ms/s', 'Gain', 'Key to paint, ms', 'Value to paint, ms'];
 
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
 /** A time whose rounds differ by more than its median, or that the baseline can exceed, says nothing. */
 const spread = ({ median, low, high }) =>
   low < 0 || high - low > median ? 'noise' : `${number(median)} (${number(low)}–${number(high)})`;
+const isNoise = (time) => spread(time) === 'noise';
 const label = (name) =>
   name === 'nothing'
     ? 'no binding'
@@ -40,7 +39,9 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
   const script = Object.fromEntries(WORKLOADS.map((name) => [name, net(results[name], 'script')]));
   const charted = WORKLOADS.slice(0, 4).map((name) => [
     `${name}: ms of script ${name === 'burst' ? 'for the burst' : 'a second'}`,
-    script[name],
+    Object.fromEntries(
+      LISTED.map((each) => [each, script[name][each]]).filter(([, time]) => !isNoise(time)),
+    ),
   ]);
   writeFileSync(join(DOCS, 'images/performance.svg'), chart(Object.fromEntries(charted)));
   await fill({
@@ -48,18 +49,10 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
     ratios: ratios(script),
     times: table(
       ['', ...WORKLOADS],
-      Object.keys(script.table).map((name) => [
-        label(name),
-        ...WORKLOADS.map((each) => spread(script[each][name])),
-      ]),
+      LISTED.map((name) => [label(name), ...WORKLOADS.map((each) => spread(script[each][name]))]),
     ),
     mounting: mounting(results.mounting),
-    scaling: byCase(results.scaling, {
-      mount: 'Mount',
-      update: 'Update',
-      destroy: 'Destroy',
-      all: 'All three',
-    }),
+    scaling: scaling(results.scaling),
     longRuns: byCase(results.longRuns, {
       ms: '100,000, ms',
       time: 'Times the time of 10,000',
@@ -78,7 +71,10 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
     variants: table(
       ['Board', '', ...PAINTED],
       Object.entries(VARIANTS).flatMap(([name, title]) =>
-        paintedRows(results[name]).map((row, index) => [index ? '' : title, ...row]),
+        paintedRows(withBestPeerOnly(results[name])).map((row, index) => [
+          index ? '' : title,
+          ...row,
+        ]),
       ),
     ),
   });
@@ -94,27 +90,40 @@ export async function writeSizes(columns) {
   await fill({ sizes: table(['', ...Object.keys(columns)], rows) });
 }
 
+function withBestPeerOnly(runs) {
+  const isPeer = ({ settings }) => PEERS.includes(settings.contender);
+  const [best] = runs
+    .filter(isPeer)
+    .sort((a, b) => a.figures.total.median - b.figures.total.median);
+  return runs.filter((run) => run === best || !isPeer(run));
+}
+
 function paintedRows(runs) {
   const ms = net(runs, 'total');
-  const best = Math.min(...PEERS.map((name) => ms[name]?.median ?? Infinity));
+  const best = ms[bestPeer(ms)];
   return runs.slice(1).map(({ settings, figures: { key, value } }) => {
     const total = ms[nameOf(settings)];
     const pace = nameOf(settings).split(' under ')[1];
     const name = label(settings.contender) + (pace ? ` under \`${pace}\`` : '');
-    return [name, spread(total), timesLess(total.median, best), spread(key), spread(value)];
+    return [name, spread(total), timesLess(total, best), spread(key), spread(value)];
   });
 }
 
-/** On a busy machine a net time can come out at nothing or less, which gives no ratio. */
-function timesLess(ms, than) {
-  return ms > 0 && than > 0 ? `${(than / ms).toFixed(1)}×` : 'lost in noise';
+function timesLess(time, than) {
+  return [time, than].some(isNoise) ? 'noise' : `${(than.median / time.median).toFixed(1)}×`;
+}
+
+function bestPeer(times) {
+  return PEERS.filter((name) => times[name]).reduce((a, b) =>
+    times[b].median < times[a].median ? b : a,
+  );
 }
 
 function ratios(script) {
   const rows = WORKLOADS.map((name) => {
-    const ms = (contender) => script[name][contender].median;
-    const best = PEERS.reduce((a, b) => (ms(b) < ms(a) ? b : a));
-    return [name, label(best), ...OURS.map((each) => timesLess(ms(each), ms(best)))];
+    const times = script[name];
+    const best = bestPeer(times);
+    return [name, label(best), ...OURS.map((each) => timesLess(times[each], times[best]))];
   });
   return table(['Workload', 'Best peer', ...OURS.map(label)], rows);
 }
@@ -129,17 +138,24 @@ function mounting(runs) {
   return table(['', 'Bytes a binding', 'Mounting, ms of script'], rows);
 }
 
+/** The runs are our bindings alone, and then the same under a boundary. */
+function scaling(runs) {
+  const cells = runs.map(({ figures }) => spread(figures.all));
+  return table(
+    ['', ...OURS.map(label)],
+    [
+      ['Alone', ...cells.slice(0, OURS.length)],
+      ['Under `rxSuspense`', ...cells.slice(OURS.length)],
+    ],
+  );
+}
+
 /** The runs come in pairs: `@if`, and then the boundary. */
 function waits({ widget, waitingRows }) {
   const rows = (runs, figure, name) =>
     [0, 2].map((at) => {
       const [theirs, ours] = [runs[at].figures[figure], runs[at + 1].figures[figure]];
-      return [
-        name(runs[at].settings),
-        spread(theirs),
-        spread(ours),
-        `${(ours.median / theirs.median).toFixed(1)}×`,
-      ];
+      return [name(runs[at].settings), spread(theirs), spread(ours), timesLess(theirs, ours)];
     });
   return table(
     ['', '`@if … @else`', '`rxSuspense`', 'Ratio'],

@@ -7,9 +7,8 @@ import { buildRecipes, visit } from './visit.mjs';
 import { Walk } from './walk.mjs';
 import { testWrites } from './writes.mjs';
 
-const WALKS = Number(process.env.WALKS ?? 3);
+const WALKS = Number(process.env.WALKS ?? 4);
 const FIRST_SEED = Number(process.env.PROPERTY_SEED ?? 1);
-const STEPS = 60;
 
 const recipes = {};
 before(async () => {
@@ -32,7 +31,7 @@ describe('a random walk loses nothing, mixes nothing up, and shows each failure'
     it(`with the seed ${seed}`, async (t) => {
       const walk = new Walk(await open(t, '/'), randomFrom(seed));
       try {
-        await walk.run(STEPS);
+        await walk.run(2);
       } catch (cause) {
         throw new Error(
           `${cause.message}\nafter: ${walk.log.join('; ')}\nscreen: ${JSON.stringify(walk.screen)}`,

@@ -28,6 +28,7 @@ export function readScreen() {
   const field = document.querySelector('main input');
   const read = () => ({
     url: location.pathname + location.search,
+    component: document.querySelector('main > router-outlet + *')?.localName,
     heading: textOf('main h1'),
     main: textOf('main'),
     aside: textOf('aside'),

@@ -4,7 +4,7 @@ import { notesOf } from './notes';
 
 /** Milliseconds over which values are counted. */
 const WINDOW = 1000;
-/** With more values than these in that time, bindings show a live feed, which is paced. */
+/** With more values than these in that time, bindings are live, and so paced. */
 const FEED_THRESHOLD = 8;
 
 /** The values of bindings that are alike, as the cells of a table are. */

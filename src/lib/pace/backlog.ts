@@ -132,7 +132,7 @@ export class Backlog {
     for (const entry of this.#unseen.values()) entry.position = this.#locate(entry);
   }
 
-  /** Only a feed, and only one that nobody can get at there, is put off for being off screen. */
+  /** Only a live binding, and only one that nobody can get at there, is put off for being off screen. */
   #locate({ binding, element, activity }: Entry): Position | undefined {
     if (!element || !activity.isLiveFeed || binding.kind === 'effect') return undefined;
     if (element.closest(LIVE_REGION)) return undefined;

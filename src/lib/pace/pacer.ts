@@ -22,7 +22,7 @@ export interface PacedRegion {
 
 /**
  * Runs the frames of all an app's live regions, and measures what each costs. It holds no pending
- * task, so a paced feed never keeps the app from being stable.
+ * task, so a paced value never keeps the app from being stable.
  */
 @Injectable({ providedIn: 'root' })
 export class Pacer {
