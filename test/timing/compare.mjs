@@ -38,7 +38,11 @@ async function compareQuiet(played, { expected, actual }, play) {
   const hasHook = played.steps.some(({ place }) => HOOKS.includes(place));
   // The other bindings check less, and a value from a hook takes another pass.
   const counts = ({ point }) => (isPush && !hasHook) || !['queries', 'work'].includes(point);
-  const [ours, theirs] = [actual, expected].map(({ log }) => log.filter(counts));
+  // A step that runs in a render can overtake a timer in one run only, since `[rxBind]` asks for none.
+  const overtaken = [...actual.overtaken, ...expected.overtaken];
+  const [ours, theirs] = [actual, expected].map(({ log }) =>
+    log.filter((entry) => counts(entry) && !overtaken.includes(entry.from)),
+  );
   theirs.forEach((entry, index) => assert.deepEqual(ours[index], entry));
   assert.equal(ours.length, theirs.length);
   if (!isPush || hasHook) await compareQueries(played, { expected, actual }, play);

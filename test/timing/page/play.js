@@ -14,6 +14,7 @@ export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
   const app = await bootTree({ ...tree, hasNoSignals: keepsQueriesFresh }, store, isOurs);
   const { injector } = app.ref;
   const log = [];
+  const overtaken = [];
   let step = -1;
   let stepsDone = 0;
 
@@ -26,8 +27,11 @@ export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
   const note = (point, seen = pageOf(app)) => log.push({ step, point, seen });
   // If another step comes in between, `[rxBind]` may show its value sooner than `async`, which is allowed.
   const noteLater = (point) => {
-    const before = stepsDone;
-    return () => (tree.only === 'push' || before === stepsDone) && note(point);
+    const from = stepsDone;
+    return () => {
+      if (tree.only !== 'push' && from !== stepsDone) overtaken.push(from);
+      else log.push({ step, point, seen: pageOf(app), from });
+    };
   };
   const markAll = () => store.components.forEach(({ detector }) => detector.markForCheck());
   const noteRest = async () => {
@@ -123,5 +127,5 @@ export async function play({ tree, firsts, steps, keepsQueriesFresh }, isOurs) {
   });
   await app.rest();
   note('subscribers', String(store.subjects.map(({ observed }) => observed)));
-  return { log, errors: endApps(), templates: store.templates };
+  return { log, overtaken, errors: endApps(), templates: store.templates };
 }
