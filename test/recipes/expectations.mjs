@@ -6,7 +6,7 @@ export const EDITORS = ['notes', 'signal'];
 export const RESOLVED = ['resolved', 'blocking'];
 
 /** Every word of a note or a message begins with its owner and its record, as `ann-2-17` does. */
-const wordsOf = (text) => text.match(/\b(ann|bob)-\w+/g) ?? [];
+const wordsOf = (text) => text.match(/(ann|bob)-[\dm]/g) ?? [];
 
 /** Which editor is in the DOM, and for which note. */
 const formOf = ({ component, field }) =>

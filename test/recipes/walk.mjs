@@ -42,10 +42,10 @@ export class Walk {
     const name = field?.isPainted && field.name;
     const back = async () => void (navigation.canGoBack && (await navigation.back().committed));
     return [
-      [5, `go to ${target}`, () => page.evaluate((url) => window.go(url), target)],
-      [2, 'go back', () => page.evaluate(back)],
+      [request ? 2 : 5, `go to ${target}`, () => page.evaluate((url) => window.go(url), target)],
+      [1, 'go back', () => page.evaluate(back)],
       [1, 'return to the tab', () => page.evaluate(() => dispatchEvent(new Event('focus')))],
-      [request && 10, `answer ${named}`, () => request.answer()],
+      [request && 12, `answer ${named}`, () => request.answer()],
       [request && 4, `fail ${named}`, () => this.#fail(request)],
       [name === 'Title' && 7, 'type', () => this.#type()],
       [name === 'Title' && 3, 'click Save', () => this.#save(() => page.click('main form button'))],
@@ -63,12 +63,12 @@ export class Walk {
     ].flatMap(([weight, ...choice]) => Array(weight || 0).fill(choice));
   }
 
-  /** Often another note of the same route, since the router then keeps the component. */
+  /** Often another note in the same editor, since the router then keeps the component. */
   #pickPage() {
-    const [, kind, id] = this.screen.url.split('/');
-    const anyKind = this.#pick([...EDITORS, ...EDITORS, ...RESOLVED]);
+    const [, kind] = this.screen.url.split('/');
+    const anyKind = this.#pick([...EDITORS, ...RESOLVED]);
     const note = (route) => `/${route}/${this.#pick(IDS)}`;
-    const sibling = note(id ? kind : anyKind);
+    const sibling = note(EDITORS.includes(kind) ? kind : this.#pick(EDITORS));
     return this.#pick([sibling, sibling, note(anyKind), this.#pick(LISTS)]);
   }
 
