@@ -30,9 +30,13 @@ export function siteAt(commit) {
     'rx-frame': ['./src/public-api.ts'],
     'rx-frame/conduit': ['./conduit/public-api.ts'],
   };
-  const tsconfig = { extends: '../../bench/tsconfig.json', compilerOptions: { paths } };
+  const tsconfig = {
+    extends: '../../bench/tsconfig.json',
+    compilerOptions: { paths },
+    exclude: ['../../bench/src/long-runs.ts'],
+  };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig));
-  return buildAndServe('--ts-config ../.tmp/against/tsconfig.json', 'dist/against');
+  return buildAndServe('--configuration against', 'dist/against');
 }
 
 function buildAndServe(flags, output) {
