@@ -22,9 +22,11 @@ const VARIANTS = {
 const PAINTED = ['Main thread, ms/s', 'Gain', 'Key to paint, ms', 'Value to paint, ms'];
 
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
-/** A time whose rounds differ by more than its median, or that the baseline can exceed, says nothing. */
-const spread = ({ median, low, high }) =>
-  low < 0 || high - low > median ? 'noise' : `${number(median)} (${number(low)}–${number(high)})`;
+/** A time says nothing if its rounds, or those of the baseline, differ by more than it. */
+const spread = ({ median, low, high, floor = 0 }) =>
+  low < 0 || Math.max(high - low, floor) > median
+    ? 'noise'
+    : `${number(median)} (${number(low)}–${number(high)})`;
 const isNoise = (time) => spread(time) === 'noise';
 const label = (name) =>
   name === 'nothing'
@@ -37,8 +39,8 @@ const table = (head, rows) =>
 
 export async function writeTimes(results, { rounds, machine, chromium, versions }) {
   const script = Object.fromEntries(WORKLOADS.map((name) => [name, net(results[name], 'script')]));
-  const charted = WORKLOADS.slice(0, 4).map((name) => [
-    `${name}: ms of script ${name === 'burst' ? 'for the burst' : 'a second'}`,
+  const charted = WORKLOADS.filter((name) => name !== 'burst').map((name) => [
+    `${name}: ms of script a second`,
     Object.fromEntries(
       LISTED.map((each) => [each, script[name][each]]).filter(([, time]) => !isNoise(time)),
     ),
