@@ -10,6 +10,9 @@ import { testWrites } from './writes.mjs';
 const WALKS = Number(process.env.WALKS ?? 4);
 const FIRST_SEED = Number(process.env.PROPERTY_SEED ?? 1);
 
+/** Each test has its own page and server, and mostly waits for frames. */
+const TOGETHER = { concurrency: 4 };
+
 const recipes = {};
 before(async () => {
   recipes.app = await buildRecipes();
@@ -22,11 +25,11 @@ after(async () => {
 
 const open = (t, path) => visit(t, recipes, path);
 
-describe('the page on routes', () => testRoutes(open));
-describe('the page on loading', () => testLoading(open));
-describe('the page on writes', () => testWrites(open));
+describe('the page on routes', TOGETHER, () => testRoutes(open));
+describe('the page on loading', TOGETHER, () => testLoading(open));
+describe('the page on writes', TOGETHER, () => testWrites(open));
 
-describe('a random walk loses nothing, mixes nothing up, and shows each failure', () => {
+describe('a random walk loses nothing, mixes nothing up, and shows each failure', TOGETHER, () => {
   for (let seed = FIRST_SEED; seed < FIRST_SEED + WALKS; seed++) {
     it(`with the seed ${seed}`, async (t) => {
       const walk = new Walk(await open(t, '/'), randomFrom(seed));

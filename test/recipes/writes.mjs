@@ -56,11 +56,11 @@ export function testWrites(open) {
 
   it('autosave shows a 422 at its field and in no light, until a later save succeeds', async (t) => {
     const { page, type, fail, answer, request } = await open(t, '/profile');
-    await page.clock.install();
     await type('A');
     assert.deepEqual((await request('/api/profile')).body, { name: 'A' });
     await type('da');
-    await page.clock.fastForward(500);
+    // This timer is due after the debounce, so the second save is queued by then.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 600)));
     const { main, lights } = await fail('/api/profile', 422, { name: 'Too short.' });
     assert.deepEqual([main, lights.writes], ['Too short.', '']);
     assert.equal(await page.getAttribute('main input', 'aria-invalid'), 'true');
