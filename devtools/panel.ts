@@ -46,7 +46,7 @@ export class Panel {
       textContent: 'Other side',
       onclick: () => details.classList.toggle('left'),
     });
-    add(details, 'h2', { textContent: 'Boundaries and paced regions' });
+    add(details, 'h2', { textContent: 'Boundaries, lights and paced regions' });
     this.#tree = add(details, 'ul');
     add(details, 'h2', { textContent: 'Busiest bindings' });
     this.#busiest = add(details, 'ul');
