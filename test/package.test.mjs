@@ -38,7 +38,7 @@ test('publint finds nothing in the tarball', async () => {
 test('the tarball holds only what users need', async () => {
   const files = (await run(`tar -tzf "${await tarball()}"`, ROOT)).trim().split('\n');
   const needed =
-    /^package\/(package\.json|README\.md|LICENSE|dist\/(fesm2022\/.+\.mjs(\.map)?|types\/.+\.d\.ts|schematics\/.+\.js(on)?|eslint\/.+\.(js|d\.ts)))$/;
+    /^package\/(package\.json|(README|CHANGELOG)\.md|LICENSE|dist\/(fesm2022\/.+\.mjs(\.map)?|types\/.+\.d\.ts|schematics\/.+\.js(on)?|eslint\/.+\.(js|d\.ts)))$/;
   assert.deepEqual(
     files.filter((file) => !needed.test(file) || /\.spec\.|spec-kit|fixtures/.test(file)),
     [],

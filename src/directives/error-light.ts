@@ -24,7 +24,7 @@ import { LightBoundary } from '../lib/boundaries/light-boundary';
  * <ng-template #oops let-retry="retry"><button (click)="retry()">Try again</button></ng-template>
  * ```
  *
- * The nearest light takes a failure. The content stays, with its last good values, and the element
+ * The nearest light takes a failure. The content stays, with the values that still hold, and the element
  * has `data-rx-error`. The light goes off when the failed bindings are retried, recover or go.
  */
 @Directive({

@@ -41,7 +41,7 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChec
   @Input({ required: true }) rxLet!: S;
   /** Shown while a value is awaited. */
   @Input() rxLetSuspense: TemplateRef<unknown> | null | undefined;
-  /** Shown instead of the body after a failure. */
+  /** Shown instead of the body after a failure, and beside it after a failed refresh. */
   @Input() rxLetError: TemplateRef<unknown> | null | undefined;
   /** Shown when the source completes with no value. */
   @Input() rxLetEmpty: TemplateRef<unknown> | null | undefined;

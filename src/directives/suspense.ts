@@ -51,7 +51,7 @@ export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
   readonly rxSuspenseKeep = input(false, { transform: booleanAttribute });
   /** While this is `true` the boundary is pending, and the bindings below hold their updates. */
   readonly rxSuspenseWhen = input<Source<boolean | null | undefined> | boolean | null>();
-  /** When this changes, the boundary starts over, and its next wait is a first wait. */
+  /** When this changes, `rxSuspenseKeep` does not apply to the next wait. */
   readonly rxSuspenseKey = input<unknown>();
 
   readonly #boundary = inject(SuspenseBoundary);
@@ -68,7 +68,7 @@ export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
       keep: this.rxSuspenseKeep(),
     };
     if ('rxSuspenseWhen' in changes) this.#boundary.when.binding.connect(this.rxSuspenseWhen());
-    if (changes['rxSuspenseKey']?.firstChange === false) this.#boundary.startOver();
+    if (changes['rxSuspenseKey']?.firstChange === false) this.#boundary.hasNewKey = true;
     this.#boundary.invalidate();
   }
 

@@ -46,7 +46,7 @@ export class PageModel {
     this.subscribe(slot, first);
     slot.lit = false;
     if (first === undefined) slot.waiting = true;
-    else if (!this.isHeld(slot) && !isReplacing(slot)) this.show(slot);
+    else if (!this.isHeld(slot) && !slot.waiting) this.show(slot);
   }
 
   frame(): void {
@@ -59,7 +59,7 @@ export class PageModel {
       (slot) => isReplacing(slot) && slot.status === 'pending' && !slot.away,
     );
     for (const slot of slots) {
-      const waitsForOthers = isReplacing(slot) && blocked.some(({ depth }) => depth === slot.depth);
+      const waitsForOthers = slot.waiting && blocked.some(({ depth }) => depth <= slot.depth);
       if (slot.isEffect) slot.shown = slot.latest;
       else if (slot.away && !slot.needsNoView) continue;
       else if (slot.status !== 'pending' && !this.isHeld(slot) && !waitsForOthers) this.show(slot);
@@ -80,7 +80,7 @@ export class PageModel {
   }
 
   private show(slot: SlotModel): void {
-    slot.shown = slot.latest ?? (slot.status === 'failed' ? slot.shown : undefined);
+    slot.shown = slot.latest;
     slot.waiting = false;
   }
 }

@@ -39,9 +39,10 @@ before(async () => {
     }
     apiCalls.push(api);
     const status = api === 'broken' ? 500 : 200;
+    const answer = [response.req.headers.cookie ?? [], api].flat().join('/');
     return (
       api === 'hanging' ||
-      response.writeHead(status, { 'content-type': 'application/json' }).end(`"${api}"`)
+      response.writeHead(status, { 'content-type': 'application/json' }).end(`"${answer}"`)
     );
   });
   browser = await launchChromium();
@@ -201,6 +202,11 @@ describe('hydration', () => {
     const { finish } = await hydrate('/written');
     assert.deepEqual(await finish(), reused('list'));
     assert.deepEqual(apiCalls, ['list']);
+  });
+
+  test("gives a user who signs in meanwhile nothing from the guest's cache", LIMIT, async () => {
+    const { finish } = await hydrate('/signed-in');
+    assert.equal((await finish()).text, 'user=ann/me user=ann/cart');
   });
 
   test('reuses the text that bindHost wrote beside a child element', LIMIT, async () => {

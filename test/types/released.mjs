@@ -53,9 +53,7 @@ describeTypes(
       /'string' is not assignable to type 'number\[\]'/,
     ],
     ['loadable((abort) => of(abort.aborted), { remember: 1 }) satisfies Loadable<boolean>'],
-    [
-      'Object.assign(() => remove({ id: 1 }), { pending: remove.pending, error: remove.error, results: remove.results, retry: remove.retry }) satisfies Action<void, string>',
-    ],
+    ["action(() => of(1), { concurrency: 'distinct' }).dismiss()"],
   ],
   (code) => `
     import { action, loadable, optimistic, type Action, type Loadable, type Source } from 'rx-frame';

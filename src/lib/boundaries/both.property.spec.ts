@@ -21,9 +21,9 @@ const STEPS = [
 ] as const;
 type Step = (typeof STEPS)[number];
 
-/** `stale` is a value whose refresh has failed. */
+/** `stale` is a value whose refresh has failed, and `retrying` one that is asked for again. */
 interface Model {
-  load: 'pending' | 'ready' | 'failed' | 'stale';
+  load: 'pending' | 'ready' | 'failed' | 'stale' | 'retrying';
   hasFailedWrite: boolean;
 }
 
@@ -31,10 +31,10 @@ function next({ load, hasFailedWrite }: Model, step: Step): Model {
   const loads: Partial<Record<Step, Model['load'] | false>> = {
     wait: 'pending',
     leave: 'pending',
-    answer: load === 'pending' && 'ready',
-    failLoad: load === 'pending' && 'failed',
+    answer: (load === 'pending' || load === 'retrying') && 'ready',
+    failLoad: load === 'retrying' ? 'stale' : load === 'pending' && 'failed',
     failRefresh: load === 'ready' && 'stale',
-    retry: (load === 'failed' || load === 'stale') && 'pending',
+    retry: load === 'stale' ? 'retrying' : load === 'failed' && 'pending',
   };
   const isCleared = step === 'retry' || step === 'dismiss';
   return {
@@ -45,7 +45,7 @@ function next({ load, hasFailedWrite }: Model, step: Step): Model {
 
 function expected({ load, hasFailedWrite }: Model) {
   return {
-    content: load === 'ready' || load === 'stale',
+    content: load !== 'pending' && load !== 'failed',
     wait: load === 'pending',
     oops: load === 'failed' || load === 'stale' || hasFailedWrite,
     isOverlaid: load === 'pending' || load === 'failed',
@@ -91,8 +91,8 @@ describe('An element with a boundary and a light', () => {
     const acts: Record<Step, () => unknown> = {
       wait: () => id.next(id.value + 1),
       leave: () => pages.update(([each]) => [each + 1]),
-      answer: () => model.load === 'pending' && loads.last().answer('text'),
-      failLoad: () => model.load === 'pending' && loads.last().fail('down'),
+      answer: () => loads.last().answer('text'),
+      failLoad: () => loads.last().fail('down'),
       failRefresh: () => model.load === 'ready' && (data.refresh(), loads.last().fail('down')),
       failWrite: () => (void save()!(), writes.last().fail('down')),
       retry: () => {

@@ -23,7 +23,7 @@ import type { FallbackContent, FallbackView } from './fallback-view';
 export abstract class Boundary implements WatchedBoundary, HidingBoundary {
   isDestroyed = false;
   protected readonly scheduler = inject(Scheduler);
-  protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   protected readonly hider: HostHider;
   protected abstract readonly fallback: FallbackView;
   /** Whether the host's view has been checked once. Until then the inputs may be missing. */

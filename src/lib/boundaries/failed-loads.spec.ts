@@ -92,12 +92,13 @@ describe('rxErrorLightHide', () => {
       expect(await after(retry, askAnother, fail)).toBe('oops');
     });
 
-    it(`hides if no boundary has kept the value through that retry, of ${name}`, async () => {
+    it(`needs no boundary to keep the value through that retry, of ${name}`, async () => {
       const { after, answer, fail, refresh, retry } = await start(
         `<p ${LIGHT}>${CONTENT}</p>`,
         kind,
       );
-      expect(await after(answer, refresh, fail, retry, fail)).toBe('oops');
+      expect(await after(answer, refresh, fail, retry)).toBe('page one');
+      expect(await after(fail)).toBe('page one oops');
     });
   }
 

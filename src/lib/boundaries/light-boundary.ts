@@ -2,6 +2,7 @@ import {
   ApplicationRef,
   inject,
   Injectable,
+  Injector,
   signal,
   untracked,
   type OnDestroy,
@@ -9,10 +10,10 @@ import {
 } from '@angular/core';
 import type { Binding } from '../core/binding/binding';
 import { retry } from '../core/binding/retry';
-import { FailureOrder, type WriteFailures } from '../core/binding/light';
+import { Lights, type WriteFailures } from '../core/binding/light';
 import { LIGHT, type LightWatcher } from './nearest-boundaries';
 import { Boundary } from './boundary';
-import { fallbackContent, FallbackView } from './fallback-view';
+import { fallbackContent, FallbackView, type FallbackContent } from './fallback-view';
 
 const ON = 'data-rx-error';
 
@@ -45,15 +46,15 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   isHiding = false;
 
   readonly outer = inject(LIGHT, { optional: true, skipSelf: true });
+  readonly injector = inject(Injector);
 
-  readonly #order = inject(FailureOrder);
+  readonly #lights = inject(Lights);
   readonly #failures = new Map<Binding, { error: unknown; order: number }>();
-  /** The actions that have failures, and those that `rxErrorLightFor` names. */
+  /** The actions whose failures it shows, and those that `rxErrorLightFor` names. */
   readonly #writes = new Set<WriteFailures>();
   #actions: readonly WriteFailures[] = [];
-  /** Those of them that the light is on for. */
+  /** The failed bindings that the light is on for. */
   #shownFailures: Binding[] = [];
-  #shownWrites: WriteFailures[] = [];
   readonly #context: RxErrorLightContext = {
     $implicit: undefined,
     error: undefined,
@@ -67,6 +68,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
 
   constructor() {
     super('rxErrorLight');
+    (this.#lights.all ??= new Set()).add(this);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       this.scheduler.inspector?.addPart(this, {
         selector: 'rxErrorLight',
@@ -77,7 +79,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
             binding,
             error: this.#failures.get(binding)?.error,
           })),
-          ...this.#shownWrites.flatMap(({ failures }) =>
+          ...[...this.#writes].flatMap(({ failures }) =>
             [...failures].map(({ error }) => ({
               binding: { feed: { status: 'failed' }, presenter: { describe: () => 'action()' } },
               error,
@@ -100,20 +102,24 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     queueMicrotask(() => void app.whenStable().then(takeOver));
   }
 
+  get hasContent(): boolean {
+    return !!this.#content;
+  }
+
   watch(binding: Binding): void {
     const failures = this.#failures;
     const failure = kindOf(binding) && failureOf(binding);
     if (failure) {
       if (failures.has(binding) && Object.is(failures.get(binding)!.error, failure.error)) return;
-      failures.set(binding, { error: failure.error, order: this.#order.next() });
+      failures.set(binding, { error: failure.error, order: this.#lights.nextOrder() });
       this.invalidate();
     } else if (failures.delete(binding)) {
       this.invalidate();
     }
   }
 
-  watchWrites(writes: WriteFailures): void {
-    if (writes.failures.size) this.#writes.add(writes);
+  showWrites(writes: WriteFailures, isShown: boolean): void {
+    if (isShown) this.#writes.add(writes);
     else this.#writes.delete(writes);
     this.invalidate();
   }
@@ -125,11 +131,11 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   dismiss(): void {
-    untracked(() => this.#writesToShow().forEach((writes) => writes.dismiss()));
+    untracked(() => [...this.#writes].forEach((writes) => writes.dismiss()));
   }
 
   retry(): void {
-    untracked(() => this.#writesToShow().forEach((writes) => writes.retry()));
+    untracked(() => [...this.#writes].forEach((writes) => writes.retry()));
     const bindings = this.#failed();
     for (const { feed } of bindings) feed?.sync?.();
     // One that has been retried since the last frame is still listed.
@@ -137,31 +143,27 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   }
 
   protected override review(): void {
-    if (
-      !isSameList(this.#failed(), this.#shownFailures) ||
-      !isSameList(this.#writesToShow(), this.#shownWrites)
-    )
-      this.invalidate();
+    if (!isSameList(this.#failed(), this.#shownFailures)) this.invalidate();
   }
 
   ngOnDestroy(): void {
     this.destroy();
+    this.#lights.all!.delete(this);
     this.setActions([]);
-    untracked(() => this.#writes.forEach((writes) => writes.notifyLights()));
+    for (const writes of this.#writes) writes.update();
   }
 
   protected isCounting(): boolean {
-    return this.#failures.size + this.#writes.size > 0;
+    return this.#failures.size > 0;
   }
 
   protected settle(): void {
     const { settings } = this;
     const context = this.#context;
     this.#shownFailures = this.#failed();
-    this.#shownWrites = this.#writesToShow();
     const failures = this.#shownFailures
       .map((binding) => this.#failures.get(binding)!)
-      .concat(this.#shownWrites.flatMap((writes) => [...writes.failures]));
+      .concat([...this.#writes].flatMap((writes) => [...writes.failures]));
     const errors = [
       ...new Set(failures.sort((a, b) => a.order - b.order).map(({ error }) => error)),
     ];
@@ -175,14 +177,13 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const kinds = new Set(this.#shownFailures.map(kindOf));
     if (!isSameList(errors, this.errors())) this.errors.set(errors);
     this.templateError.set(kinds.has('template'));
-    this.effectError.set(kinds.has('effect') || this.#shownWrites.length > 0);
+    this.effectError.set(kinds.has('effect') || this.#writes.size > 0);
 
     // A light that goes off keeps its context, for as long as it animates away.
     if (on)
       Object.assign(context, { $implicit: errors[0], error: errors[0], errors: this.errors() });
-    const content = fallbackContent(settings.template, this.scheduler.config.errorLight?.fallback);
     this.setAttribute(ON, on ? '' : null);
-    this.showFallback(on ? content : undefined);
+    this.showFallback(on ? this.#content : undefined);
     const hides = !!settings.hide && this.#hasContentFailed();
     this.isHiding = !this.hider.blocks(this, hides) && hides;
     this.hider.set(this, this.isHiding);
@@ -196,8 +197,8 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     );
   }
 
-  #writesToShow(): WriteFailures[] {
-    return [...this.#writes].filter((writes) => writes.isShownBy(this, this.host));
+  get #content(): FallbackContent {
+    return fallbackContent(this.settings.template, this.scheduler.config.errorLight?.fallback);
   }
 
   /** The failed bindings that are on the page. */

@@ -140,7 +140,12 @@ export function counts(binding: Binding): boolean {
   return !binding.presenter.showsWait;
 }
 
+/** Whether a binding awaits a value. The retry of a failed refresh still has one. */
+export function isAwaiting({ feed }: Binding): boolean {
+  return feed!.status === 'pending' && !feed!.keepsAnswer;
+}
+
 /** Whether a boundary has to wait for the binding. */
 export function waits(binding: Binding): boolean {
-  return binding.feed!.status === 'pending' && counts(binding);
+  return isAwaiting(binding) && counts(binding);
 }

@@ -47,17 +47,24 @@ describe('rxSuspenseKey', () => {
     expect([seen, page.errors]).toEqual([['wait', 'a: 1', 'a: 1', 'a: 2', 'wait', 'b: 3'], []]);
   });
 
-  it('hides nothing if no wait follows, and keeps that content afterwards', async () => {
+  it('hides nothing by itself, and applies to a wait that has begun', async () => {
     const [key, source] = [signal(1), signal<unknown>('old')];
     const page = mount(
       `<p [rxSuspense]="wait" rxSuspenseKeep [rxSuspenseKey]="key()">{{ source() | push }}</p>${WAIT}`,
       { key, source },
     );
-    for (const step of [() => key.set(2), () => source.set(NEVER)]) {
+    const seen = [];
+    for (const step of [
+      () => key.set(2),
+      () => source.set(NEVER),
+      () => source.set('old'),
+      () => source.set(NEVER),
+    ]) {
       step();
       await clock.settle();
-      expect(page.text()).toBe('old');
+      seen.push(page.text());
     }
+    expect(seen).toEqual(['old', 'wait', 'old', 'old']);
     key.set(3);
     await clock.settle();
     expect(page.text()).toBe('wait');

@@ -37,11 +37,17 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   protected readonly fallback = new FallbackView({}, 0);
   readonly #outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
   readonly #light = inject(LIGHT, { optional: true });
-  readonly #waits = new Waits(this.#onChange, (binding) => this.isOnPage(binding));
+  readonly #waits: Waits = new Waits(
+    this.#onChange,
+    (binding) => this.isOnPage(binding),
+    this.#outer ? this.#outer.#waits : undefined,
+  );
   /** The bindings, of this boundary and of those inside it, that `when` holds. */
   readonly #held = new Set<Binding>();
   readonly #timing = new FallbackTiming(this.#onChange);
   #revealed = false;
+  /** Whether `rxSuspenseKey` has changed since the last wait ended. */
+  hasNewKey = false;
 
   /** What the server showed, until the first pass has taken it over. */
   #serverState = this.host.getAttribute(SERVER_STATE);
@@ -85,12 +91,6 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     when.binding.connect(source);
   }
 
-  /** Makes its next wait a first wait. */
-  startOver(): void {
-    this.#revealed = false;
-    this.#serverContent?.end();
-  }
-
   pollWhens(): void {
     for (const when of this.#whens) when.binding.poll();
   }
@@ -120,7 +120,10 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     const makesViews = binding.kind === 'pipe' ? binding.feed!.hasValue : binding.kind === 'view';
     if (makesViews && this.#waits.waiting.has(binding)) this.hider.allowFocus();
     // What a light hides is missing or wrong, so `rxSuspenseKeep` must not bring it back for a retry.
-    if (this.#light?.isHiding && waits(binding)) this.startOver();
+    if (this.#light?.isHiding && waits(binding)) {
+      this.#revealed = false;
+      this.#serverContent?.end();
+    }
     // The effect of a class's binding may run before that of a hold which began with its value.
     if (this.ready) this.pollWhens();
     if (!this.#holdsForWhen(binding)) return this.#waits.admit(binding);
@@ -173,7 +176,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
       isPending,
       hasFallback: !!fallback,
       isRevealed: this.#revealed || serverState === 'content',
-      keeps: !!settings.keep && !isForced,
+      keeps: !!settings.keep && !this.hasNewKey && !isForced,
       isHydrating: !!this.#serverContent?.isShown && !isForced,
     };
     const wants = wantsFallback(state);
@@ -196,6 +199,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     const isPending = this.#isPending;
     if (isPending !== this.pending() || this.#serverState) {
       this.noteCauses(isPending ? this.#waitingOnPage() : []);
+      this.hasNewKey &&= isPending;
       this.pending.set(isPending);
       this.setAttribute('aria-busy', isPending ? 'true' : null);
     }

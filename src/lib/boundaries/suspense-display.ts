@@ -2,9 +2,9 @@
 export interface SuspenseState {
   readonly isPending: boolean;
   readonly hasFallback: boolean;
-  /** Whether the content has been shown, since the boundary began or started over. */
+  /** Whether the content has been shown, since the boundary began or a light hid it. */
   readonly isRevealed: boolean;
-  /** `rxSuspenseKeep`. */
+  /** `rxSuspenseKeep`, unless `rxSuspenseKey` overrides it. */
   readonly keeps: boolean;
   /** Whether the server's content is on the page, and the client waits only for what that shows. */
   readonly isHydrating: boolean;

@@ -12,7 +12,7 @@ import { ownerInjector } from './owner-injector';
  *
  * A failure, or a throw from `fn`, goes to `ErrorHandler` and sets the nearest light's
  * `effectError()`; after a throw, later values still run. It neither holds up a suspense boundary
- * nor is held by one. When its owner is destroyed, it unsubscribes and drops what has not run.
+ * nor is held by one. When its owner is destroyed, it runs the values that it still has, and unsubscribes.
  */
 export function bindEffect<S>(
   source: S,
@@ -49,6 +49,13 @@ class CallbackPresenter extends OwnedPresenter {
     untracked(() => effect(onOwnerReady, { injector: this.injector }));
   }
 
+  override destroy(): void {
+    if (this.#isOwnerReady) untracked(() => this.binding.feed?.poll?.());
+    this.receive();
+    this.#runBacklog();
+    super.destroy();
+  }
+
   describe(): string {
     return 'bindEffect()';
   }
@@ -81,7 +88,7 @@ class CallbackPresenter extends OwnedPresenter {
 
   #run(value: unknown): void {
     try {
-      if (this.binding.feed) untracked(() => this.#fn(value));
+      untracked(() => this.#fn(value));
     } catch (error) {
       this.setFault({ error });
     }

@@ -20,7 +20,18 @@ import {
   useInput,
   type RxStrategy,
 } from 'rx-frame';
-import { BehaviorSubject, concat, defer, NEVER, of, Subject, type Observable } from 'rxjs';
+import {
+  BehaviorSubject,
+  concat,
+  defer,
+  NEVER,
+  of,
+  Subject,
+  type Observable,
+  debounceTime,
+  identity,
+} from 'rxjs';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { useClock } from '../../spec-kit/clock';
 import { component, mount } from '../../spec-kit/mount';
 import { notifications } from '../../spec-kit/notifications';
@@ -192,6 +203,27 @@ describe('In the component class', () => {
       await clock.settle();
       expect(seen).toEqual(['Ada', 'Ada']);
     });
+
+    for (const [name, pipe] of Object.entries({
+      'that it still has': identity,
+      'that a debounce gives at the end': (values: Observable<unknown>) =>
+        values.pipe(takeUntilDestroyed(), debounceTime(500)),
+    })) {
+      it(`runs the values ${name} when its owner is destroyed`, async () => {
+        const seen: unknown[] = [];
+        class Dialog {
+          done = bindEffect(pipe(source), (value) => seen.push(value));
+        }
+        const imports = [component({ selector: 'x-dialog', template: '' }, Dialog)];
+        const page = mount('<x-dialog />', {}, { imports });
+        await clock.settle();
+        source.next(1);
+        page.fixture.destroy();
+        source.next(2);
+        await clock.advance(1000);
+        expect([seen, page.errors]).toEqual([[1], []]);
+      });
+    }
 
     it('runs at once if immediate, in order even when it emits', () => {
       const { seen } = run(source, 'immediate', (value) => value === 1 && source.next(2));

@@ -15,8 +15,11 @@ export abstract class OwnedPresenter extends EffectPresenter {
 
   start(source: unknown, strategy: RxStrategy | undefined): void {
     this.binding.setStrategy(strategy);
-    this.injector.get(DestroyRef).onDestroy(() => this.destroy());
     this.binding.connect(source);
+    // It ends after the source has heard of the owner's end, at which `debounceTime` gives its last value.
+    const destroyRef = this.injector.get(DestroyRef);
+    if (destroyRef.destroyed) this.destroy();
+    else destroyRef.onDestroy(() => this.destroy());
   }
 
   protected override pollsAtOnce(): boolean {

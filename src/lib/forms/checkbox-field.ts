@@ -12,4 +12,8 @@ export class CheckboxField implements Field {
   write(value: unknown): void {
     this.#host.dom.setProperty(this.#host.element, 'checked', !!value);
   }
+
+  afterReset(): void {
+    this.#host.send(this.#host.element.checked);
+  }
 }

@@ -6,6 +6,8 @@ export interface Field {
   write(value: unknown): void;
   /** The choices that the control offers may have changed. */
   refresh?(): void;
+  /** Sends what the control has now. Its form has been reset, of which no event of its own tells. */
+  afterReset?(): void;
   destroy?(): void;
 }
 

@@ -11,6 +11,7 @@ import {
 import { FormControl, NgControl } from '@angular/forms';
 import { createField } from './create-field';
 import type { Field, FieldHost } from './field';
+import { FormResets } from './form-resets';
 import { ModelPresenter } from './model-presenter';
 import { assertWritable } from './writable-source';
 
@@ -31,6 +32,7 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   // `NgControl` has a member named `renderer`.
   readonly dom = inject(Renderer2);
   readonly #context = inject(Injector);
+  readonly #resets = inject(FormResets);
   readonly #listeners: (() => void)[] = [];
 
   // Without it, Angular would try to inject the parameters of the inherited constructor.
@@ -48,6 +50,7 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
     this.field ??= untracked(() =>
       runInInjectionContext(this.#context, () => createField(this, radioValue)),
     );
+    this.#resets.add(this);
   }
 
   connect(model: unknown): void {
@@ -83,6 +86,12 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
     });
   }
 
+  afterReset(): void {
+    this.field?.afterReset?.();
+    this.control.markAsPristine();
+    this.control.markAsUntouched();
+  }
+
   touch(): void {
     this.control.markAsTouched();
   }
@@ -92,6 +101,7 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   }
 
   ngOnDestroy(): void {
+    this.#resets.delete(this);
     this.presenter.destroy();
     this.field?.destroy?.();
     for (const stop of this.#listeners) stop();

@@ -10,10 +10,7 @@ export class RadioField implements Field {
   constructor(host: FieldHost<HTMLInputElement>, bound: () => unknown) {
     this.#host = host;
     this.#bound = bound;
-    host.listen('change', () => {
-      this.#current = { value: this.#ownValue() };
-      host.send(this.#current.value);
-    });
+    host.listen('change', () => this.#send(this.#ownValue()));
   }
 
   write(value: unknown): void {
@@ -23,6 +20,21 @@ export class RadioField implements Field {
 
   refresh(): void {
     if (this.#current) this.write(this.#current.value);
+  }
+
+  /** If no button of the group is checked now, the one that was sends `null`. */
+  afterReset(): void {
+    const { checked, form, name } = this.#host.element;
+    const isChosen = (each: Element): boolean =>
+      !!name && (each as HTMLInputElement).name === name && (each as HTMLInputElement).checked;
+    if (checked) return this.#send(this.#ownValue());
+    const wasChecked = !!this.#current && this.#current.value === this.#ownValue();
+    if (wasChecked && !Array.from(form!.elements).some(isChosen)) this.#send(null);
+  }
+
+  #send(value: unknown): void {
+    this.#current = { value };
+    this.#host.send(value);
   }
 
   #ownValue(): unknown {

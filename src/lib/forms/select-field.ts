@@ -15,12 +15,7 @@ export class SelectField implements Field {
     this.#valueOf = optionReader(accessor);
     accessor.onOptionChange = () => this.refresh();
     const { element } = host;
-    host.listen('change', () => {
-      const values = Array.from(element.selectedOptions, this.#valueOf);
-      const single = values.length ? values[0] : '';
-      this.#current = { value: element.multiple ? values : single };
-      host.send(this.#current.value);
-    });
+    host.listen('change', () => this.#send());
 
     if (server) return;
     this.#observer = new MutationObserver((changes) => {
@@ -54,8 +49,20 @@ export class SelectField implements Field {
     if (this.#current) this.write(this.#current.value);
   }
 
+  afterReset(): void {
+    this.#send();
+  }
+
   destroy(): void {
     this.#observer?.disconnect();
+  }
+
+  #send(): void {
+    const { selectedOptions, multiple } = this.#host.element;
+    const values = Array.from(selectedOptions, this.#valueOf);
+    const single = values.length ? values[0] : '';
+    this.#current = { value: multiple ? values : single };
+    this.#host.send(this.#current.value);
   }
 }
 

@@ -54,6 +54,10 @@ export class TextField implements Field {
     );
   }
 
+  afterReset(): void {
+    this.#send();
+  }
+
   #edited(): boolean {
     return this.#host.element.value !== this.#agreed;
   }

@@ -14,6 +14,11 @@ export interface LetInputs {
   rxLetRendered: ((value: never) => void) | null | undefined;
 }
 
+/** Whether a value still answers its request beside a failure, so that the body stays. */
+export function hasFailedRefresh({ status, hasValue, keepsAnswer }: State): boolean {
+  return status === 'failed' && hasValue && !!keepsAnswer;
+}
+
 /** The template that shows a state, if any. */
 export function chooseTemplate(
   state: State,
@@ -21,7 +26,8 @@ export function chooseTemplate(
   body: Template,
   inputs: LetInputs,
 ): Template {
-  if (state.status === 'failed' && inputs.rxLetError) return inputs.rxLetError;
+  if (state.status === 'failed' && inputs.rxLetError && !hasFailedRefresh(state))
+    return inputs.rxLetError;
   if (isEmpty(state) && inputs.rxLetEmpty) return inputs.rxLetEmpty;
   if (state.status === 'complete' && inputs.rxLetComplete) return inputs.rxLetComplete;
   if (state.hasValue || hasInitial) return body;

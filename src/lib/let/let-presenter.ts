@@ -7,7 +7,7 @@ import { injectScope } from '../core/binding/scope';
 import { ChangedViews } from './changed-views';
 import { IdleViews } from './idle-views';
 import { emptyContext, fillContext } from './let-context';
-import { chooseTemplate, type LetInputs } from './let-inputs';
+import { chooseTemplate, hasFailedRefresh, type LetInputs } from './let-inputs';
 import { LetView } from './let-view';
 import { RenderedCallback } from './rendered-callback';
 import { markServerView, ServerView } from './server-view';
@@ -156,12 +156,13 @@ export class LetPresenter extends EffectPresenter {
     const context = isNew ? emptyContext(() => retry([binding])) : view.context;
     if (context) fillContext(context, state, inputs.rxLetInitial);
     if (isNew) view.show(template, context!);
+    const hasNewNote = view.showNote(hasFailedRefresh(state) ? inputs.rxLetError : undefined);
     this.#progress = 'unchecked';
     if (binding.scheduler.app.isServer) {
       const hasOutcome = state.hasValue || state.status === 'failed' || state.status === 'complete';
       markServerView(view.container, view.exists && hasOutcome);
     }
-    return isNew;
+    return isNew || hasNewNote;
   }
 
   #callback(): RenderedCallback | undefined {

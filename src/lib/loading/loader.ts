@@ -3,10 +3,12 @@ import { drain } from '../core/scheduling/drain';
 import { inMicrotask } from '../core/scheduling/wait';
 import { readFeed } from '../core/sources/read-feed';
 import { isEmpty, type Update, type Status } from '../core/sources/state';
+import { contentOf, isSameContent } from './content';
 import { areSameParams, type Memory, type Question } from './memory';
 import type { Refresh } from './refresh';
 import type { Member, Registry } from './registry';
-import { Request } from './request';
+import { Request, withLateFailures } from './request';
+import type { ResetOutcome } from './resets';
 import type { SourceReader } from './source-reader';
 import { Subscribers, type Subscriber, type Upstream } from './subscribers';
 
@@ -22,6 +24,7 @@ export type Wait = 'pending' | 'kept' | 'background';
  * subclass says which requests the sources call for.
  */
 export abstract class Loader<T> implements Upstream, Member {
+  readonly kind = 'load';
   readonly subscribers = new Subscribers<T>(this);
   readonly registries = new Set<Registry>();
   /** The last request. Absent while the sources give nothing to make one with. */
@@ -41,6 +44,11 @@ export abstract class Loader<T> implements Upstream, Member {
   /** Those that wait for the next answer. */
   readonly #refreshes = new Set<Refresh>();
   #isSending = false;
+  /** Whether a reset has stopped it, and it has yet to fetch again. */
+  protected isStopped = false;
+  /** The request that was out at that reset, until it is aborted, and the failure that was on show. */
+  #abandoned: Request<T> | undefined;
+  #failureAtReset: { error: unknown } | undefined;
 
   constructor(sources: SourceReader[], rememberFor: number) {
     this.#sources = sources;
@@ -98,7 +106,7 @@ export abstract class Loader<T> implements Upstream, Member {
     const question = this.#answered;
     if (this.#rememberFor && question && hasValue)
       this.#memory = { question, value: value as T, until: Date.now() + this.#rememberFor };
-    this.isOpen = false;
+    this.isOpen = this.isStopped = false;
     this.#answered = undefined;
     for (const source of this.#sources) source.close();
     this.#cancel();
@@ -111,6 +119,7 @@ export abstract class Loader<T> implements Upstream, Member {
   refresh(): void {
     const question = this.isOpen ? this.question : this.remembersValue && this.#memory!.question;
     if (question) this.askAgain(question);
+    else this.resume();
   }
 
   awaitRefresh(refresh: Refresh): void {
@@ -122,17 +131,49 @@ export abstract class Loader<T> implements Upstream, Member {
   retry(): void {
     if (!this.isOpen) return;
     if (this.question) this.repeat(this.question);
+    else if (this.isStopped) this.resume();
     else if (this.subscribers.latest.status === 'failed') this.#retrySources();
+  }
+
+  abandon(): void {
+    const { status, failure } = this.subscribers.latest;
+    if (this.request) this.#abandoned?.close();
+    this.#abandoned = this.request ?? this.#abandoned;
+    this.request = this.question = undefined;
+    if (status === 'failed') this.#failureAtReset = { error: failure };
   }
 
   reset(): void {
     this.#memory = this.#answered = undefined;
     this.#cancel();
+    this.isStopped = this.isOpen;
     if (this.isOpen) this.subscribers.reset();
     this.#endRefreshes();
   }
 
-  restart(): void {
+  keepFailures(): void {
+    const failure = this.#failureAtReset;
+    if (failure && this.isStopped && this.subscribers.latest.status === 'pending')
+      this.#fail(failure.error, false);
+  }
+
+  endReset({ wasRefused }: ResetOutcome): void {
+    const abandoned = this.#abandoned;
+    this.#abandoned = this.#failureAtReset = undefined;
+    abandoned?.close();
+    if (!wasRefused || this.subscribers.latest.status === 'pending') this.resume();
+  }
+
+  /** Tells a reset that a failure may be what has led to it. */
+  readonly noteFailure = (): void => {
+    for (const { resets } of this.registries) resets.noteFailure();
+  };
+
+  /** Fetches again, if a reset has stopped it. */
+  protected resume(): void {
+    if (!this.isStopped) return;
+    this.isStopped = false;
+    if (this.subscribers.latest.status !== 'pending') this.publish('pending', false);
     this.#retrySources();
     for (const source of this.#sources) {
       // A signal may have changed a moment ago, as the user was signed out.
@@ -144,10 +185,17 @@ export abstract class Loader<T> implements Upstream, Member {
   /** Makes a request in place of the last. */
   load(question: Question<T>, wait: Wait): void {
     const old = this.request;
-    const onChange = (): void => void (request === this.request && this.#onAnswer(request, wait));
-    const request: Request<T> = (this.request = new Request(question.send, this.#listen(onChange)));
+    const onChange = (): void => {
+      if (request === this.request) this.#onAnswer(request, wait);
+      else if (request === this.#abandoned) this.#onAbandonedAnswer(request);
+    };
+    const request: Request<T> = (this.request = new Request(
+      withLateFailures(question.send, this.noteFailure),
+      this.#listen(onChange),
+    ));
     const isRetry = question === this.question;
     this.question = question;
+    this.isStopped = false;
     old?.close();
     // Each of these steps can run an app's code, which may end this request or make another.
     if (request === this.request && wait !== 'background')
@@ -195,8 +243,8 @@ export abstract class Loader<T> implements Upstream, Member {
 
   protected publish(status: Status, keepsValue: boolean, isRetry = false): void {
     const { latest } = this.subscribers;
-    const hasValue = keepsValue && latest.hasValue;
     const keepsAnswer = isRetry && latest.keepsAnswer;
+    const hasValue = (keepsValue || !!keepsAnswer) && latest.hasValue;
     this.#publish({ status, hasValue, value: hasValue ? latest.value : undefined, keepsAnswer });
   }
 
@@ -221,9 +269,28 @@ export abstract class Loader<T> implements Upstream, Member {
     if (answer.isFresh) {
       this.#answered = this.question;
       this.#publish({ ...answer, isRefresh: wait === 'background' });
-    } else if (answer.status === 'failed') this.#fail(answer.failure, !answer.hasValue);
-    else if (isEmpty(answer)) this.publish('complete', false);
-    else this.onComplete?.();
+    } else if (answer.status === 'failed') {
+      if (wait === 'background' && this.#hasOtherParams) this.publish('pending', false);
+      if (request === this.request) this.#fail(answer.failure, !answer.hasValue);
+    } else if (isEmpty(answer)) {
+      this.publish('complete', false);
+      if (!this.#isSending) this.noteFailure();
+    } else this.onComplete?.();
+  }
+
+  /** Whether the value on show is for other params than the last request, as when a refresh upstream changed them. */
+  get #hasOtherParams(): boolean {
+    const [shown, asked] = [this.#answered?.key[0], this.question?.key[0]];
+    return shown !== asked && !isSameContent(contentOf(shown), contentOf(asked));
+  }
+
+  /** Its value is the last user's. Its failure may be what has led to the reset. */
+  #onAbandonedAnswer(request: Request<T>): void {
+    if (request.status !== 'failed' && !isEmpty(request)) return;
+    const isShown = this.isStopped && this.isOpen;
+    if (isShown && request.status === 'failed') return this.#fail(request.failure, false);
+    if (isShown) this.publish('complete', false);
+    this.noteFailure();
   }
 
   /** With no subscriber to tell, a failure only makes it forget the value. */
@@ -248,6 +315,7 @@ export abstract class Loader<T> implements Upstream, Member {
       failure,
       keepsAnswer: mayKeep && hadAnswer,
     });
+    this.noteFailure();
   }
 
   #retrySources(): void {

@@ -17,10 +17,13 @@ export class ParamsLoader<P, T> extends Loader<T> {
 
   protected follow(update: Update): void {
     const { status, hasValue, isFresh, isRefresh, value, failure, keepsAnswer } = update;
+    // The params have come back from a failed refresh, and the value on show has stayed.
+    const isRetry = !this.request && !!this.subscribers.latest.keepsAnswer;
     this.#hasLastParams = status === 'complete';
     if (status === 'failed') this.stop(status, failure, keepsAnswer);
-    else if (isFresh) this.#loadFor(value as P, !!isRefresh && !!this.request);
-    else if (!hasValue) this.stop(status, undefined, keepsAnswer);
+    else if (isFresh) this.#loadFor(value as P, isRetry || (!!isRefresh && !!this.request));
+    else if (!hasValue || (status === 'pending' && keepsAnswer))
+      this.stop(status, undefined, keepsAnswer);
     else if (this.request?.status === 'complete' && this.request.hasValue) this.onComplete();
   }
 

@@ -1,21 +1,20 @@
-import { Injectable, signal, untracked, type OnDestroy } from '@angular/core';
+import { inject, Injectable, signal, untracked, type OnDestroy } from '@angular/core';
+import { AppLink } from '../core/angular/app-link';
+import { Resets, type Resettable } from './resets';
 
 /** A loadable or an action, as the app that it belongs to knows it. */
-export interface Member {
+export interface Member extends Resettable {
   /** The apps that it belongs to. */
   readonly registries: Set<Registry>;
   /** What there is to refresh, if anything. */
   readonly loadable?: { refresh(): void } | undefined;
-  /** Aborts its requests, and forgets all that it has. */
-  reset(): void;
-  /** Fetches again. That comes after all are reset, so that no request has another one's old value as its params. */
-  restart?(): void;
 }
 
 /** Knows an app's loadables and actions. It keeps one alive only while that has a request out. */
 @Injectable({ providedIn: 'root' })
 export class Registry implements OnDestroy {
   readonly pending = signal(false);
+  readonly resets: Resets = new Resets(inject(AppLink), () => this.members);
   readonly #members = new Set<WeakRef<Member>>();
   readonly #known = new WeakSet<Member>();
   readonly #collected = new FinalizationRegistry<WeakRef<Member>>((ref) =>
@@ -40,6 +39,7 @@ export class Registry implements OnDestroy {
   setBusy(member: Member, isBusy: boolean): void {
     if (isBusy) this.#busy.add(member);
     else this.#busy.delete(member);
+    this.resets.noteBusy(this.#busy.size > 0);
     // A template starts requests. Angular checks a view again if a signal that it has read changes.
     untracked(() => this.pending.set(this.#busy.size > 0));
   }

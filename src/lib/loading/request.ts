@@ -23,6 +23,19 @@ export class Request<T> extends StreamFeed {
   }
 }
 
+/**
+ * Has `onFailure` hear of a promise that fails after it was cancelled. A `fetch` that does not pass its
+ * signal on still reaches the app's interceptor.
+ */
+export function withLateFailures<T>(send: Send<T>, onFailure: () => void): Send<T> {
+  return (abort) => {
+    const answer = send(abort);
+    if (answer instanceof Promise)
+      answer.catch((error) => abort.aborted && error !== abort.reason && onFailure());
+    return answer;
+  };
+}
+
 /** Calls `send` for each subscriber, and aborts its signal if the subscriber leaves early. */
 export function toObservable<T>(send: Send<T>, name = 'fetch'): Observable<T> {
   return new Observable((subscriber) => {

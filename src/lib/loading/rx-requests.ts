@@ -1,5 +1,13 @@
-import { inject, Injectable, untracked, type Signal } from '@angular/core';
+import {
+  inject,
+  Injectable,
+  makeStateKey,
+  TransferState,
+  untracked,
+  type Signal,
+} from '@angular/core';
 import { Registry } from './registry';
+import { Unsaved } from './writes/unsaved';
 
 /**
  * Stands for every action of the app, and every loadable and search that is bound or remembered in it.
@@ -14,9 +22,14 @@ import { Registry } from './registry';
 @Injectable({ providedIn: 'root' })
 export class RxRequests {
   readonly #registry = inject(Registry);
+  readonly #unsaved = inject(Unsaved);
+  readonly #transferState = inject(TransferState);
 
   /** Whether a load, a refresh or a write is out. A load that has given a value and stays open does not count. */
   readonly pending: Signal<boolean> = this.#registry.pending.asReadonly();
+
+  /** Whether a write is queued, running or has failed, and not as `handled`. A sign-out can ask first by it. */
+  readonly unsaved: Signal<boolean> = this.#unsaved.exists;
 
   /** Refreshes each loadable and search in the background. An action can list the service in its `refresh`. */
   readonly refresh = (): void => {
@@ -24,13 +37,24 @@ export class RxRequests {
   };
 
   /**
-   * Leaves nothing of the last user. It aborts running calls, drops queued ones, and forgets failures,
-   * optimistic edits and remembered values. A bound loadable loses its value, and fetches again.
+   * Leaves nothing of the last user. It forgets values, failures, queued calls and optimistic edits at
+   * once. A task later it aborts what is still out, and fetches again. It may be called from anywhere, also
+   * on every 401: requests that keep failing then stay failed.
    */
   readonly reset = (): void =>
     untracked(() => {
-      const { members } = this.#registry;
-      for (const member of members) member.reset();
-      for (const member of members) member.restart?.();
+      forgetServerResponses(this.#transferState);
+      this.#unsaved.clear();
+      this.#registry.resets.reset();
     });
+}
+
+/**
+ * Until the app is first stable, `HttpClient` answers with what the server got, for the last user. An
+ * entry of that cache has a status, a URL and a response type.
+ */
+function forgetServerResponses(state: TransferState): void {
+  for (const [key, entry] of Object.entries(JSON.parse(state.toJson()) as object)) {
+    if (['s', 'u', 'rt'].every((field) => field in Object(entry))) state.remove(makeStateKey(key));
+  }
 }

@@ -90,7 +90,8 @@ export class Subscribers<T> {
     this.#isDelivering = true;
     for (let next; (next = this.#undelivered.shift());) {
       this.#delivered = next;
-      for (const feed of [...this.#feeds]) feed.take(next);
+      // A subscriber may reset the loadable, and the others must then not get the old value.
+      for (const feed of [...this.#feeds]) if (this.#delivered === next) feed.take(next);
     }
     this.#isDelivering = false;
   }
@@ -98,6 +99,7 @@ export class Subscribers<T> {
   /** It is pending with no value, even for a binding that would keep the old one. */
   reset(): void {
     this.#undelivered.length = 0;
+    this.#delivered = PENDING;
     for (const { owner } of this.#feeds) {
       const binding = bindingOf(owner);
       if (binding) forgetValue(binding);

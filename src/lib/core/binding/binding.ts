@@ -200,14 +200,15 @@ export class Binding implements FeedOwner, Task {
     if (verdict === 'hold') return;
     scheduler.flood.detector.hasRendered = true;
 
-    const { status, isFresh } = feed;
+    const { status, isFresh, keepsAnswer } = feed;
     const failure = status === 'failed' ? feed.failure : undefined;
     const before = this.state;
-    const keeps = verdict === 'keep' || presenter.keepsValue;
+    // A boundary keeps an old value only while its replacement is awaited.
+    const keeps = (verdict === 'keep' && status === 'pending') || presenter.keepsValue;
     const isKept = keeps && !feed.hasValue && (status === 'pending' || status === 'failed');
     const { hasValue, value } = isKept ? before : feed;
     feed.isFresh = false;
-    this.state = { status, hasValue, value: hasValue ? value : undefined, failure };
+    this.state = { status, hasValue, value: hasValue ? value : undefined, failure, keepsAnswer };
     presenter.show(!isKept && (hasValue ? isFresh && isNews(value, before) : before.hasValue));
   }
 

@@ -11,6 +11,7 @@ export function forgetValue(binding: Binding): void {
   presenter.show(true);
   if (binding.kind === 'view') presenter.request();
   if (binding.kind !== 'pipe') return;
-  presenter.receive?.();
+  // A hook may be the caller, and Angular forgets a mark that is made while it checks views.
+  presenter.reread!();
   presenter.detector?.markForCheck();
 }

@@ -1,24 +1,25 @@
-import { Injectable } from '@angular/core';
+import { Injectable, type Injector } from '@angular/core';
 
-/** Numbers an app's failures, so that a light can list those of bindings and writes oldest first. */
+/** An app's lights, and the order of the failures that they show. */
 @Injectable({ providedIn: 'root' })
-export class FailureOrder {
-  #count = 0;
+export class Lights {
+  /** It is absent until the app has had a light. */
+  all: Set<Light> | undefined;
+  #failures = 0;
 
-  next(): number {
-    return this.#count++;
+  /** Numbers a failure, so that a light can list those of bindings and writes oldest first. */
+  nextOrder(): number {
+    return this.#failures++;
   }
 }
 
 /** The failed writes of one action, as a light sees them. */
 export interface WriteFailures {
   readonly failures: ReadonlySet<{ readonly error: unknown; readonly order: number }>;
-  /** Whether they are this light's to show now. */
-  isShownBy(light: Light, host: Node): boolean;
   /** The light has begun or ceased to name the action in `rxErrorLightFor`. */
   setNamedBy(light: Light, isNamed: boolean): void;
   /** A light has gone, so another may have to show them. */
-  notifyLights(): void;
+  update(): void;
   retry(): void;
   dismiss(): void;
 }
@@ -27,6 +28,10 @@ export interface WriteFailures {
 export interface Light {
   readonly isDestroyed: boolean;
   readonly outer: Light | null;
-  /** Something has changed about these. */
-  watchWrites(writes: WriteFailures): void;
+  readonly host: Element;
+  readonly injector: Injector;
+  /** Whether it has a template or a component to show. */
+  readonly hasContent: boolean;
+  /** It is to show these as they are now, or no longer. */
+  showWrites(writes: WriteFailures, isShown: boolean): void;
 }

@@ -16,6 +16,8 @@ export interface Presenter {
   receive?(): void;
   /** Has Angular's next pass call the binding's `catchUp`, or calls that now if it needs no pass. */
   request(): void;
+  /** Has a template read the binding again. Only a pipe has it. */
+  reread?(): void;
   /** The binding has committed a state. */
   show(hasChangedValue: boolean): void;
   /** Names the binding in a development message. */

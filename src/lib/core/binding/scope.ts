@@ -12,8 +12,8 @@ export interface Scope {
 }
 
 /**
- * What a binding does with its newest state: `show` it; show it but `keep` its old value if there
- * is no new one; or `hold` it back until a boundary wakes the binding.
+ * What a binding does with its newest state: `show` it; show it but `keep` its old value while a new
+ * one is awaited; or `hold` it back until a boundary wakes the binding.
  */
 export type Verdict = 'show' | 'keep' | 'hold';
 

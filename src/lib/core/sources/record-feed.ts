@@ -50,7 +50,7 @@ export class RecordFeed extends Feed {
     this.status = failed ? 'failed' : statusOf(feeds, this.hasValue);
     this.failure = failed?.failure;
     this.keepsAnswer = feeds.every(
-      (feed) => feed.keepsAnswer || (feed.hasValue && feed.status !== 'failed'),
+      (feed) => feed.keepsAnswer || feed.status === 'ready' || feed.status === 'complete',
     );
   }
 

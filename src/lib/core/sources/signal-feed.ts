@@ -17,7 +17,7 @@ export class SignalFeed extends Feed {
       if (status !== 'ready') {
         this.status = status;
         this.keepsAnswer &&= (source as Resource<unknown>).status() === 'reloading';
-        this.hasValue = this.isFresh = false;
+        if (!this.keepsAnswer) this.hasValue = this.isFresh = false;
         return status !== before;
       }
       const value = isSignal(source) ? source() : source.value();
@@ -25,6 +25,7 @@ export class SignalFeed extends Feed {
       if (!(again && isSignal(source)) && before === 'ready' && Object.is(value, this.value))
         return false;
       this.store(value);
+      this.keepsAnswer = false;
     } catch (error) {
       // A failed computation throws the same error on every read; it is still one failure.
       if (before === 'failed' && error === this.failure) return false;

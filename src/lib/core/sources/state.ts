@@ -11,6 +11,11 @@ export interface State<T = unknown> {
   readonly value?: T;
   /** What it failed with, while its status is `failed`. */
   readonly failure?: unknown;
+  /**
+   * Of a failure, and of the wait for its retry: whether only a refresh or a reload has failed, so
+   * that the last value still answers the request.
+   */
+  readonly keepsAnswer?: boolean;
 }
 
 /** A state, and what is new in it for its reader. */
@@ -19,11 +24,6 @@ export interface Update<T = unknown> extends State<T> {
   readonly isFresh?: boolean;
   /** Whether it is the answer of a refresh or a reload, for which nobody has been made to wait. */
   readonly isRefresh?: boolean;
-  /**
-   * Of a failure, and of the wait for its retry: whether only a refresh or a reload has failed, so
-   * that the last value still answers the request.
-   */
-  readonly keepsAnswer?: boolean;
 }
 
 /** Whether the source has completed with no value. */

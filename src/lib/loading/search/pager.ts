@@ -1,7 +1,7 @@
 import { ignoreElements, Observable, tap } from 'rxjs';
 import { badInput } from '../bad-input';
 import type { Loader, Wait } from '../loader';
-import { toObservable, type Answer } from '../request';
+import { toObservable, withLateFailures, type Answer } from '../request';
 import { checkAnswer, type Page, type PageAnswer, type PageRequest } from './page';
 import { PageList } from './page-list';
 import { NumberedBounds, CursorBounds, type PageBounds } from './page-bounds';
@@ -120,7 +120,8 @@ export class Pager<T> {
     this.#isRefreshing = wait === 'background';
     const fetch = (abort: AbortSignal): Answer<PageAnswer<T>> =>
       this.#fetch({ ...asked, ...extras }, abort);
-    const send = (): Observable<Page<T>> => this.#toPages(toObservable(fetch), asked, wait);
+    const send = (): Observable<Page<T>> =>
+      this.#toPages(toObservable(withLateFailures(fetch, this.#loader.noteFailure)), asked, wait);
     this.#loader.load({ key: [...this.key.slice(0, -1), this.#append || page], send }, wait);
   }
 

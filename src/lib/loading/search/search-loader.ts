@@ -65,6 +65,7 @@ export class SearchLoader<T> extends Loader<Page<T>> {
       // The first query is no change, so a page that was set before it, from a URL say, stands.
       this.pager.go({ query, page: this.#hasQuery ? undefined : this.pager.page });
       this.#hasQuery = true;
+      this.resume();
       this.#start();
     } else if (this.#debounce) {
       this.#debounced = {
@@ -117,7 +118,8 @@ export class SearchLoader<T> extends Loader<Page<T>> {
 
   #followParams({ status, hasValue, isFresh, value, failure, keepsAnswer }: Update): void {
     const { pager } = this;
-    this.#awaitsParams = status === 'failed' || !hasValue;
+    this.#awaitsParams =
+      status === 'failed' || !hasValue || (status === 'pending' && !!keepsAnswer);
     if (this.#awaitsParams) return this.stop(status, failure, keepsAnswer);
     if (!this.request) this.stop('pending');
     // The same object again may have been changed in place, unless it is replayed to a new subscription.

@@ -1,21 +1,23 @@
 import { DestroyRef, inject, PendingTasks, untracked } from '@angular/core';
 import { Subject } from 'rxjs';
-import { FailureOrder } from '../../core/binding/light';
+import { Lights } from '../../core/binding/light';
 import { Scheduler } from '../../core/scheduling/scheduler';
 import { toggle } from '../../core/scheduling/toggle';
 import { Registry, type Member } from '../registry';
 import { Request, type Answer } from '../request';
+import type { ResetOutcome } from '../resets';
 import { isOpen, type ActionResult, type Call, type Failure } from './call';
 import { CallLog } from './call-log';
+import { Concurrency, type ConcurrencyOptions } from './concurrency';
 import { EndlessCallWarning } from './endless-call-warning';
 import { Lane } from './lane';
 import { Refresher, type Refreshable } from './refresher';
+import { Snapshot } from './snapshot';
+import { Unsaved } from './unsaved';
 import { WriteLights } from './write-lights';
 
-interface ActionSettings<A, T> {
+interface ActionSettings<A, T> extends ConcurrencyOptions<A> {
   readonly run: (argument: A, abort: AbortSignal) => Answer<T>;
-  readonly keyOf: (argument: A) => unknown;
-  readonly concurrency: 'exhaust' | 'concat' | 'merge' | 'switch' | 'queue';
   readonly refresh: readonly Refreshable[];
   readonly handled: ((error: unknown) => boolean) | undefined;
 }
@@ -24,6 +26,7 @@ const DROPPED = { status: 'dropped' } as const;
 
 /** The behaviour of an action. Construct it in the owner's context, and call it in no reactive one. */
 export class ActionRunner<A, T> implements Member {
+  readonly kind = 'action';
   readonly log = new CallLog<A>();
   readonly results = new Subject<T>();
   readonly registries = new Set<Registry>();
@@ -35,12 +38,20 @@ export class ActionRunner<A, T> implements Member {
   );
 
   readonly #scheduler = inject(Scheduler);
-  readonly #failureOrder = inject(FailureOrder);
+  readonly #registry = inject(Registry);
+  readonly #unsaved = inject(Unsaved);
+  readonly #allLights = inject(Lights);
   readonly #pendingTasks = inject(PendingTasks);
   readonly #holdStability = toggle(() => this.#pendingTasks.add());
+  readonly #guardUnload = toggle(() => this.#unsaved.guardUnload());
   readonly #settings: ActionSettings<A, T>;
+  readonly #concurrency: Concurrency<A>;
   readonly #refresher: Refresher<A>;
   readonly #lanes = new Map<unknown, Lane<A>>();
+  /** The calls that a reset has forgotten while their requests are still out. */
+  readonly #abandoned = new Map<Call<A>, Request<unknown>>();
+  /** The calls whose own failure has led to a reset. They stay failed through the next such reset. */
+  readonly #refused = new Map<Call<A>, Failure>();
   readonly #warning =
     typeof ngDevMode === 'undefined' || ngDevMode ? new EndlessCallWarning() : undefined;
   #count = 0;
@@ -48,15 +59,14 @@ export class ActionRunner<A, T> implements Member {
 
   constructor(settings: ActionSettings<A, T>) {
     const { log } = this;
-    const registry = inject(Registry);
-    let wasLit = false;
     this.#settings = settings;
+    this.#concurrency = new Concurrency(settings, log);
     this.#refresher = new Refresher(settings.refresh, log);
-    registry.add(this);
+    this.#registry.add(this);
     log.listeners.add(() => {
-      if (wasLit || log.lit.size) this.lights.notifyLights();
-      wasLit = log.lit.size > 0;
-      registry.setBusy(this, log.pending());
+      this.lights.update();
+      this.#registry.setBusy(this, log.pending());
+      this.#unsaved.set(this, log.open.size + log.lit.size > 0);
       if (typeof ngDevMode === 'undefined' || ngDevMode)
         this.#scheduler.inspector?.noteCalls(log.calls);
     });
@@ -67,12 +77,16 @@ export class ActionRunner<A, T> implements Member {
   }
 
   call(argument: A): Promise<ActionResult<T>> {
-    const { concurrency } = this.#settings;
+    const concurrency = this.#concurrency;
     const key = this.#keyOf(argument);
-    const { open, failed = [] } = this.log.of(key) ?? {};
-    if (concurrency === 'exhaust' && open?.size) return Promise.resolve(DROPPED);
-    const replaced = [...failed, ...this.#overtakenBy(key)];
-    const call: Call<A> = { argument, key, order: ++this.#count, state: DROPPED };
+    const snapshot = concurrency.isDistinct ? new Snapshot(argument) : undefined;
+    const call: Call<A> = { argument, snapshot, key, order: ++this.#count, state: DROPPED };
+    const lane = this.#lanes.get(concurrency.laneOf(call));
+    if (concurrency.drops(call, lane)) return Promise.resolve(DROPPED);
+    const replaced = [...concurrency.failuresEndedBy(call), ...concurrency.overtakenBy(call, lane)];
+    // The caller may have changed one draft for this call, and the call before must not show that.
+    const before = lane?.newest;
+    if (before?.snapshot) before.argument = before.snapshot.argument;
     const result = this.#enqueue(call);
     this.#drop(replaced, [call]);
     return result;
@@ -80,15 +94,16 @@ export class ActionRunner<A, T> implements Member {
 
   /** Repeats failed calls, oldest first. One that a later call of its key may still replace has to wait. */
   retry(calls: Iterable<Call<A>>): Promise<ActionResult<T>> {
-    const kindOf = ({ state }: Call<A>): unknown => (state as Partial<Failure>).kind;
-    const failed = [...calls].sort((a, b) => a.order - b.order);
-    const due = failed.filter((call) => {
+    const failureOf = ({ state }: Call<A>): Partial<Failure> => state as Partial<Failure>;
+    const chains = new Set([...calls].map((call) => failureOf(call).chain ?? [call]));
+    const failed = ([...chains].flat() as Call<A>[]).sort((a, b) => a.order - b.order);
+    const due = [...new Set(failed)].filter((call) => {
       const key = this.log.of(call.key);
-      return kindOf(call) === 'ordinary' && (!key!.open.size || key!.newest <= call.order);
+      return failureOf(call).kind === 'ordinary' && (!key!.open.size || key!.newest <= call.order);
     });
     const results = due.map((call) => this.#enqueue(Object.assign(call, { isRetry: true })));
     this.#drop(
-      failed.filter((call) => kindOf(call) === 'key'),
+      failed.filter((call) => failureOf(call).kind === 'key'),
       due,
     );
     return Promise.all(results).then(
@@ -101,17 +116,47 @@ export class ActionRunner<A, T> implements Member {
     this.#drop(calls.filter((call) => isOpen(call) || call.state.status === 'failed'));
   }
 
+  /** The answer or the failure of a running call may be what has led here, so it is not aborted yet. */
+  abandon(): void {
+    for (const [call, failure] of this.#refused)
+      if (call.state !== failure) this.#refused.delete(call);
+    for (const call of [...this.log.open]) {
+      const request = this.#leaveLane(call);
+      if (!request) continue;
+      this.#abandoned.set(call, request);
+      this.log.set(call, DROPPED);
+    }
+  }
+
   reset(): void {
     this.#drop([...this.log.calls]);
+    this.#lanes.clear();
     this.log.notify();
+    this.#finishIfIdle();
+  }
+
+  keepFailures(): void {
+    for (const [call, failure] of this.#refused) this.log.set(call, failure);
+    if (this.#refused.size) this.log.notify([...this.#refused.keys()]);
+  }
+
+  endReset({ wasRefused, wasSignedOut }: ResetOutcome): void {
+    if (!wasRefused) this.#refused.clear();
+    // A sign-in that is under way must outlive the 401 of another request.
+    if (wasRefused && wasSignedOut) return;
+    for (const [call, request] of this.#abandoned) {
+      this.#abandoned.delete(call);
+      call.resolve?.(DROPPED);
+      request.close();
+    }
   }
 
   /** If `key` throws, the write still goes, under a key of its own. */
   #keyOf(argument: A): unknown {
     try {
-      return this.#settings.keyOf(argument);
+      return this.#concurrency.keyOf(argument);
     } catch (error) {
-      const order = this.#failureOrder.next();
+      const order = this.#allLights.nextOrder();
       const call: Call<A> = { argument, key: {}, order: 0, state: DROPPED };
       this.log.set(call, { status: 'failed', error, order, kind: 'key' });
       this.#scheduler.app.report(error);
@@ -119,23 +164,9 @@ export class ActionRunner<A, T> implements Member {
     }
   }
 
-  /** The open calls that a new one of their key takes the place of. With `'merge'` only retries are queued. */
-  #overtakenBy(key: unknown): Call<A>[] {
-    const { concurrency } = this.#settings;
-    const hasQueued = concurrency === 'merge' && this.#lanes.get(key)?.next;
-    if (concurrency !== 'switch' && !hasQueued) return [];
-    return [...(this.log.of(key)?.open ?? [])].filter(
-      ({ state }) => !hasQueued || state.status === 'queued',
-    );
-  }
-
-  #laneKey({ key }: Call<A>): unknown {
-    return this.#settings.concurrency === 'queue' ? null : key;
-  }
-
   #enqueue(call: Call<A>): Promise<ActionResult<T>> {
-    const lane = this.#lanes.get(this.#laneKey(call)) ?? new Lane();
-    this.#lanes.set(this.#laneKey(call), lane);
+    const lane = this.#lanes.get(this.#concurrency.laneOf(call)) ?? new Lane();
+    this.#lanes.set(this.#concurrency.laneOf(call), lane);
     this.log.set(call, { status: 'queued' });
     lane.enqueue(call);
     call.latest = undefined;
@@ -159,36 +190,37 @@ export class ActionRunner<A, T> implements Member {
   /** Gives the request of a call that was running. */
   #leaveLane(call: Call<A>): Request<unknown> | undefined {
     if (call.state.status !== 'running') return undefined;
-    this.#lanes.get(this.#laneKey(call))!.running--;
+    this.#lanes.get(this.#concurrency.laneOf(call))!.running--;
     this.#warning?.note(call.state.request, false, this.#scheduler.app);
     return call.state.request;
   }
 
   /** Starts those in a call's lane whose turn it is. A loop, as those that end at once would otherwise nest. */
   #advance(call: Call<A>): void {
-    const lane = this.#lanes.get(this.#laneKey(call));
-    this.#refresher.noteEnd(call.key);
+    const lane = this.#lanes.get(this.#concurrency.laneOf(call));
+    this.#refresher.noteEnd(call.key, this.#concurrency.hasOwnKeys);
     if (lane?.isStarting) return;
     if (lane) {
       lane.isStarting = true;
       // Retries of one key go one by one whatever the concurrency, so that the newest is stored last.
-      const takesTurns = ['concat', 'queue'].includes(this.#settings.concurrency);
+      const { takesTurns } = this.#concurrency;
       for (let next; (next = lane.next) && !(lane.running && (takesTurns || next.isRetry));) {
         lane.dequeue();
         lane.running++;
         this.#send(next);
       }
       lane.isStarting = false;
-      if (!lane.running && !lane.next) this.#lanes.delete(this.#laneKey(call));
+      if (!lane.running && !lane.next) this.#lanes.delete(this.#concurrency.laneOf(call));
     }
     this.#finishIfIdle();
   }
 
   #send(call: Call<A>): void {
     const { app } = this.#scheduler;
+    if (call.snapshot) call.argument = call.snapshot.argument;
     const onValue = (): void => {
       call.latest = request.value;
-      this.#warning?.note(request, true, app);
+      if (isOpen(call)) this.#warning?.note(request, true, app);
       this.log.notify([call]);
     };
     const request: Request<T> = new Request(
@@ -208,22 +240,45 @@ export class ActionRunner<A, T> implements Member {
   }
 
   #end(call: Call<A>, { status, value, failure: error }: Request<T>): void {
-    const { log } = this;
     const kind = status === 'failed' && this.#kindOf(error);
-    if (!this.#leaveLane(call)) return;
-    const key = log.of(call.key)!;
-    // A call that is done replaces the failures of older ones, whose retry would undo it.
-    const replaced = kind ? [] : [...key.failed].filter(({ order }) => order < call.order);
-    const resolve = call.resolve as (result: ActionResult<T>) => void;
-    resolve(kind ? { status: 'failed', error } : { status: 'done', value: value as T });
-    if (!kind) log.set(call, { status: 'done' });
-    else if (call.order <= key.newestDone) log.set(call, DROPPED);
-    else log.set(call, { status: 'failed', error, kind, order: this.#failureOrder.next() });
-    if (!kind && !this.#settings.refresh.length) log.set(call, { status: 'settled' });
-    for (const each of replaced) log.set(each, DROPPED);
-    log.notify([call, ...replaced]);
-    if (!kind) this.results.next(value as T);
+    const wasAbandoned = this.#abandoned.delete(call);
+    if (!wasAbandoned && !this.#leaveLane(call)) return;
+    const result: ActionResult<T> = kind
+      ? { status: 'failed', error }
+      : { status: 'done', value: value as T };
+    (call.resolve as (result: ActionResult<T>) => void)(result);
+    const others = kind ? this.#fail(call, error, kind, wasAbandoned) : this.#succeed(call);
+    this.log.notify([call, ...others]);
+    if (kind) this.#registry.resets.noteFailure();
+    else this.results.next(value as T);
     this.#advance(call);
+  }
+
+  /** Gives the older failures that the call replaces, whose retry would undo it. */
+  #succeed(call: Call<A>): Call<A>[] {
+    const { log } = this;
+    const replaced = this.#concurrency.failuresEndedBy(call);
+    log.set(call, { status: 'done' });
+    if (!this.#settings.refresh.length) log.set(call, { status: 'settled' });
+    for (const each of replaced) log.set(each, DROPPED);
+    return replaced;
+  }
+
+  /** Gives the calls that waited behind it, and now fail unsent. */
+  #fail(call: Call<A>, error: unknown, kind: Failure['kind'], wasAbandoned: boolean): Call<A>[] {
+    const { log } = this;
+    const stopsLane = this.#concurrency.isDistinct && kind === 'ordinary' && !wasAbandoned;
+    const behind = stopsLane ? this.#lanes.get(this.#concurrency.laneOf(call))!.queued : [];
+    const chain = [call, ...behind];
+    const isReplaced = call.order <= (log.of(call.key)?.newestDone ?? 0);
+    for (const each of chain) {
+      const order = this.#allLights.nextOrder();
+      const failure: Failure = { status: 'failed', error, kind, order, chain };
+      log.set(each, isReplaced && each === call ? DROPPED : failure);
+      if (wasAbandoned) this.#refused.set(each, failure);
+    }
+    for (const each of behind) each.resolve?.({ status: 'failed', error });
+    return behind;
   }
 
   /** Reports a failure, unless it is handled. */
@@ -236,9 +291,10 @@ export class ActionRunner<A, T> implements Member {
   }
 
   #finishIfIdle(): void {
-    if (!this.log.open) this.#refresher.flush();
+    this.#guardUnload(this.log.queued.size > 0);
+    if (!this.log.open.size) this.#refresher.flush();
     // A refresh can run an app's code, which may have made another call.
-    if (this.log.open) return;
+    if (this.log.open.size) return;
     if (!this.#hasOwner) this.results.complete();
     this.#holdStability(false);
   }

@@ -17,11 +17,12 @@ import type { Answer } from '../request';
 /** The options of `action`. */
 export interface ActionOptions extends OwnerOptions {
   /**
-   * What a call does while another runs. With `'exhaust'`, the default, it is dropped. With
-   * `'concat'` it waits its turn, with `'merge'` it runs too, and with `'switch'` it cancels the other.
+   * What a call does while another runs. With `'distinct'`, the default, it waits its turn, unless it
+   * repeats the call before it, and fails if that one does. With `'exhaust'` it is dropped, with
+   * `'concat'` it always waits its turn, with `'merge'` it runs too, and with `'switch'` it cancels the other.
    * With `'queue'` all calls go one at a time, in order, whatever their keys.
    */
-  concurrency?: 'exhaust' | 'concat' | 'merge' | 'switch' | 'queue';
+  concurrency?: 'distinct' | 'exhaust' | 'concat' | 'merge' | 'switch' | 'queue';
   /**
    * Whether a failure is expected, as a 422 is. It then reaches no light and no `ErrorHandler`, and
    * nothing retries it. `error()` has it until the next call of its key.
@@ -45,6 +46,8 @@ export interface Action<A, T> {
   readonly results: Observable<T>;
   /** Repeats every failed call, oldest first, and gives the first new failure or else the last answer. */
   readonly retry: () => Promise<ActionResult<T>>;
+  /** Forgets every failed call. */
+  readonly dismiss: () => void;
 }
 
 /** An action whose calls have keys, such as the ids of rows. */
@@ -78,7 +81,7 @@ export function action<A, T, K>(
  * // <button [disabled]="save.pending()" (click)="save(draft)">Save</button>
  * ```
  *
- * A failure goes to `ErrorHandler` and the nearest `rxErrorLight`, whose retry repeats the failed calls. Calls
+ * A failure goes to `ErrorHandler` and an `rxErrorLight`, whose retry repeats the failed calls. Calls
  * finish even after their owner is destroyed, and keep the app from being stable meanwhile.
  *
  * @param run Returns a promise, or an Observable whose last value is the answer. `abort` fires when
@@ -92,11 +95,11 @@ export function action<A, T>(
   run: (argument: A, abort: AbortSignal) => Answer<T>,
   options: ActionOptions & { key?: (argument: A) => unknown } = {},
 ): Action<A, T> {
-  const { concurrency = 'exhaust', key, handled } = options;
+  const { concurrency = 'distinct', key, handled } = options;
   const refresh: unknown = options.refresh ?? [];
   assertFunction('RXF036', 'run', run);
-  if (!['exhaust', 'concat', 'merge', 'switch', 'queue'].includes(concurrency)) {
-    const remedy = "Give 'exhaust', 'concat', 'merge', 'switch' or 'queue'";
+  if (!['distinct', 'exhaust', 'concat', 'merge', 'switch', 'queue'].includes(concurrency)) {
+    const remedy = "Give 'distinct', 'exhaust', 'concat', 'merge', 'switch' or 'queue'";
     throw badInput('RXF037', 'concurrency', concurrency, remedy);
   }
   if (key !== undefined)
@@ -105,10 +108,8 @@ export function action<A, T>(
     assertFunction('RXF080', 'handled', handled, 'that tells whether an error is expected');
   assertRefreshable(refresh);
 
-  const isEachItsOwn = concurrency === 'merge' || concurrency === 'queue';
-  const keyOf = key ?? ((argument: A) => (isEachItsOwn ? argument : null));
   const create = (): ActionRunner<A, T> =>
-    new ActionRunner({ run, keyOf, concurrency, refresh, handled });
+    new ActionRunner({ run, key, concurrency, refresh, handled });
   const runner = runInInjectionContext(ownerInjector('action()', options), create);
   const { log } = runner;
   const call = (argument: A): Promise<ActionResult<T>> => untracked(() => runner.call(argument));
@@ -122,6 +123,7 @@ export function action<A, T>(
     error: computed(() => log.error()),
     results: runner.results.asObservable(),
     retry: () => untracked(() => runner.retry(log.failed)),
+    dismiss: () => untracked(() => runner.cancel([...log.failed])),
     rxFrameRunner: runner,
   });
 }

@@ -21,6 +21,8 @@ export class CallLog<A> {
   readonly calls = new Set<Call<A>>();
   /** In the order in which they failed. */
   readonly failed = new Set<Call<A>>();
+  /** Those of them whose failure was expected. */
+  readonly handled = new Set<Call<A>>();
   /** The failures that a light shows. */
   readonly lit = new Set<Failure>();
   /** Each hears of the calls that have changed, or with none, that all are forgotten. */
@@ -28,8 +30,9 @@ export class CallLog<A> {
   /** Read it to be told of any change. */
   readonly version = signal(0);
   readonly pending = computed(() => (this.version(), this.#pending > 0));
-  /** How many calls are queued or running. */
-  open = 0;
+  /** Those that are queued or running, and those that are only queued. */
+  readonly open = new Set<Call<A>>();
+  readonly queued = new Set<Call<A>>();
   #pending = 0;
   readonly #keys = new Map<unknown, KeyLog<A>>();
 
@@ -73,10 +76,8 @@ export class CallLog<A> {
   #index(call: Call<A>, key: KeyLog<A>, change: 'add' | 'delete'): void {
     const { state } = call;
     const step = change === 'add' ? 1 : -1;
-    if (isOpen(call)) {
-      key.open[change](call);
-      this.open += step;
-    }
+    if (isOpen(call)) for (const open of [key.open, this.open]) open[change](call);
+    if (state.status === 'queued') this.queued[change](call);
     if (isOpen(call) || state.status === 'done') {
       key.pending += step;
       this.#pending += step;
@@ -84,6 +85,7 @@ export class CallLog<A> {
     if (state.status === 'done' && !state.refreshes) key.unrefreshed[change](call);
     if (state.status !== 'failed') return;
     for (const failed of [key.failed, this.failed]) failed[change](call);
-    if (state.kind !== 'handled') this.lit[change](state);
+    if (state.kind === 'handled') this.handled[change](call);
+    else this.lit[change](state);
   }
 }

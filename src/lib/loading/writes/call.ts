@@ -1,6 +1,7 @@
 import type { WritableSignal } from '@angular/core';
 import type { Refresh } from '../refresh';
 import type { Request } from '../request';
+import type { Snapshot } from './snapshot';
 
 /** How a call of an action has ended. It is `dropped` if it never ran, or was cancelled. */
 export type ActionResult<T> =
@@ -15,6 +16,8 @@ export interface Failure {
   readonly order: number;
   /** Only an `ordinary` one can be retried. A `handled` one reaches no light, and with `key` it is that function which threw. */
   readonly kind: 'ordinary' | 'handled' | 'key';
+  /** The call that failed and those that waited behind it. They are retried together. */
+  readonly chain?: readonly Call[];
 }
 
 /**
@@ -29,7 +32,9 @@ export type CallState =
 
 /** What the user has asked for, through all its attempts. Only the `CallLog` changes its state. */
 export interface Call<A = unknown> {
-  readonly argument: A;
+  argument: A;
+  /** Only under `'distinct'`. */
+  readonly snapshot?: Snapshot<A>;
   readonly key: unknown;
   /** A later call has a higher number. */
   readonly order: number;

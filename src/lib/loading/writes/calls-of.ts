@@ -15,7 +15,10 @@ export interface ActionCall<A, T> {
   readonly error: unknown;
   /** What `run` last emitted, such as an upload's progress. */
   readonly latest: T | undefined;
-  /** Repeats it if it has failed, and that was not `handled`. Otherwise the result is `'dropped'`. */
+  /**
+   * Repeats it if it has failed, together with the calls that failed with it. The result is `'dropped'`
+   * if it has not, or if that was `handled`.
+   */
   readonly retry: () => Promise<ActionResult<T>>;
   /** Aborts or drops it, or forgets its failure. */
   readonly cancel: () => void;
@@ -52,7 +55,9 @@ function entryOf<A, T>(call: Call<A>, runner: ActionRunner<A, T>): ActionCall<A,
   let shown = call.state;
   const read = (): Call['state'] => (version(), (shown = isListed(call) ? call.state : shown));
   return {
-    argument: call.argument,
+    get argument() {
+      return (version(), call.argument);
+    },
     get status() {
       return read().status as ActionCall<A, T>['status'];
     },

@@ -76,7 +76,7 @@ describe('A failed write', () => {
     const [api, isNamed] = [backend<void, string>(), signal(false)];
     const props = { isNamed, actions: [] as unknown[] };
     const page = mount(
-      `<p [rxErrorLight]="app" [rxErrorLightFor]="isNamed() ? actions : null"></p>${light('app')}`,
+      `<p [rxErrorLight]="first"></p><p [rxErrorLight]="app" [rxErrorLightFor]="isNamed() ? actions : null"></p>${light('first')}${light('app')}`,
       props,
     );
     const save = TestBed.runInInjectionContext(() => action(api.fetch));
@@ -91,7 +91,81 @@ describe('A failed write', () => {
       texts.push(page.text());
     }
     page.find('#retry').click();
-    expect([texts, api.calls.length]).toEqual([['', 'app: down', '', 'app: down'], 2]);
+    expect([texts, api.calls.length]).toEqual([
+      ['first: down', 'app: down', 'first: down', 'app: down'],
+      2,
+    ]);
+  });
+
+  /** A page with no light around it, after a widget that has one. */
+  function bare(template: string, before = '<aside [rxErrorLight]="first"></aside>') {
+    const [api, on, isOpen] = [backend<void, string>(), signal(true), signal(false)];
+    let save!: () => unknown;
+    class Page {
+      save = (save = action(api.fetch));
+    }
+    const Widget = component(
+      { selector: 'x-widget', template: `<p [rxErrorLight]="widget"></p>${light('widget')}` },
+      class {},
+    );
+    const page = mount(
+      `${before}@if (on()) {<x-page />}${light('first')}${light('other')}`,
+      { on, isOpen },
+      {
+        imports: [
+          component(
+            { selector: 'x-page', template: template + light('own'), imports: [Widget] },
+            Page,
+          ),
+        ],
+      },
+    );
+    const seen = async () => (await clock.settle(), page.text());
+    save();
+    return { ...page, api, on, isOpen, seen, fail: () => (api.last().fail('down'), seen()) };
+  }
+
+  for (const template of [
+    '<section [rxErrorLight]="own"></section><section [rxErrorLight]="own"></section>',
+    '<x-widget /><div>@if (true) {<section [rxErrorLight]="own"></section>}</div>',
+    '<x-widget [rxErrorLight]="own" />',
+  ]) {
+    it(`with no light around it shows in the first of its own template: ${template}`, async () => {
+      const { api, fail, find, seen } = bare(template);
+      expect(await fail()).toBe('own: down');
+      find('#retry').click();
+      expect([await seen(), api.calls.length]).toEqual(['', 2]);
+    });
+  }
+
+  it('goes from its own template to the first light on the page when its page is left', async () => {
+    const { on, fail, seen } = bare('<section [rxErrorLight]="own"></section>');
+    await fail();
+    on.set(false);
+    expect(await seen()).toBe('first: down');
+  });
+
+  it('passes over a light that cannot be seen', async () => {
+    const { fail } = bare(
+      '',
+      `<div hidden><p [rxErrorLight]="first"></p></div><p [rxErrorLight]="null"></p>
+      <div style="display: contents"><p [rxErrorLight]="other"></p></div>`,
+    );
+    expect(await fail()).toBe('other: down');
+  });
+
+  it('shows in a light that comes later', async () => {
+    const { isOpen, fail, seen } = bare('', '@if (isOpen()) {<p [rxErrorLight]="first"></p>}');
+    expect(await fail()).toBe('');
+    isOpen.set(true);
+    expect(await seen()).toBe('first: down');
+  });
+
+  it('comes to rest where each light hides itself as it goes on', async () => {
+    const hiding = (name: string) =>
+      `<div [hidden]="${name}.on()"><p [rxErrorLight]="first" #${name}="rxErrorLight"></p></div>`;
+    const { fail, errors } = bare('', `${hiding('a')}${hiding('b')}<p [rxErrorLight]="other"></p>`);
+    expect([await fail(), errors]).toEqual(['other: down', ['down']]);
   });
 
   it('hides no page, whoever made it', async () => {

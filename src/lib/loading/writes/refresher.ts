@@ -43,12 +43,16 @@ export class Refresher<A> {
     this.#hydration = stable.then(() => (this.#hydration = undefined));
   }
 
-  /** A call of this key may have ended. Other keys are not waited for, beyond those that end with it. */
-  noteEnd(key: unknown): void {
+  /**
+   * A call of this key may have ended.
+   *
+   * @param isAlone Whether its refresh waits for no other key, beyond those that end with it.
+   */
+  noteEnd(key: unknown, isAlone: boolean): void {
     const { open, unrefreshed = [] } = this.#log.of(key) ?? {};
     if (open?.size) return;
     for (const call of unrefreshed)
-      if (this.#due.add(call).size === 1) inMicrotask(() => this.flush());
+      if (this.#due.add(call).size === 1 && isAlone) inMicrotask(() => this.flush());
   }
 
   flush(): void {

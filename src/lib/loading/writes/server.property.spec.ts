@@ -69,6 +69,8 @@ async function play(concurrency: Concurrency, { hasKey, steps }: Scenario, clock
   /** The failures that the user has yet to deal with, and how often each write may be sent. */
   const owed = new Set<Edit>();
   const allowed = new Map<Edit, number>();
+  /** Those that have failed with the error of an earlier edit. */
+  const unsent = new Set<Edit>();
   const replace = ({ row, version }: Edit) =>
     owed.forEach((each) => each.row === row && each.version < version && owed.delete(each));
 
@@ -89,6 +91,14 @@ async function play(concurrency: Concurrency, { hasKey, steps }: Scenario, clock
       return call.answer();
     }
     if (stored[edit.row] < edit.version) owed.add(edit);
+    unsent.delete(edit);
+    // The edits that wait behind it fail with it, and may be sent by a retry alone.
+    const behind = edits.filter(({ row, version }) => row === edit.row && version > edit.version);
+    for (const each of concurrency === 'distinct' ? behind : []) {
+      owed.add(each);
+      allowed.set(each, allowed.get(each)! - 1);
+      unsent.add(each);
+    }
     call.fail(edit.version);
   }
   const answerList = () =>
@@ -123,7 +133,7 @@ async function play(concurrency: Concurrency, { hasKey, steps }: Scenario, clock
         );
     }
     await clock.settle();
-    const expected = [...owed].map(({ version }) => version);
+    const expected = [...owed].filter((edit) => !unsent.has(edit)).map(({ version }) => version);
     check(
       String(app.lit()) === String(expected),
       `The page has the failures [${app.lit().join()}], not [${expected.join()}].`,
@@ -147,7 +157,7 @@ async function play(concurrency: Concurrency, { hasKey, steps }: Scenario, clock
 describe('Against a model of the server, no failure is lost, no edit is undone or doubled, and the list ends true', () => {
   const clock = useClock();
 
-  for (const concurrency of ['exhaust', 'concat', 'merge', 'switch'] as const) {
+  for (const concurrency of ['distinct', 'exhaust', 'concat', 'merge', 'switch'] as const) {
     itHolds(`with ${concurrency}`, 50, scenario, (each) => play(concurrency, each, clock));
   }
 });

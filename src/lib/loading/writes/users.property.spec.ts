@@ -123,6 +123,8 @@ async function play(
       ...(app.find('p')?.textContent.split(',') ?? []),
       ...unsent().map(({ argument }) => argument),
     ];
+    // A reset aborts in the next task.
+    await clock.advance(0);
     const mine = [...visible, ...open().map(({ params }) => params)];
     check(
       mine.every((each) => each.startsWith(`${server.user}:`)),
@@ -169,7 +171,7 @@ async function play(
 describe('Against a model of a server with users, nothing crosses them, and no message is lost', () => {
   const clock = useClock();
 
-  for (const concurrency of ['queue', 'merge'] as const) {
+  for (const concurrency of ['queue', 'merge', 'distinct'] as const) {
     itHolds(`with ${concurrency}`, 60, scenario, (each) => play(concurrency, each, clock));
   }
 });

@@ -1,6 +1,9 @@
-import { DestroyRef, inject } from '@angular/core';
-import type { Light, WriteFailures } from '../../core/binding/light';
+import { afterEveryRender, ChangeDetectorRef, DestroyRef, inject, untracked } from '@angular/core';
+import { ancestorsOf } from '../../boundaries/flat-tree';
+import { componentOf } from '../../core/binding/component-of';
+import { Lights, type Light, type WriteFailures } from '../../core/binding/light';
 import { injectLightScope } from '../../core/binding/scope';
+import { toggle } from '../../core/scheduling/toggle';
 import type { Failure } from './call';
 
 /** Finds the lights that show one action's failures. Construct it in the owner's context. */
@@ -9,9 +12,20 @@ export class WriteLights implements WriteFailures {
   readonly retry: () => void;
   readonly dismiss: () => void;
   readonly #scope = injectLightScope();
+  readonly #app = this.#scope.scheduler.app;
+  readonly #lights = inject(Lights);
+  readonly #detector = inject(ChangeDetectorRef, { optional: true });
   /** Those that name the action in `rxErrorLightFor`. */
-  readonly #namingLights = new Set<Light>();
+  readonly #naming = new Set<Light>();
+  /** Those that show the failures because no light that names the action, or is around it, is in view. */
+  #spare: Light[] = [];
+  #showing: Light[] = [];
   #hasOwner = true;
+  /** Any render can bring a light onto the page, or take one off. */
+  readonly #followRenders = toggle(() => {
+    const hook = afterEveryRender(() => this.#choose(), { injector: this.#app.injector });
+    return () => hook.destroy();
+  });
 
   constructor(failures: ReadonlySet<Failure>, retry: () => void, dismiss: () => void) {
     this.failures = failures;
@@ -19,31 +33,72 @@ export class WriteLights implements WriteFailures {
     this.dismiss = dismiss;
     inject(DestroyRef).onDestroy(() => {
       this.#hasOwner = false;
-      if (failures.size) this.notifyLights();
+      this.update();
     });
   }
 
-  isShownBy(light: Light, host: Node): boolean {
-    if (this.#namingLights.has(light)) return true;
-    return (
-      light === this.#nearestLight &&
-      (!this.#hasOwner || this.#scope.boundaries!.isOnPageWith(host))
-    );
-  }
-
   setNamedBy(light: Light, isNamed: boolean): void {
-    if (isNamed) this.#namingLights.add(light);
-    else this.#namingLights.delete(light);
-    light.watchWrites(this);
+    this.#naming[isNamed ? 'add' : 'delete'](light);
+    this.update();
   }
 
-  notifyLights(): void {
-    for (const light of [this.#nearestLight, ...this.#namingLights]) light?.watchWrites(this);
+  update(): void {
+    if (this.#app.injector.destroyed) return;
+    // In an app with no lights, nobody could ever dismiss the failure of a page that has gone.
+    const isWanted = this.failures.size > 0 && (this.#hasOwner || !!this.#lights.all);
+    if (!isWanted && !this.#showing.length) return this.#followRenders(false);
+    untracked(() => {
+      this.#followRenders(isWanted);
+      this.#choose();
+      for (const light of this.#showing) light.showWrites(this, true);
+    });
   }
 
-  get #nearestLight(): Light | null | undefined {
-    let light = this.#scope.boundaries?.light;
+  #choose(): void {
+    const before = this.#showing;
+    const own = [...this.#naming, ...this.#lightAround()];
+    const needsSpare = this.failures.size > 0 && !own.some((light) => this.#isInView(light));
+    this.#spare = needsSpare ? this.#spareLights() : [];
+    this.#showing = this.failures.size ? [...own, ...this.#spare] : [];
+    const [old, now] = [new Set(before), new Set(this.#showing)];
+    for (const light of old) if (!now.has(light)) light.showWrites(this, false);
+    for (const light of now) if (!old.has(light)) light.showWrites(this, true);
+  }
+
+  /** The nearest light, unless the owner is off its page, as a detached route is. */
+  #lightAround(): Light[] {
+    const { boundaries } = this.#scope;
+    let light = boundaries?.light;
     while (light?.isDestroyed) light = light.outer;
-    return light;
+    return light && (!this.#hasOwner || boundaries!.isOnPageWith(light.host)) ? [light] : [];
   }
+
+  /** A light that is on stays on, since an app may hide what is around it for that very reason. */
+  #spareLights(): Light[] {
+    const kept = this.#spare.filter(({ isDestroyed, host }) => !isDestroyed && host.isConnected);
+    if (kept.some((light) => this.#isInView(light))) return kept;
+    const all = [...(this.#lights.all ?? [])].sort(inDocumentOrder);
+    const own = all.filter((light) => this.#isInOwnTemplate(light));
+    const ranked = [...own, ...all].sort((a, b) => +b.hasContent - +a.hasContent);
+    const first = ranked.find((light) => this.#isInView(light));
+    return first ? [...kept, first] : kept;
+  }
+
+  #isInOwnTemplate({ injector }: Light): boolean {
+    const component = this.#hasOwner && this.#detector && componentOf(this.#detector);
+    const type = component && (component.constructor as new () => object);
+    return !!type && injector.get(type, null, { skipSelf: true, host: true }) === component;
+  }
+
+  /** A light shows beside its host, so only the elements around that count. */
+  #isInView({ isDestroyed, host }: Light): boolean {
+    const isShown = (element: Element): boolean =>
+      !element.hasAttribute('data-rx-hiding') && getComputedStyle(element).display !== 'none';
+    if (isDestroyed) return false;
+    return this.#app.isServer || (host.isConnected && ancestorsOf(host).every(isShown));
+  }
+}
+
+function inDocumentOrder({ host: a }: Light, { host: b }: Light): number {
+  return a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
 }
