@@ -19,7 +19,7 @@ export function testLoading(open) {
     const named = (name) => ({ items: [{ id: 1, name }], total: 30 });
     await answer('/api/products', named('Hat'));
     await click('Next');
-    assert.equal((await fail('/api/products')).main, 'Hat Previous Next Try again');
+    assert.equal((await fail('/api/products')).main, 'Try again');
     await click('Try again');
     assert.equal((await request('/api/products')).params.page, '2');
     assert.equal((await answer('/api/products', named('Cap'))).main, 'Cap Previous Next');

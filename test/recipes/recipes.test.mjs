@@ -1,52 +1,28 @@
 // Runs the examples of the pages on routes, loading and writes, as they are written there, as one app.
-import { after, before, describe, it } from 'node:test';
-import { launchChromium } from '../../scripts/browser.mjs';
+import { describe, it } from 'node:test';
+import { blocksOf } from '../kit/manual.mjs';
 import { testLoading } from './loading.mjs';
 import { testRoutes } from './routes.mjs';
-import { buildRecipes, visit } from './visit.mjs';
+import { readScreen } from './screen.mjs';
+import { Backend } from './server.mjs';
+import { SEEDS, TOGETHER, useApp } from './visit.mjs';
 import { Walk } from './walk.mjs';
 import { testWrites } from './writes.mjs';
 
-const WALKS = Number(process.env.WALKS ?? 4);
-const FIRST_SEED = Number(process.env.PROPERTY_SEED ?? 1);
+const PAGES = ['docs/routes.md', 'docs/loading.md', 'docs/writes.md'];
 
-/** Each test has its own page and server, and mostly waits for frames. */
-const TOGETHER = { concurrency: 4 };
-
-const recipes = {};
-before(async () => {
-  recipes.app = await buildRecipes();
-  recipes.browser = await launchChromium();
-});
-after(async () => {
-  await recipes.browser?.close();
-  recipes.app?.remove();
-});
-
-const open = (t, path) => visit(t, recipes, path);
+const examples = PAGES.flatMap(blocksOf).filter(({ language }) => language === 'ts');
+const files = {
+  ...Object.fromEntries(examples.map(({ name, code }) => [name, code])),
+  manual: examples.map(({ name }) => `export * from './${name}';`).join('\n'),
+};
+const open = useApp('app', { files, Backend, readScreen });
 
 describe('the page on routes', TOGETHER, () => testRoutes(open));
 describe('the page on loading', TOGETHER, () => testLoading(open));
 describe('the page on writes', TOGETHER, () => testWrites(open));
 
 describe('a random walk loses nothing, mixes nothing up, and shows each failure', TOGETHER, () => {
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + WALKS; seed++) {
-    it(`with the seed ${seed}`, async (t) => {
-      const walk = new Walk(await open(t, '/'), randomFrom(seed));
-      try {
-        await walk.run(2);
-      } catch (cause) {
-        throw new Error(
-          `${cause.message}\nafter: ${walk.log.join('; ')}\nscreen: ${JSON.stringify(walk.screen)}`,
-          { cause },
-        );
-      }
-    });
-  }
+  for (const seed of SEEDS)
+    it(`with the seed ${seed}`, async (t) => new Walk(await open(t, '/'), seed).run(2));
 });
-
-/** Numbers from 0 up to 1, by a linear congruential generator. */
-function randomFrom(seed) {
-  let state = Math.imul(seed, 0x9e3779b9);
-  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-}

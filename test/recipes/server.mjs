@@ -1,54 +1,22 @@
-import { text } from 'node:stream/consumers';
+import { HeldRequests } from './held-requests.mjs';
 
 export const USERS = ['ann', 'bob'];
 export const IDS = [1, 2, 3];
 
-/**
- * The API of the recipes. It holds each request until a test ends it. A read has what was stored when
- * it came, and a write is stored as it is answered, so a late answer is an old one.
- */
-export class Backend {
-  /** The requests that wait for an answer, oldest first. */
-  held = [];
-  /** Every write that has come. */
-  writes = [];
+/** The API of the recipes. A write is stored as it is answered. */
+export class Backend extends HeldRequests {
   messages = [];
   notes = Object.fromEntries(
     USERS.map((user) => [user, IDS.map((id) => ({ id, title: `${user}-${id}` }))]),
   );
 
-  /** For `serve`. */
-  handle = async (url, response) => {
-    if (!url.pathname.startsWith('/api/')) return false;
-    const { method, headers } = response.req;
-    const { number, ...params } = Object.fromEntries(url.searchParams);
-    const sent = await text(response.req).catch(() => '');
-    const body = headers['content-type']?.includes('json') && sent ? JSON.parse(sent) : sent;
-    const request = {
-      number,
-      method,
-      path: url.pathname,
-      params,
-      user: headers.authorization,
-      body,
-    };
-    const release = () => (this.held = this.held.filter((each) => each !== request));
-    const end = (status, answer) => {
-      release();
-      response.writeHead(status, { 'content-type': 'application/json' });
-      response.end(JSON.stringify(answer ?? null));
-    };
-    const read = structuredClone(method === 'GET' ? this.#read(request) : undefined);
-    request.fail = (status = 500, answer) => end(status, answer);
-    request.answer = (answer = read) => {
+  receive(request) {
+    const read = structuredClone(request.method === 'GET' ? this.#read(request) : undefined);
+    return (answer = read) => {
       this.#write(request);
-      end(200, answer);
+      request.end(200, answer);
     };
-    if (method !== 'GET') this.writes.push(request);
-    if (!response.destroyed) this.held.push(request);
-    response.on('close', release);
-    return true;
-  };
+  }
 
   note(user, id) {
     return this.notes[user]?.find((note) => note.id === Number(id));

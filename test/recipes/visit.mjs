@@ -1,30 +1,49 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { after, before } from 'node:test';
+import { launchChromium } from '../../scripts/browser.mjs';
 import { createApp } from '../kit/app.mjs';
 import { eventually } from '../kit/eventually.mjs';
-import { blocksOf } from '../kit/manual.mjs';
 import { openPage, serve } from '../kit/site.mjs';
-import { readScreen } from './screen.mjs';
-import { Backend } from './server.mjs';
+import { definePainted } from './painted.mjs';
 
-const PAGES = ['docs/routes.md', 'docs/loading.md', 'docs/writes.md'];
+const FIXTURES = join(import.meta.dirname, 'fixtures');
+const FIRST_SEED = Number(process.env.PROPERTY_SEED ?? 1);
 
 /** Over HTTP/1.1 a browser has no more requests out to one host. */
 const CONNECTIONS = 6;
 
-/** Builds the examples of the manual as one app. It is a development build, for Angular's checks. */
-export async function buildRecipes() {
-  const from = join(import.meta.dirname, 'fixtures/app');
-  const app = await createApp({ from, build: { optimization: false } });
-  const examples = PAGES.flatMap(blocksOf).filter(({ language }) => language === 'ts');
-  for (const { name, code } of examples) app.write(`src/${name}.ts`, code);
-  app.write('src/manual.ts', examples.map(({ name }) => `export * from './${name}';`).join('\n'));
-  await app.run('ng build');
-  return app;
+/** One for each random walk. */
+export const SEEDS = Array.from({ length: process.env.WALKS ?? 4 }, (_, at) => FIRST_SEED + at);
+
+/** Each test has its own page and server, and mostly waits for frames. */
+export const TOGETHER = { concurrency: 4 };
+
+/**
+ * Builds an app of `fixtures` for the tests of the calling file, with more `files`, and gives the function
+ * that opens it. It is a development build, for Angular's checks, unless `PRODUCTION` is set.
+ */
+export function useApp(name, { files, ...parts }) {
+  let app, browser;
+  before(async () => {
+    const build = { optimization: !!process.env.PRODUCTION };
+    app = await createApp({ from: join(FIXTURES, name), build });
+    const harness = readFileSync(join(FIXTURES, 'harness.ts'), 'utf8');
+    for (const [file, code] of Object.entries({ ...files, harness }))
+      app.write(`src/${file}.ts`, code);
+    await app.run('ng build');
+    browser = await launchChromium();
+  });
+  after(async () => {
+    await browser?.close();
+    app?.remove();
+  });
+  return (t, path) => visit(t, { app, browser, ...parts }, path);
 }
 
 /** Opens the app with a server of its own, signed in as ann. An error in the console fails the test. */
-export async function visit(t, { browser, app }, path) {
+async function visit(t, { browser, app, Backend, readScreen }, path) {
   const backend = new Backend();
   const site = await serve(app.output, backend.handle);
   const { page, problems } = await openPage(browser);
@@ -38,6 +57,7 @@ export async function visit(t, { browser, app }, path) {
     );
   });
   await page.addInitScript(() => sessionStorage.setItem('token', 'ann'));
+  await page.addInitScript(definePainted);
   await page.goto(site.url + path);
   await page.waitForFunction(() => window.go);
 

@@ -1,43 +1,19 @@
 import { EDITORS, Expectations, RESOLVED } from './expectations.mjs';
+import { RandomWalk } from './random-walk.mjs';
 import { IDS, USERS } from './server.mjs';
 
 const LISTS = ['/', '/tagged', '/tagged?tag=work', '/tagged?tag=home', '/messages', '/messages'];
-const STEPS_BETWEEN_RESTS = 30;
 
-/** A user who does things at random, before a server that is slow, fails and answers out of order. */
-export class Walk {
-  /** What was done, and what showed last. */
-  log = [];
-  screen;
-  #app;
-  #random;
-  #expected;
+/** A user of the manual's app. */
+export class Walk extends RandomWalk {
+  #expected = new Expectations(this.app.backend);
   #words = 0;
 
-  constructor(app, random) {
-    this.#app = app;
-    this.#random = random;
-    this.#expected = new Expectations(app.backend);
-  }
-
-  async run(rests) {
-    this.screen = await this.#app.settle();
-    for (let step = 1; step <= rests * STEPS_BETWEEN_RESTS; step++) {
-      await this.#take(...this.#pick(this.#choices()));
-      if (step % STEPS_BETWEEN_RESTS === 0) await this.#rest();
-    }
-  }
-
-  #pick(list) {
-    return list[Math.floor(this.#random() * list.length)];
-  }
-
-  /** What can be done now, as `[name, action]`, each as often as it should come. */
-  #choices() {
-    const { page, backend } = this.#app;
+  choices() {
+    const { page, backend } = this.app;
     const { field, lights } = this.screen;
     const target = this.#pickPage();
-    const request = this.#pick(backend.held);
+    const request = this.pick(backend.held);
     const named = request && `${request.method} ${request.path}`;
     const name = field?.isPainted && field.name;
     const back = async () => void (navigation.canGoBack && (await navigation.back().committed));
@@ -60,28 +36,25 @@ export class Walk {
       [lights.main && 4, 'retry main', () => this.#retry('main')],
       [lights.aside && 2, 'retry aside', () => this.#retry('aside')],
       [lights.writes && 1, 'retry writes', () => this.#retry('writes')],
-    ].flatMap(([weight, ...choice]) => Array(weight || 0).fill(choice));
+    ];
   }
 
   /** Often another note in the same editor, since the router then keeps the component. */
   #pickPage() {
     const [, kind] = this.screen.url.split('/');
-    const anyKind = this.#pick([...EDITORS, ...RESOLVED]);
-    const note = (route) => `/${route}/${this.#pick(IDS)}`;
-    const sibling = note(EDITORS.includes(kind) ? kind : this.#pick(EDITORS));
-    return this.#pick([sibling, sibling, note(anyKind), this.#pick(LISTS)]);
+    const anyKind = this.pick([...EDITORS, ...RESOLVED]);
+    const note = (route) => `/${route}/${this.pick(IDS)}`;
+    const sibling = note(EDITORS.includes(kind) ? kind : this.pick(EDITORS));
+    return this.pick([sibling, sibling, note(anyKind), this.pick(LISTS)]);
   }
 
-  async #take(name, action) {
-    this.log.push(name);
-    await action();
-    this.screen = await this.#app.settle();
-    this.#expected.checkStep(this.screen);
+  check(screen) {
+    this.#expected.checkStep(screen);
   }
 
   #retry(light) {
     const within = light === 'writes' ? 'header' : `${light} [role=alert], ${light} + [role=alert]`;
-    return this.#app.page.locator(within).getByRole('button', { name: 'Try again' }).click();
+    return this.app.page.locator(within).getByRole('button', { name: 'Try again' }).click();
   }
 
   /** The id in the heading, which is the note that the user takes the form to be for. */
@@ -96,8 +69,8 @@ export class Walk {
   async #type() {
     const text = ` ${this.#newWord(this.#shownId)}`;
     this.#expected.noteTyping(this.screen, this.#shownId, text);
-    await this.#app.page.press('main input', 'End');
-    await this.#app.page.keyboard.insertText(text);
+    await this.app.page.press('main input', 'End');
+    await this.app.page.keyboard.insertText(text);
   }
 
   #save(submit) {
@@ -111,33 +84,32 @@ export class Walk {
   }
 
   #signIn() {
-    this.#expected.noteUser(this.#pick(USERS));
+    this.#expected.noteUser(this.pick(USERS));
     return this.#enter(this.#expected.user);
   }
 
   #signOut() {
     this.#expected.noteUser(undefined);
-    return this.#app.page.click('app-bar button');
+    return this.app.page.click('app-bar button');
   }
 
   async #enter(text) {
-    await this.#app.page.fill('main input', text);
-    await this.#app.page.keyboard.press('Enter');
+    await this.app.page.fill('main input', text);
+    await this.app.page.keyboard.press('Enter');
   }
 
   async #fail(request) {
     request.fail();
-    this.screen = await this.#app.settle();
-    this.#expected.checkFailure(request, this.screen);
+    this.#expected.checkFailure(request, await this.look());
   }
 
   /** The server mends, and the user tries all again. */
-  async #rest() {
+  async rest() {
     for (;;) {
-      const [request] = this.#app.backend.held;
+      const [request] = this.app.backend.held;
       const light = ['writes', 'main', 'aside'].find((each) => this.screen.lights[each]);
-      if (request) await this.#take(`answer ${request.path}`, () => request.answer());
-      else if (light) await this.#take(`retry ${light}`, () => this.#retry(light));
+      if (request) await this.take(`answer ${request.path}`, () => request.answer());
+      else if (light) await this.take(`retry ${light}`, () => this.#retry(light));
       else return this.#expected.checkRest(this.screen);
     }
   }

@@ -54,6 +54,16 @@ export function testWrites(open) {
     assert.deepEqual(backend.held, []);
   });
 
+  it('autosave sends the last edit when the user leaves at once', async (t) => {
+    const { page, request } = await open(t, '/profile');
+    await page.locator('main input').evaluate((input) => {
+      input.value = 'Ada';
+      input.dispatchEvent(new Event('input'));
+      window.go('/messages');
+    });
+    assert.deepEqual((await request('/api/profile')).body, { name: 'Ada' });
+  });
+
   it('autosave shows a 422 at its field and in no light, until a later save succeeds', async (t) => {
     const { page, type, fail, answer, request } = await open(t, '/profile');
     await type('A');
