@@ -3,6 +3,10 @@ import { inject, Injectable, signal } from '@angular/core';
 import { action, bindEffect, callsOf, loadable, optimistic, RxRequests } from 'rx-frame';
 import { Api, type Task } from '../data/api';
 
+export function isRefusal(error: unknown): error is HttpErrorResponse {
+  return error instanceof HttpErrorResponse && error.status === 422;
+}
+
 /** The tasks and their writes, shared by the list and the detail page. */
 @Injectable({ providedIn: 'root' })
 export class Tasks {
@@ -11,13 +15,14 @@ export class Tasks {
   readonly user = signal('Buyer');
   readonly #stored = loadable(() => this.#api.tasks(this.user()), { remember: 60_000 });
 
-  readonly add = action((title: string) => this.#api.addTask(this.user(), title), {
-    handled: (error) => error instanceof HttpErrorResponse && error.status === 422,
+  #draftId = 0;
+
+  readonly add = action((task: Task) => this.#api.addTask(this.user(), task.title), {
+    handled: isRefusal,
     refresh: [this.#stored],
   });
   readonly rename = action((task: Task) => this.#api.renameTask(this.user(), task), {
     key: ({ id }) => id,
-    concurrency: 'concat',
     refresh: [this.#stored],
   });
   readonly remove = action((id: number) => this.#api.removeTask(this.user(), id), {
@@ -39,6 +44,11 @@ export class Tasks {
     bindEffect(this.remove.results, ({ id }) => {
       for (const edit of this.#edits()) if (edit.argument.id === id) edit.cancel();
     });
+  }
+
+  /** An id for a task that the server has yet to number. With it, one add does not end the failure of another. */
+  newDraftId(): number {
+    return --this.#draftId;
   }
 
   /** What was typed for a task, and is not saved yet. */

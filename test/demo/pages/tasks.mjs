@@ -106,12 +106,32 @@ export function tasks(demo) {
     const box = page.getByLabel('New task');
     await box.fill(COCOA);
     await box.press('Enter');
-    await shows(page.locator('#refusal'), 'There is such a task already.');
+    await shows(page.locator('#refusal'), `“${COCOA}”: There is such a task already.`);
     assert.deepEqual([await box.inputValue(), await page.getByRole('alert').count()], [COCOA, 0]);
     await box.fill('Count the sacks');
     await box.press('Enter');
     await link(page, 'Count the sacks').waitFor();
   });
+
+  for (const trouble of ['Slow', 'Failing']) {
+    it(`stores three quick adds as three tasks, with ${trouble} on`, async (t) => {
+      const { page } = await openTasks(t, demo);
+      const titles = ['Milk', 'Eggs', 'Bread'];
+      await fault(page, trouble).check();
+      await page.getByLabel('New task').focus();
+      await page.keyboard.type(titles.map((title) => `${title}\n`).join(''));
+      if (trouble === 'Failing') {
+        await eventually(async () => assert.equal(await page.getByText('Not added').count(), 3));
+        await fault(page, trouble).uncheck();
+        await button(page, 'Retry all').click();
+      }
+      await link(page, 'Bread').waitFor();
+      assert.deepEqual(
+        (await page.locator('demo-task-list li a').allInnerTexts()).slice(5),
+        titles,
+      );
+    });
+  }
 
   it('leaves the next user nothing of the last, and shows its progress', async (t) => {
     const { page, wire, rename } = await openTasks(t, demo);
