@@ -7,7 +7,12 @@ import { compile } from './kit/compile.mjs';
 import { blocksOf } from './kit/manual.mjs';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const pages = ['README.md', 'CONTRIBUTING.md', ...globSync('docs/*.md', { cwd: ROOT })];
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  'CHANGELOG.md',
+  ...globSync('docs/*.md', { cwd: ROOT }),
+];
 
 const SPEC_GLOBALS = '/// <reference types="jasmine" />\n';
 
