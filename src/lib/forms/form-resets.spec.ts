@@ -32,6 +32,18 @@ describe("After a form's reset, the model of [rxModel] has what the field has:",
     });
   }
 
+  it('but a value that the model gets during the reset wins', async () => {
+    const model = new BehaviorSubject('typed');
+    const { input, find } = mountForm('<form><input [rxModel]="model"></form>', { model });
+    find<HTMLFormElement>('form').reset();
+    model.next('default');
+    await clock.microtasks();
+    // After a real click, the microtasks come before the reset.
+    input.value = '';
+    await clock.settle();
+    expect([model.value, input.value]).toEqual(['default', 'default']);
+  });
+
   it('a field that names its form', async () => {
     expect(await resetWith('<form id="f"></form><input form="f" [rxModel]="model">', 'a')).toBe('');
   });

@@ -2,7 +2,8 @@ import { DOCUMENT, inject, Injectable, PendingTasks, type OnDestroy } from '@ang
 
 interface Control {
   readonly element: HTMLElement;
-  afterReset(): void;
+  /** Gives what to do once the form has been reset. */
+  beforeReset(): () => void;
 }
 
 /** Tells controls that their form has been reset. The browser tells only the form, and before it does so. */
@@ -33,12 +34,13 @@ export class FormResets implements OnDestroy {
 
   /** After a click on a reset button, even a microtask would come before the reset. */
   readonly #onReset = (event: Event): void => {
-    const { target } = event;
+    const steps = [...this.#controls]
+      .filter(({ element }) => (element as HTMLInputElement).form === event.target)
+      .map((control) => [control, control.beforeReset()] as const);
     this.#pendingTasks.run(async () => {
       await new Promise((resolve) => setTimeout(resolve));
       if (event.defaultPrevented) return;
-      for (const control of [...this.#controls])
-        if ((control.element as HTMLInputElement).form === target) control.afterReset();
+      for (const [control, afterReset] of steps) if (this.#controls.has(control)) afterReset();
     });
   };
 }

@@ -24,6 +24,7 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   readonly element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly control = new FormControl<unknown>(null);
   readonly presenter = new ModelPresenter('[rxModel]', (value) => {
+    this.#writes++;
     this.control.setValue(value);
     this.field?.write(value);
   });
@@ -33,6 +34,8 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   readonly dom = inject(Renderer2);
   readonly #context = inject(Injector);
   readonly #resets = inject(FormResets);
+  /** How many values the model has given. */
+  #writes = 0;
   readonly #listeners: (() => void)[] = [];
 
   // Without it, Angular would try to inject the parameters of the inherited constructor.
@@ -86,10 +89,15 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
     });
   }
 
-  afterReset(): void {
-    this.field?.afterReset?.();
-    this.control.markAsPristine();
-    this.control.markAsUntouched();
+  beforeReset(): () => void {
+    const writes = this.#writes;
+    return () => {
+      // A listener of the reset may have given the model a value, which the browser has then wiped.
+      if (writes === this.#writes) this.field?.afterReset?.();
+      else this.field?.write(this.control.value);
+      this.control.markAsPristine();
+      this.control.markAsUntouched();
+    };
   }
 
   touch(): void {

@@ -1,4 +1,5 @@
 import { isSignal } from '@angular/core';
+import { Observable } from 'rxjs';
 import { isObject } from '../core/sources/single-feed';
 
 /** What a value held at one moment, as a flat list. It is `undefined` if the value cannot be read. */
@@ -19,7 +20,7 @@ export function contentOf(value: unknown): Content {
     if (isSignal(each)) return read(each());
     // A callback among the fields is a new closure on each click.
     if (typeof each === 'function' && each !== value) return void content.push(String(each));
-    if (!isObject(each) || typeof each === 'function' || each instanceof Blob)
+    if (!isObject(each) || typeof each === 'function' || isImmutable(each))
       return void content.push(each);
     if (seen.has(each)) return void content.push(CYCLE, seen.get(each));
     seen.set(each, seen.size);
@@ -41,6 +42,19 @@ export function isSameContent(a: Content, b: Content): boolean {
   return !!a && a.length === b?.length && a.every((each, at) => Object.is(each, b[at]));
 }
 
+/** These are told apart by identity. */
+export function isImmutable(value: object): boolean {
+  return value instanceof Blob || (value instanceof Observable && !('value' in value));
+}
+
+/** A class shows its private fields through these. */
+function gettersOf(prototype: object | null): string[] {
+  if (!prototype || prototype === Object.prototype) return [];
+  const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+  const own = members.filter(([, member]) => 'get' in member).map(([name]) => name);
+  return [...own, ...gettersOf(Object.getPrototypeOf(prototype) as object | null)];
+}
+
 /** Throws for an object that hides what it holds, as an element, an event or an iterator does. */
 function partsOf(value: object): Iterable<unknown> {
   if ('toJSON' in value) return [(value as Date).toJSON()];
@@ -48,7 +62,7 @@ function partsOf(value: object): Iterable<unknown> {
     return [new TextDecoder('latin1').decode(value as ArrayBuffer)];
   if (Symbol.iterator in value && !('next' in value)) return value as Iterable<unknown>;
   if (!hasFields(value)) throw new TypeError();
-  return Object.keys(value)
+  return [...Object.keys(value), ...gettersOf(Object.getPrototypeOf(value) as object | null)]
     .sort()
     .flatMap((key) => {
       const field = (value as Record<string, unknown>)[key];

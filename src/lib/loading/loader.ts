@@ -8,7 +8,7 @@ import { areSameParams, type Memory, type Question } from './memory';
 import type { Refresh } from './refresh';
 import type { Member, Registry } from './registry';
 import { Request, withLateFailures } from './request';
-import type { ResetOutcome } from './resets';
+import type { ResetOutcome, Resets } from './resets';
 import type { SourceReader } from './source-reader';
 import { Subscribers, type Subscriber, type Upstream } from './subscribers';
 
@@ -44,6 +44,8 @@ export abstract class Loader<T> implements Upstream, Member {
   /** Those that wait for the next answer. */
   readonly #refreshes = new Set<Refresh>();
   #isSending = false;
+  /** How many resets there had been when the last request was made. */
+  #sentAt = -1;
   /** Whether a reset has stopped it, and it has yet to fetch again. */
   protected isStopped = false;
   /** The request that was out at that reset, until it is aborted, and the failure that was on show. */
@@ -157,17 +159,25 @@ export abstract class Loader<T> implements Upstream, Member {
       this.#fail(failure.error, false);
   }
 
-  endReset({ wasRefused }: ResetOutcome): void {
+  endReset({ wasRefused, loop }: ResetOutcome): void {
     const abandoned = this.#abandoned;
     this.#abandoned = this.#failureAtReset = undefined;
     abandoned?.close();
-    if (!wasRefused || this.subscribers.latest.status === 'pending') this.resume();
+    if (wasRefused && this.subscribers.latest.status !== 'pending') return;
+    if (!loop) this.resume();
+    else if (this.isStopped) this.#fail(loop, false);
   }
 
-  /** Tells a reset that a failure may be what has led to it. */
-  readonly noteFailure = (): void => {
-    for (const { resets } of this.registries) resets.noteFailure();
-  };
+  /** A request has failed after it was cancelled. That may be what has led to a reset. */
+  readonly noteLateFailure = (): void => this.#resets?.noteFailure();
+
+  #noteFailure(): void {
+    this.#resets?.noteFailure(this.request && this.#sentAt);
+  }
+
+  get #resets(): Resets | undefined {
+    return [...this.registries][0]?.resets;
+  }
 
   /** Fetches again, if a reset has stopped it. */
   protected resume(): void {
@@ -190,12 +200,13 @@ export abstract class Loader<T> implements Upstream, Member {
       else if (request === this.#abandoned) this.#onAbandonedAnswer(request);
     };
     const request: Request<T> = (this.request = new Request(
-      withLateFailures(question.send, this.noteFailure),
+      withLateFailures(question.send, this.noteLateFailure),
       this.#listen(onChange),
     ));
     const isRetry = question === this.question;
     this.question = question;
     this.isStopped = false;
+    this.#sentAt = this.#resets?.count ?? 0;
     old?.close();
     // Each of these steps can run an app's code, which may end this request or make another.
     if (request === this.request && wait !== 'background')
@@ -274,8 +285,11 @@ export abstract class Loader<T> implements Upstream, Member {
       if (request === this.request) this.#fail(answer.failure, !answer.hasValue);
     } else if (isEmpty(answer)) {
       this.publish('complete', false);
-      if (!this.#isSending) this.noteFailure();
-    } else this.onComplete?.();
+      if (!this.#isSending) this.#noteFailure();
+    } else {
+      if (!this.#isSending) this.#resets?.noteAnswer(this.#sentAt);
+      this.onComplete?.();
+    }
   }
 
   /** Whether the value on show is for other params than the last request, as when a refresh upstream changed them. */
@@ -286,11 +300,12 @@ export abstract class Loader<T> implements Upstream, Member {
 
   /** Its value is the last user's. Its failure may be what has led to the reset. */
   #onAbandonedAnswer(request: Request<T>): void {
+    if (request.status === 'complete') this.#resets?.noteAnswer(-1);
     if (request.status !== 'failed' && !isEmpty(request)) return;
     const isShown = this.isStopped && this.isOpen;
     if (isShown && request.status === 'failed') return this.#fail(request.failure, false);
     if (isShown) this.publish('complete', false);
-    this.noteFailure();
+    this.#noteFailure();
   }
 
   /** With no subscriber to tell, a failure only makes it forget the value. */
@@ -315,7 +330,7 @@ export abstract class Loader<T> implements Upstream, Member {
       failure,
       keepsAnswer: mayKeep && hadAnswer,
     });
-    this.noteFailure();
+    this.#noteFailure();
   }
 
   #retrySources(): void {

@@ -39,7 +39,6 @@ export class Registry implements OnDestroy {
   setBusy(member: Member, isBusy: boolean): void {
     if (isBusy) this.#busy.add(member);
     else this.#busy.delete(member);
-    this.resets.noteBusy(this.#busy.size > 0);
     // A template starts requests. Angular checks a view again if a signal that it has read changes.
     untracked(() => this.pending.set(this.#busy.size > 0));
   }

@@ -1,7 +1,18 @@
 import { afterNextRender, effect, ErrorHandler, inject, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { action, bindEffect, callsOf, loadable, pagedSearch, RxRequests } from 'rx-frame';
-import { catchError, EMPTY, finalize, firstValueFrom, map, of, tap, type Observable } from 'rxjs';
+import {
+  catchError,
+  EMPTY,
+  finalize,
+  firstValueFrom,
+  map,
+  NEVER,
+  of,
+  tap,
+  throwError,
+  type Observable,
+} from 'rxjs';
 import { adapters } from '../../spec-kit/adapters';
 import { backend } from '../../spec-kit/backend';
 import { useClock } from '../../spec-kit/clock';
@@ -160,6 +171,71 @@ describe('With reset() on every 401', () => {
     expect(await server.rest()).toBeLessThan(8);
     await server.signIn('ann');
     expect(page.text()).toBe('ann/a ann/b');
+  });
+
+  it('a request that turns its 401 into a value rests on that', async () => {
+    const server = serverWith();
+    const me = loadable(() => server.get('me').pipe(catchError(() => of('guest'))));
+    const page = mount('{{ me | push }}', { me });
+    expect([await server.rest(), page.text()]).toEqual([3, 'guest']);
+    await server.signIn('ann');
+    expect(page.text()).toBe('ann/me');
+  });
+
+  it('a loop whose failures never arrive ends with an error that names it', async () => {
+    const server = serverWith((request) => resetOn401(request).pipe(catchError(() => NEVER)));
+    const page = mount(`<p [rxErrorLight]="oops">{{ me | push }}</p>${OOPS}`, {
+      me: loadable(() => server.get('me')),
+    });
+    expect([await server.rest(), page.text()]).toEqual([
+      11,
+      jasmine.stringMatching(/^oops Error: RXF084: /),
+    ]);
+    await server.signIn('ann');
+    expect(page.text()).toBe('ann/me');
+  });
+
+  it('a user who switches many times is no loop', async () => {
+    const server = serverWith();
+    const page = mount('<button (click)="reset()"></button>{{ me | push }}', {
+      reset,
+      me: loadable(() => server.get('me')),
+    });
+    for (let count = 0; count < 15; count++) {
+      server.user = `user${count}`;
+      page.find('button').click();
+      await server.rest();
+      expect(page.text()).toBe(`user${count}/me`);
+    }
+  });
+
+  it('after a sign-in that calls no reset(), the next 401 forgets the user', async () => {
+    const server = serverWith();
+    const [a, b] = ['a', 'b'].map((path) => loadable(() => server.get(path)));
+    const page = mount('{{ a | push }}{{ b | push }}', { a, b });
+    await server.rest();
+    const [signIn, save] = inContext(() => [
+      action(() => of((server.user = 'ann')), { refresh: [a] }),
+      action(() => server.get('save')),
+    ]);
+    void signIn();
+    await server.rest();
+    expect(page.text()).toBe('ann/a');
+    void save();
+    server.api.last().fail(401);
+    page.check();
+    expect(page.text()).toBe('');
+  });
+
+  it("a sign-in fetches again, though another request fails in the sign-in's task", async () => {
+    const server = serverWith();
+    const page = mount('{{ me | push }}', { me: loadable(() => server.get('me')) });
+    await server.rest();
+    const signedIn = server.signIn('ann');
+    void inContext(() => action(() => throwError(() => 'down')))();
+    inContext(() => loadable(() => throwError(() => 'down'))).state.subscribe();
+    await signedIn;
+    expect(page.text()).toBe('ann/me');
   });
 
   for (const place of ['ErrorHandler', 'a subscriber', 'bindEffect']) {

@@ -2,22 +2,26 @@ import { untracked } from '@angular/core';
 import type { AppLink } from '../core/angular/app-link';
 import { afterTimeout } from '../core/scheduling/wait';
 
-/** After so many refused resets in a row, the next one is taken for a loop. */
-const LOOP_AFTER = 2;
-/** Milliseconds with no request out, after which a reset no longer follows from the one before. */
-const CALM = 1000;
+/** Resets are a run while each comes within so many milliseconds of the last, and the user does nothing. */
+const RUN_GAP = 5000;
+/** After so many resets in a run that came with the end of a request, the next such reset spares the loads. */
+const SPARE_AFTER = 2;
+/** The most resets in a run, whatever their cause. */
+const LONGEST_RUN = 10;
 
 export interface ResetOutcome {
   /** Whether a request failed in the task of the reset, as when an interceptor resets on a 401. */
   readonly wasRefused: boolean;
   /** Whether the reset before it was refused too, so that nobody has signed in between them. */
   readonly wasSignedOut: boolean;
+  /** Present if the run is too long. Loads fail with it, in place of fetching again. */
+  readonly loop?: Error;
 }
 
 /** The steps of a reset. All members take each step before any takes the next. */
 export interface Resettable {
   readonly kind: 'load' | 'action';
-  /** Lets go of its requests, but still hears if one of them fails. */
+  /** Lets go of its requests, but still hears how they end. */
   abandon(): void;
   /** Forgets all that it has. */
   reset(): void;
@@ -31,20 +35,23 @@ export interface Resettable {
  * Runs an app's resets. A reset cannot know why it was called, since an interceptor calls it before
  * the failure arrives. So it forgets at once, and decides a task later what to fetch again.
  *
- * Fetching again can bring the next 401 and the next reset. What has failed therefore stays failed
- * through a refused reset. That alone does not end the loop of a public list whose rows make private
- * requests: each reset takes the rows away, and new ones ask again. So in a run of refused resets the
- * loads are left alone in the end. All that they have by then was fetched after the credentials had gone.
+ * Fetching again can bring the next 401 and the next reset. Three rules bring that to rest:
+ *
+ * 1. What has failed stays failed through a refused reset.
+ * 2. A public list whose rows make private requests would still loop, as would a request that turns its
+ *    401 into a value. So in the end the loads are spared. All that they have by then was fetched after
+ *    the credentials had gone.
+ * 3. A 401 may belong to a request that is not ours. So a run has a limit.
  */
 export class Resets {
+  /** How many there have been. */
+  count = 0;
   readonly #app: AppLink;
   readonly #members: () => Resettable[];
-  /** The reset whose task is not over. */
-  #current: { isRefused: boolean } | undefined;
+  /** The reset whose task is not over, and how the requests that it found have ended. */
+  #current: { isRefused: boolean; isAnswered: boolean } | undefined;
   #wasRefused = false;
-  /** The refused resets in the present run. It is absent once the app has been calm. */
-  #refusals: number | undefined;
-  #calmSince: number | undefined;
+  #run = { lastAt: -Infinity, length: 0, withEnds: 0 };
   /** Ends the task after a failure, in which a subscriber or an effect may answer it with a reset. */
   #afterFailure: (() => void) | undefined;
 
@@ -53,14 +60,20 @@ export class Resets {
     this.#members = members;
   }
 
+  /** Whether one failure has led to a reset already, so that a second call has nothing to add. */
+  get isRefused(): boolean {
+    return !!this.#current?.isRefused;
+  }
+
   reset(): void {
-    this.#noteCalm();
-    if (this.#current?.isRefused) return;
-    const mayLoop = (this.#refusals ?? 0) >= LOOP_AFTER;
+    if (!this.#isInRun || isHandlingUserEvent()) this.endRun();
+    const spares = ({ kind }: Resettable): boolean =>
+      kind === 'load' && this.#run.withEnds >= SPARE_AFTER;
     const members = this.#members();
-    const spared = members.filter(({ kind }) => mayLoop && kind === 'load');
+    const spared = members.filter(spares);
+    this.count++;
     if (!this.#current) {
-      this.#current = { isRefused: false };
+      this.#current = { isRefused: false, isAnswered: false };
       const cancel = this.#app.whilePending(() =>
         afterTimeout(() => {
           this.#app.inZone(() => this.#end(spared));
@@ -68,42 +81,66 @@ export class Resets {
         }),
       );
     }
-    forget(members.filter(({ kind }) => !mayLoop || kind !== 'load'));
+    forget(members.filter((member) => !spares(member)));
     if (this.#afterFailure) this.noteFailure();
   }
 
-  /** A request has failed, or an interceptor has ended it with no answer. */
-  noteFailure(): void {
+  /**
+   * A request has failed, or an interceptor has ended it with no answer.
+   *
+   * @param sentAt The `count` when it was sent. A request cannot have led to a reset that came before it.
+   */
+  noteFailure(sentAt = -1): void {
     const current = this.#current;
-    if (current && !current.isRefused) {
+    if (current && !current.isRefused && sentAt < this.count) {
       current.isRefused = true;
       for (const member of this.#members()) member.keepFailures();
-    } else if (!current && this.#refusals !== undefined) {
+    } else if (!current && this.#isInRun) {
       this.#afterFailure?.();
       const end = (): void => void (this.#afterFailure = undefined);
       this.#afterFailure = this.#app.outside(() => afterTimeout(end));
     }
   }
 
-  noteBusy(isBusy: boolean): void {
-    if (this.#refusals === undefined) return;
-    this.#noteCalm();
-    this.#calmSince = isBusy ? undefined : (this.#calmSince ?? performance.now());
+  /** A load has completed with a value, which may stand for a 401. */
+  noteAnswer(sentAt: number): void {
+    if (this.#current && sentAt < this.count) this.#current.isAnswered = true;
   }
 
-  #noteCalm(): void {
-    if (performance.now() - (this.#calmSince ?? Infinity) >= CALM) this.#refusals = undefined;
+  /** The user has done something, or a write has succeeded, which may have been a sign-in. */
+  endRun(): void {
+    this.#run = { lastAt: -Infinity, length: 0, withEnds: 0 };
+  }
+
+  get #isInRun(): boolean {
+    return performance.now() - this.#run.lastAt < RUN_GAP;
   }
 
   #end(spared: Resettable[]): void {
-    const outcome = { wasRefused: this.#current!.isRefused, wasSignedOut: this.#wasRefused };
+    const { isRefused, isAnswered } = this.#current!;
+    const run = this.#run;
+    const wasSignedOut = this.#wasRefused;
     this.#current = undefined;
     if (this.#app.injector.destroyed) return;
-    this.#wasRefused = outcome.wasRefused;
-    this.#refusals = outcome.wasRefused ? (this.#refusals ?? 0) + 1 : 0;
-    this.#calmSince = performance.now();
-    if (!outcome.wasRefused) forget(spared);
-    for (const member of this.#members()) member.endReset(outcome);
+    this.#wasRefused = isRefused;
+    run.lastAt = performance.now();
+    // A sign-in's answer has ended the run since the loads were spared.
+    const hasEnd = isRefused || (isAnswered && (!spared.length || run.withEnds > 0));
+    run.withEnds = hasEnd ? run.withEnds + 1 : 0;
+    if (!hasEnd) forget(spared);
+    const refetches = !hasEnd || !spared.length;
+    const loop = refetches && ++run.length > LONGEST_RUN ? this.#reportLoop() : undefined;
+    for (const member of this.#members())
+      member.endReset({ wasRefused: isRefused, wasSignedOut, loop });
+  }
+
+  #reportLoop(): Error {
+    const error = new Error(
+      'RXF084: each reset() leads to a request that calls it again. Call it only if a user was signed in.',
+    );
+    this.endRun();
+    this.#app.report(error);
+    return error;
   }
 }
 
@@ -112,4 +149,8 @@ function forget(members: Resettable[]): void {
     for (const member of members) member.abandon();
     for (const member of members) member.reset();
   });
+}
+
+function isHandlingUserEvent(): boolean {
+  return !!(globalThis.event?.target as Node | null | undefined)?.nodeType;
 }

@@ -43,6 +43,7 @@ export class RxRequests {
    */
   readonly reset = (): void =>
     untracked(() => {
+      if (this.#registry.resets.isRefused) return;
       forgetServerResponses(this.#transferState);
       this.#unsaved.clear();
       this.#registry.resets.reset();

@@ -121,7 +121,11 @@ export class Pager<T> {
     const fetch = (abort: AbortSignal): Answer<PageAnswer<T>> =>
       this.#fetch({ ...asked, ...extras }, abort);
     const send = (): Observable<Page<T>> =>
-      this.#toPages(toObservable(withLateFailures(fetch, this.#loader.noteFailure)), asked, wait);
+      this.#toPages(
+        toObservable(withLateFailures(fetch, this.#loader.noteLateFailure)),
+        asked,
+        wait,
+      );
     this.#loader.load({ key: [...this.key.slice(0, -1), this.#append || page], send }, wait);
   }
 

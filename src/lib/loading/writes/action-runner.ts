@@ -249,8 +249,10 @@ export class ActionRunner<A, T> implements Member {
     (call.resolve as (result: ActionResult<T>) => void)(result);
     const others = kind ? this.#fail(call, error, kind, wasAbandoned) : this.#succeed(call);
     this.log.notify([call, ...others]);
-    if (kind) this.#registry.resets.noteFailure();
-    else this.results.next(value as T);
+    const { resets } = this.#registry;
+    if (kind) resets.noteFailure(wasAbandoned ? -1 : resets.count);
+    else resets.endRun();
+    if (!kind) this.results.next(value as T);
     this.#advance(call);
   }
 

@@ -2,6 +2,7 @@ import { signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { FormControl, FormGroup } from '@angular/forms';
 import { action, callsOf, RxRequests, type ActionOptions } from 'rx-frame';
+import { of } from 'rxjs';
 import { backend } from '../../../spec-kit/backend';
 import { useClock } from '../../../spec-kit/clock';
 import { mount } from '../../../spec-kit/mount';
@@ -79,9 +80,22 @@ describe('With no concurrency given, an action', () => {
     readonly describe = () => this.text;
     constructor(public text: number) {}
   }
+  const requests = [0, 1].map((n) => of(n));
+  class Price {
+    readonly currency = 'EUR';
+    readonly #amount: number;
+    constructor(amount: number) {
+      this.#amount = amount;
+    }
+    get amount() {
+      return this.#amount;
+    }
+  }
   const MAKERS: Record<string, (n: number) => unknown> = {
     objects: (n) => ({ id: 1, tags: [{ n }] }),
     'instances of a class': (n) => new Draft(n),
+    'private fields with a getter': (n) => new Price(n),
+    observables: (n) => requests[n],
     dates: (n) => ({ at: new Date(n) }),
     maps: (n) => new Map([['n', n]]),
     sets: (n) => new Set([n]),
@@ -93,7 +107,6 @@ describe('With no concurrency given, an action', () => {
     bigints: (n) => ({ n: BigInt(n) }),
     'numbers that JSON lacks': (n) => ({ n: [NaN, Infinity][n] }),
     signals: (n) => signal(n),
-    forms: (n) => new FormGroup({ n: new FormControl(n) }),
     cycles: (n) => {
       const node = { n, parent: {} };
       return Object.assign(node, { parent: { node } });
@@ -153,6 +166,29 @@ describe('With no concurrency given, an action', () => {
       [true, 2],
       [true, 3],
     ]);
+  });
+
+  it('tells a form that has changed from one that has not', () => {
+    const { api, save, answerAll } = start<FormGroup>();
+    const form = new FormGroup({ n: new FormControl(0) });
+    for (const n of [0, 0, 1, 1]) {
+      form.setValue({ n });
+      void save(form);
+    }
+    answerAll();
+    expect(api.asked().map((each) => each === form)).toEqual([true, true]);
+  });
+
+  it('sends as they were signals, URL parameters and a reference to a parent', () => {
+    const draft = { text: signal('a'), params: new URLSearchParams('n=1'), parent: {} };
+    draft.parent = { draft };
+    const { api, save } = start<typeof draft>();
+    void save({ ...draft, text: signal('first') });
+    void save(draft);
+    draft.text.set('');
+    draft.params.delete('n');
+    api.last().answer();
+    expect([api.last().params.text(), String(api.last().params.params)]).toEqual(['a', 'n=1']);
   });
 
   it('retries what a draft held, though its form has been cleared', () => {

@@ -148,7 +148,8 @@ describe('A failed write', () => {
   it('passes over a light that cannot be seen', async () => {
     const { fail } = bare(
       '',
-      `<div hidden><p [rxErrorLight]="first"></p></div><p [rxErrorLight]="null"></p>
+      `<details><p [rxErrorLight]="first"></p></details><div style="visibility: hidden"><p [rxErrorLight]="first"></p></div>
+      <div hidden><p [rxErrorLight]="first"></p></div><p [rxErrorLight]="null"></p>
       <div style="display: contents"><p [rxErrorLight]="other"></p></div>`,
     );
     expect(await fail()).toBe('other: down');

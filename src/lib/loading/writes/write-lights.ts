@@ -92,10 +92,16 @@ export class WriteLights implements WriteFailures {
 
   /** A light shows beside its host, so only the elements around that count. */
   #isInView({ isDestroyed, host }: Light): boolean {
-    const isShown = (element: Element): boolean =>
-      !element.hasAttribute('data-rx-hiding') && getComputedStyle(element).display !== 'none';
-    if (isDestroyed) return false;
-    return this.#app.isServer || (host.isConnected && ancestorsOf(host).every(isShown));
+    if (isDestroyed || this.#app.isServer) return !isDestroyed;
+    const path = [host, ...ancestorsOf(host)];
+    const shows = (child: Element, at: number): boolean => {
+      const parent = path[at + 1];
+      const { display, visibility } = getComputedStyle(parent);
+      const isClosed = parent.matches('details:not([open])') && child.localName !== 'summary';
+      const isHidden = parent.hasAttribute('data-rx-hiding') || (!at && visibility === 'hidden');
+      return display !== 'none' && !isClosed && !isHidden;
+    };
+    return host.isConnected && path.slice(0, -1).every(shows);
   }
 }
 
