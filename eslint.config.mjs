@@ -23,15 +23,13 @@ function layer(files, ...patterns) {
 /** Bars the imports of these folders. */
 const folders = (names, message) => ({ regex: `^\\..*/(${names.join('|')})/`, message });
 
-const features = folders(
-  ['let', 'boundaries', 'dom', 'component', 'forms', 'loading', 'pace'],
-  'The core and `push` lie below the rest of lib/, so that `push` bundles none of it.',
-);
+const FEATURES = ['push', 'let', 'boundaries', 'dom', 'component', 'forms', 'loading', 'pace'];
+const features = (names = FEATURES) => folders(names, 'Features meet only in core/ and shared/.');
+const others = (feature) => features(FEATURES.filter((name) => name !== feature));
+const shared = folders(['shared'], 'shared/ lies above the core.');
 const adapters = folders(['directives', 'pipes'], 'lib/ lies below the directives and the pipe.');
 const directives = folders(['directives'], 'The pipe bundles no directive.');
 const pipes = folders(['pipes'], 'No directive bundles the pipe.');
-const push = folders(['push'], 'The core lies below the features.');
-const bindings = folders(['binding'], 'Feeds and the scheduler lie below bindings.');
 
 export default defineConfig(
   // The migration's fixtures are data: other people's code, odd on purpose.
@@ -80,11 +78,11 @@ export default defineConfig(
     message: 'Entry points meet by package name.',
   }),
   layer(['src/directives/**/*.ts'], pipes),
-  layer(['src/pipes/**/*.ts'], directives, features),
-  layer(['src/lib/**/*.ts'], adapters),
-  layer(['src/lib/push/**/*.ts'], adapters, features),
-  layer(['src/lib/core/binding/**/*.ts'], adapters, features, push),
-  layer(['src/lib/core/{sources,scheduling,angular}/**/*.ts'], adapters, features, push, bindings),
+  layer(['src/pipes/**/*.ts'], directives, others('push')),
+  layer(['src/lib/*.ts'], adapters),
+  ...FEATURES.map((name) => layer([`src/lib/${name}/**/*.ts`], adapters, others(name))),
+  layer(['src/lib/shared/**/*.ts'], adapters, features()),
+  layer(['src/lib/core/**/*.ts'], adapters, features(), shared),
   layer(['conduit/**/*.ts'], {
     regex: '^(@angular/|rx-frame|\\.\\./)',
     message: 'rx-frame/conduit needs RxJS alone.',

@@ -1,6 +1,7 @@
 // What is measured. Each experiment has its cases, and one function that measures a case once.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { board } from './board.mjs';
+import { check, floodInRequest, remount } from './everyday.mjs';
 import { waitingRows, widget } from './waits.mjs';
 
 export const OURS = ['push', '*rxLet', '[rxBind]'];
@@ -147,6 +148,8 @@ const fewCases = (layout) => boardCases(layout, ['async', 'toSignal'], [], ['[rx
 
 const WAITING = ['@if', 'rxSuspense'];
 
+const bySize = (contenders) => [50, 2000].flatMap((size) => cases(contenders, { size }));
+
 export const EXPERIMENTS = {
   grid: { cases: boardCases('grid', PEERS, OURS, OURS), measure: board() },
   contained: { cases: fewCases('grid contained'), measure: board() },
@@ -159,6 +162,9 @@ export const EXPERIMENTS = {
   even: { cases: EVERYONE, measure: fed(2000, 200, 2000) },
   sparse: { cases: EVERYONE, measure: fed(10_000, 1, 30) },
   burst: { cases: EVERYONE, measure: burst },
+  remount: { cases: bySize([...OURS, 'async', '@if']), measure: remount },
+  check: { cases: bySize([...OURS, 'async', '@if']), measure: check },
+  floodInRequest: { cases: bySize(['push', 'async']), measure: floodInRequest },
   mounting: { cases: cases(['nothing', ...OURS, ...PEERS]), measure: mounting },
   scaling: { cases: [...cases(OURS), ...cases(OURS, { suspense: '' })], measure: scaling },
   longRuns: { cases: cases(['calls', 'failures', 'pages']), measure: longRuns },

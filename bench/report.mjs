@@ -37,7 +37,36 @@ const label = (name) =>
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
+/** Rewrites each table whose experiments are all among `results`. */
 export async function writeTimes(results, { rounds, machine, chromium, versions }) {
+  const run = `Medians of ${rounds} rounds on ${machine}, in headless Chromium ${chromium} with software rendering, and with ${versions}.`;
+  const made = SECTIONS.filter(([needs]) => needs.every((name) => results[name]));
+  await fill(Object.assign({ run }, ...made.map(([, make]) => make(results))));
+}
+
+/** The experiments that some sections need, and the function that makes those sections. */
+const SECTIONS = [
+  [WORKLOADS, scriptAlone],
+  [['remount', 'check', 'floodInRequest'], (results) => ({ everyday: everyday(results) })],
+  [['mounting'], (results) => ({ mounting: mounting(results.mounting) })],
+  [['scaling'], (results) => ({ scaling: scaling(results.scaling) })],
+  [
+    ['longRuns'],
+    (results) => ({
+      longRuns: byCase(results.longRuns, {
+        ms: '100,000, ms',
+        time: 'Times the time of 10,000',
+        memory: 'Times the memory',
+      }),
+    }),
+  ],
+  [['widget', 'waitingRows'], (results) => ({ waits: waits(results) })],
+  [['heavy', 'typing'], heavyViews],
+  [['grid'], (results) => ({ grid: table(['', ...PAINTED], paintedRows(results.grid)) })],
+  [Object.keys(VARIANTS), (results) => ({ variants: variants(results) })],
+];
+
+function scriptAlone(results) {
   const script = Object.fromEntries(WORKLOADS.map((name) => [name, net(results[name], 'script')]));
   const charted = WORKLOADS.filter((name) => name !== 'burst').map((name) => [
     `${name}: ms of script a second`,
@@ -46,21 +75,17 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
     ),
   ]);
   writeFileSync(join(DOCS, 'images/performance.svg'), chart(Object.fromEntries(charted)));
-  await fill({
-    run: `Medians of ${rounds} rounds on ${machine}, in headless Chromium ${chromium} with software rendering, and with ${versions}.`,
+  return {
     ratios: ratios(script),
     times: table(
       ['', ...WORKLOADS],
       LISTED.map((name) => [label(name), ...WORKLOADS.map((each) => spread(script[each][name]))]),
     ),
-    mounting: mounting(results.mounting),
-    scaling: scaling(results.scaling),
-    longRuns: byCase(results.longRuns, {
-      ms: '100,000, ms',
-      time: 'Times the time of 10,000',
-      memory: 'Times the memory',
-    }),
-    waits: waits(results),
+  };
+}
+
+function heavyViews(results) {
+  return {
     heavy: byCase(results.heavy, {
       mount: 'Mount',
       mountLongest: 'Its longest task',
@@ -69,17 +94,39 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
       coldLongest: 'Longest task of a first mount',
     }),
     typing: byCase(results.typing, { mount: 'During a mount', update: 'During an update' }),
-    grid: table(['', ...PAINTED], paintedRows(results.grid)),
-    variants: table(
-      ['Board', '', ...PAINTED],
-      Object.entries(VARIANTS).flatMap(([name, title]) =>
-        paintedRows(withBestPeerOnly(results[name])).map((row, index) => [
-          index ? '' : title,
-          ...row,
-        ]),
-      ),
-    ),
-  });
+  };
+}
+
+function variants(results) {
+  const rows = Object.entries(VARIANTS).flatMap(([name, title]) =>
+    paintedRows(withBestPeerOnly(results[name])).map((row, index) => [index ? '' : title, ...row]),
+  );
+  return table(['Board', '', ...PAINTED], rows);
+}
+
+/** Our time over that of `async`, or for `*rxLet`, of `@if` with `async`. */
+function everyday(results) {
+  const titles = {
+    remount: 'Mount and destroy',
+    check: 'A check with no change',
+    floodInRequest: 'A flood while a request is out',
+  };
+  const rows = Object.entries(titles).flatMap(([name, title]) =>
+    [50, 2000].map((size) => [
+      title,
+      number(size),
+      ...OURS.map((ours) => over(results[name], size, ours, ours === '*rxLet' ? '@if' : 'async')),
+    ]),
+  );
+  return table(['', 'Bindings', ...OURS.map(label)], rows);
+}
+
+/** The ratio of two contenders' times at one size, or nothing if one of them has not run. */
+function over(runs, size, ...contenders) {
+  const [ours, theirs] = contenders.map((name) =>
+    runs.find(({ settings }) => settings.contender === name && settings.size === size),
+  );
+  return ours && theirs ? (ours.figures.ms.median / theirs.figures.ms.median).toFixed(2) : '';
 }
 
 /** `columns` has the bytes of each use for each app. */

@@ -1,6 +1,6 @@
 // `npm run bench`: runs every experiment and rewrites the figures in docs/performance.md.
-// With names of experiments or `--only`, it prints those figures and writes nothing. So it does
-// with `--against <commit>`, which runs our bindings as they were then beside today's.
+// With names of experiments, it rewrites only their tables. With `--only`, it prints the figures and
+// writes nothing. So it does with `--against <commit>`, which runs our bindings as they were then beside today's.
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../scripts/browser.mjs';
@@ -48,7 +48,7 @@ try {
   otherSite?.close();
 }
 
-if (!positionals.length && !values.only && !values.against) {
+if (!values.only && !values.against) {
   const memory = Math.round(totalmem() / 2 ** 30);
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${memory} GiB`;
   const versions = [
@@ -79,6 +79,6 @@ async function runExperiment({ cases, measure }) {
 
 function medians(figures) {
   return Object.fromEntries(
-    Object.entries(figures).map(([key, { median }]) => [key, +median.toFixed(2)]),
+    Object.entries(figures).map(([key, { median }]) => [key, +median.toPrecision(3)]),
   );
 }

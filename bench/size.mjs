@@ -91,7 +91,12 @@ export async function measureSizes(uses, { routed = false } = {}) {
   }
 }
 
-async function measure(app, { from, symbols, template }, routed) {
+async function measure(app, { from, symbols, template, providers = '', members = '' }, routed) {
+  const imports = [
+    ...symbols.filter((name) => /^[A-Z]/.test(name)),
+    ...(routed ? ['RouterOutlet'] : []),
+  ];
+  const all = [routed && 'provideRouter([])', providers].filter(Boolean);
   app.write(
     'src/main.ts',
     `import { Component } from '@angular/core';
@@ -102,14 +107,15 @@ async function measure(app, { from, symbols, template }, routed) {
 
     @Component({
       selector: 'app-root',
-      imports: [${[...symbols, ...(routed ? ['RouterOutlet'] : [])]}],
+      imports: [${imports}],
       template: \`${template}${routed ? '@if (source.value) {<router-outlet [name]="name" />}' : ''}\`,
     })
     class App {
       readonly source = new BehaviorSubject(0);
       readonly name = 'primary';
+      ${members}
     }
-    bootstrapApplication(App${routed ? ', { providers: [provideRouter([])] }' : ''});`,
+    bootstrapApplication(App${all.length ? `, { providers: [${all}] }` : ''});`,
   );
   await app.run('ng build');
   const scripts = readdirSync(app.output).filter((name) => name.endsWith('.js'));

@@ -6,7 +6,7 @@ declare const ng:
 
 /** A binding, with the element and the component that it is in. */
 export function nameOf(binding: Binding, element: Element | undefined): string {
-  const [name, described] = binding.presenter.describe().split(' in ');
+  const [name, described] = binding.describe().split(' in ');
   // A function's binding is on the element of the component that called it.
   const isFunction = name.includes('()');
   const place = element && !isFunction && !name.endsWith('>') ? ` at <${element.localName}>` : '';

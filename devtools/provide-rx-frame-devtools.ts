@@ -3,10 +3,11 @@ import {
   DOCUMENT,
   inject,
   makeEnvironmentProviders,
+  NgZone,
   provideEnvironmentInitializer,
   type EnvironmentProviders,
 } from '@angular/core';
-import { _Scheduler } from 'rx-frame';
+import { _inspect } from 'rx-frame';
 import { Panel } from './panel';
 import { Recorder } from './recorder';
 
@@ -25,10 +26,9 @@ export function provideRxFrameDevtools(): EnvironmentProviders {
 }
 
 function start(): void {
-  const scheduler = inject(_Scheduler);
-  if (scheduler.app.isServer || scheduler.inspector) return;
+  const recorder = new Recorder();
+  if (!_inspect(recorder)) return;
   const document = inject(DOCUMENT);
-  const recorder = (scheduler.inspector = new Recorder());
-  const panel = scheduler.app.outside(() => new Panel(document, recorder));
+  const panel = inject(NgZone).runOutsideAngular(() => new Panel(document, recorder));
   inject(DestroyRef).onDestroy(() => panel.destroy());
 }

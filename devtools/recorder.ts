@@ -1,18 +1,17 @@
-import { ElementRef, inject } from '@angular/core';
-import type { _Scheduler } from 'rx-frame';
+import { ElementRef } from '@angular/core';
+import type { _inspect } from 'rx-frame';
 import { elementOf } from './page';
 
-type Inspector = NonNullable<_Scheduler['inspector']>;
+type Inspector = Parameters<typeof _inspect>[0];
 export type Part = Parameters<Inspector['addPart']>[1];
 export type Binding = Parameters<Inspector['noteValue']>[0];
 type Calls = Parameters<Inspector['noteCalls']>[0];
 
 /** What is known of a binding. */
 interface Facts {
-  readonly node: Node | undefined;
-  isPending: boolean;
+  readonly isPending: boolean;
   /** When it began to wait, or else last took a state. */
-  since: number;
+  readonly since: number;
 }
 
 interface Counts {
@@ -34,7 +33,6 @@ export class Recorder implements Inspector {
   /** The calls of each action that has any. */
   readonly calls: Set<WeakRef<Calls>> = new Set();
   readonly #callRefs = new WeakMap<Calls, WeakRef<Calls>>();
-  readonly #nodes = new WeakMap<object, Node | undefined>();
   readonly #facts = new WeakMap<Binding, Facts>();
   #tally: Tally | undefined;
   #render = { start: 0, commits: 0 };
@@ -47,31 +45,16 @@ export class Recorder implements Inspector {
     this.parts.delete(owner);
   }
 
-  noteScope(scope: object): void {
-    const node = inject<ElementRef<Node | null>>(ElementRef, { optional: true })?.nativeElement;
-    this.#nodes.set(scope, node?.nodeType ? node : undefined);
-  }
-
-  noteBinding(binding: Binding, scope: object): void {
-    this.#facts.set(binding, {
-      node: this.#nodes.get(scope),
-      isPending: false,
-      since: performance.now(),
-    });
-  }
-
   noteValue(binding: Binding): void {
     this.#count(binding, 'values');
   }
 
-  noteCommit(binding: Binding): void {
+  noteUpdate(binding: Binding, status: string): void {
     this.#count(binding, 'renders');
     this.#render.commits++;
-    const facts = this.#facts.get(binding);
-    if (!facts) return;
-    const isPending = binding.feed?.status === 'pending';
-    if (!(isPending && facts.isPending)) facts.since = performance.now();
-    facts.isPending = isPending;
+    const isPending = status === 'pending';
+    if (!(isPending && this.#facts.get(binding)?.isPending))
+      this.#facts.set(binding, { isPending, since: performance.now() });
   }
 
   noteCalls(calls: Calls): void {
@@ -94,8 +77,12 @@ export class Recorder implements Inspector {
 
   /** The one element that a binding shows, or else the one that it is written on or in. */
   elementOf(binding: Binding): Element | undefined {
-    const shown = binding.presenter.nodes?.filter((node) => node instanceof Element) ?? [];
-    return shown.length === 1 ? shown[0] : elementOf(this.#facts.get(binding)?.node);
+    const shown = binding.nodes?.filter((node) => node instanceof Element) ?? [];
+    const node = binding.injector?.get<ElementRef<Node | null> | null>(
+      ElementRef,
+      null,
+    )?.nativeElement;
+    return shown.length === 1 ? shown[0] : elementOf(node?.nodeType ? node : undefined);
   }
 
   /** For how many seconds it has waited, or had its failure. */

@@ -8,18 +8,17 @@ export { RxPush } from './pipes/push';
 
 export type { RxLetContext } from './lib/let/let-context';
 export type { RxErrorLightContext } from './lib/boundaries/light-boundary';
-export type { RxFrameConfig } from './lib/core/scheduling/config';
+export type { RxFrameConfig } from './lib/core/config';
 export { provideRxFrame } from './lib/provide-rx-frame';
-export type { RxStrategy } from './lib/core/scheduling/strategy';
+export type { RxStrategy } from './lib/core/strategy';
 export type { Source, SourceValue } from './lib/core/sources/source';
 
 export { bindEffect } from './lib/component/bind-effect';
-export { bindHost } from './lib/component/bind-host';
+export { bindHost } from './lib/dom/bind-host';
 export { bindSignal } from './lib/component/bind-signal';
-export { bindSuspense } from './lib/component/bind-suspense';
+export { bindSuspense } from './lib/boundaries/bind-suspense';
 export { NgConduit } from './lib/component/ng-conduit';
-export type { BindOptions } from './lib/component/owned-presenter';
-export type { OwnerOptions } from './lib/component/owner-injector';
+export type { BindOptions, OwnerOptions } from './lib/shared/owner-injector';
 export { useCallback, type ObservedCallback } from './lib/component/use-callback';
 export { useInput, type InputValue } from './lib/component/use-input';
 
@@ -48,5 +47,5 @@ export { poll, type PollOptions } from './lib/loading/poll';
 export { retryWithBackoff, type BackoffOptions } from './lib/loading/retry-with-backoff';
 export { RxRequests } from './lib/loading/rx-requests';
 
-// Not API: `rx-frame/testing` can reach the scheduler only through this entry point.
-export { Scheduler as _Scheduler } from './lib/core/scheduling/scheduler';
+// Not API: `rx-frame/testing` and `rx-frame/devtools` can reach the library only through this entry point.
+export { _flush, _inspect, _provideTesting } from './lib/tools';

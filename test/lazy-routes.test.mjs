@@ -5,12 +5,12 @@ import { gzipSync } from 'node:zlib';
 import { createApp } from './kit/app.mjs';
 
 /** Gzipped bytes by which an app's first bundle may be larger with `push` in its root than with `async`. */
-const FOR_PUSH = 4900;
+const FOR_PUSH = 3700;
 /**
  * And by which it may grow when a lazy route takes up `[rxBind]` and `pagedSearch`. None of that is
- * our code: the builder cannot split Angular's sanitizer and effects, or RxJS's timer, from the rest.
+ * our code: the builder cannot split Angular's sanitizer and effects from the rest.
  */
-const FOR_LAZY_ROUTE = 4000;
+const FOR_LAZY_ROUTE = 3900;
 
 const main = (pipe, symbol, from) => `
   import { Component } from '@angular/core';

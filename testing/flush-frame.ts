@@ -1,5 +1,6 @@
+import { Injector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { _Scheduler } from 'rx-frame';
+import { _flush } from 'rx-frame';
 
 /**
  * Renders now the values that wait in a flood, a pace or the idle queue, for specs that keep the real timing.
@@ -10,7 +11,6 @@ import { _Scheduler } from 'rx-frame';
  * ```
  */
 export function flushFrame(): void {
-  const { paces, flood, idle } = TestBed.inject(_Scheduler);
-  for (const queue of [...paces, flood, idle]) queue.flush();
+  _flush(TestBed.inject(Injector));
   TestBed.tick();
 }

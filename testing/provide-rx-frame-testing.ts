@@ -1,6 +1,5 @@
 import { makeEnvironmentProviders, type EnvironmentProviders } from '@angular/core';
-import { _Scheduler } from 'rx-frame';
-import { TestingScheduler } from './testing-scheduler';
+import { _provideTesting } from 'rx-frame';
 
 /**
  * Makes bindings take each value as it arrives, whatever their strategy. A spec of bindings on the
@@ -13,5 +12,5 @@ import { TestingScheduler } from './testing-scheduler';
  * ```
  */
 export function provideRxFrameTesting(): EnvironmentProviders {
-  return makeEnvironmentProviders([{ provide: _Scheduler, useClass: TestingScheduler }]);
+  return makeEnvironmentProviders([_provideTesting()]);
 }

@@ -1,5 +1,6 @@
 import { AsyncPipe } from '@angular/common';
 import {
+  ChangeDetectorRef,
   Component,
   Directive,
   inject,
@@ -17,9 +18,16 @@ import { interval, sample, share, type Observable } from 'rxjs';
 
 // Each contender shows one span for each cell, in an OnPush component, with its defaults.
 
+/** That of the contender that was made last. */
+export let lastDetector: ChangeDetectorRef;
+
 @Directive()
 export abstract class Cells {
   @Input({ required: true }) cells!: Observable<number>[];
+
+  constructor() {
+    lastDetector = inject(ChangeDetectorRef);
+  }
 }
 
 @Component({
@@ -56,6 +64,14 @@ export class WithBind extends Cells {}
   template: '@for (cell of cells; track $index) {<span>{{ cell | async }}</span>}',
 })
 export class WithAsync extends Cells {}
+
+@Component({
+  selector: 'with-if',
+  imports: [AsyncPipe],
+  template:
+    '@for (cell of cells; track $index) { @if (cell | async; as value) {<span>{{ value }}</span>} }',
+})
+export class WithIf extends Cells {}
 
 const tenTimesASecond = interval(100).pipe(share());
 
@@ -122,6 +138,7 @@ export const CONTENDERS = [
   WithLet,
   WithBind,
   WithAsync,
+  WithIf,
   WithSampling,
   WithSignal,
   WithNgrxPush,

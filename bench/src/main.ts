@@ -1,6 +1,7 @@
-import type { Injector } from '@angular/core';
+import { ApplicationRef, PendingTasks, type Injector } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { BehaviorSubject, Subject } from 'rxjs';
+import { lastDetector } from './contenders';
 import type { FeedOrder } from './feed.worker';
 import { heavy } from './heavy';
 import { beginRun, endRun } from './long-runs';
@@ -16,6 +17,7 @@ host.hidden = !settings.has('layout') && !settings.has('others');
 host.className = settings.get('layout') ?? '';
 
 const worker = new Worker(new URL('./feed.worker', import.meta.url), { type: 'module' });
+const channel = new MessageChannel();
 let cells: Subject<number>[] = [];
 let expected = new Int32Array();
 let count = 0;
@@ -29,6 +31,14 @@ function send(cell: number): void {
 /** Script that the debugger calls directly is not counted, so each step starts from a timer. */
 function inTask(work: () => void): Promise<number> {
   return new Promise((resolve) => setTimeout(() => (resolve(performance.now()), work())));
+}
+
+/** Waits for the next task, without a timer's minimum delay. */
+function inMessage(): Promise<unknown> {
+  return new Promise((resolve) => {
+    channel.port1.onmessage = resolve;
+    channel.port2.postMessage(null);
+  });
 }
 
 /** The steps that the driver calls. Those that run in a task give the time at which they began. */
@@ -59,6 +69,28 @@ const bench = {
   updateAll: () => inTask(() => cells.forEach((_, cell) => send(cell))),
 
   destroy: () => inTask(() => rows.set([])),
+
+  /** Mounts and destroys all the cells, so many times. */
+  async remount(times: number): Promise<void> {
+    for (let turn = 0; turn < times * 2; turn++) {
+      await inMessage();
+      rows.set(turn % 2 ? [cells] : []);
+      injector.get(ApplicationRef).tick();
+    }
+  },
+
+  /** Checks the cells' component so many times, though nothing has changed. */
+  check: (times: number) =>
+    inTask(() => {
+      const app = injector.get(ApplicationRef);
+      for (let turn = 0; turn < times; turn++) {
+        lastDetector.markForCheck();
+        app.tick();
+      }
+    }),
+
+  /** Keeps the app unstable from now on, as a request does while it is out. */
+  beginRequest: () => void injector.get(PendingTasks).add(),
 
   burst: (values: number) =>
     inTask(() => {

@@ -1,7 +1,7 @@
-import { Directive, Input, type DoCheck, type OnChanges, type OnDestroy } from '@angular/core';
-import { SourceChurn } from '../lib/core/binding/source-churn';
+import { Directive, inject, Injector, Input, type OnChanges, type OnDestroy } from '@angular/core';
+import { SourceChurn } from '../lib/core/source-churn';
+import type { RxStrategy } from '../lib/core/strategy';
 import { ElementBinder } from '../lib/dom/element-binder';
-import type { RxStrategy } from '../lib/core/scheduling/strategy';
 
 /**
  * Writes sources straight to its element, with no change detection, and in a flood once a frame.
@@ -16,7 +16,7 @@ import type { RxStrategy } from '../lib/core/scheduling/strategy';
  * and the nearest `rxErrorLight`, and the last value stays.
  */
 @Directive({ selector: '[rxBind]' })
-export class RxBind implements OnChanges, DoCheck, OnDestroy {
+export class RxBind implements OnChanges, OnDestroy {
   // Decorator inputs: two signal inputs would take as much memory as the binding.
 
   /**
@@ -27,7 +27,7 @@ export class RxBind implements OnChanges, DoCheck, OnDestroy {
   /** When a value renders. */
   @Input() rxBindStrategy: RxStrategy | null | undefined;
 
-  readonly #binder = new ElementBinder();
+  readonly #binder = new ElementBinder(inject(Injector));
   #churn?: SourceChurn;
 
   /** Follows the inputs. Angular calls it. */
@@ -35,13 +35,14 @@ export class RxBind implements OnChanges, DoCheck, OnDestroy {
     this.#binder.bind(this.rxBind, this.rxBindStrategy);
   }
 
-  /** Takes the values that await a pass, since this is one. Angular calls it. */
-  ngDoCheck(): void {
-    for (const { binding } of this.#binder.presenters) binding.catchUp();
+  // A hook for each element would make a check of a long list half as slow again, so production has none.
+  static {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.#churn ??= new SourceChurn()).note(
-        ...this.#binder.presenters.map(({ binding }) => binding),
-      );
+      Object.assign(this.prototype, {
+        ngDoCheck(this: RxBind) {
+          (this.#churn ??= new SourceChurn()).note(...this.#binder.bindings);
+        },
+      });
     }
   }
 

@@ -9,12 +9,13 @@ import {
   type Signal,
   type TemplateRef,
 } from '@angular/core';
-import { findBoundaries, LIGHT } from '../lib/boundaries/nearest-boundaries';
-import { FIND_BOUNDARIES } from '../lib/core/binding/scope';
 import { HostHider } from '../lib/boundaries/hiding/host-hider';
+import { LightBoundary } from '../lib/boundaries/light-boundary';
+import { joinBoundaries } from '../lib/boundaries/member';
+import { BOUNDARY } from '../lib/core/boundary';
 import type { Action } from '../lib/loading/writes/action';
 import { failuresOf } from '../lib/loading/writes/runner-of';
-import { LightBoundary } from '../lib/boundaries/light-boundary';
+import { LIGHT } from '../lib/shared/lights';
 
 /**
  * Shows that a binding below its element has failed, unless the binding has an `error` template.
@@ -34,7 +35,7 @@ import { LightBoundary } from '../lib/boundaries/light-boundary';
     HostHider,
     LightBoundary,
     { provide: LIGHT, useExisting: LightBoundary },
-    { provide: FIND_BOUNDARIES, useValue: findBoundaries },
+    { provide: BOUNDARY, useValue: joinBoundaries },
   ],
 })
 export class RxErrorLight implements OnChanges, AfterViewChecked {

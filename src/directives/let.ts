@@ -1,20 +1,17 @@
 import {
   Directive,
-  inject,
   Input,
-  type AfterContentChecked,
   type DoCheck,
   type OnChanges,
   type OnDestroy,
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { LetPresenter } from '../lib/let/let-presenter';
-import { OUTER_VIEW } from '../lib/core/binding/scope';
-import type { RxLetContext } from '../lib/let/let-context';
-import { SourceChurn } from '../lib/core/binding/source-churn';
-import type { RxStrategy } from '../lib/core/scheduling/strategy';
+import { SourceChurn } from '../lib/core/source-churn';
 import type { SourceValue } from '../lib/core/sources/source';
+import type { RxStrategy } from '../lib/core/strategy';
+import { LetBinding } from '../lib/let/let-binding';
+import type { RxLetContext } from '../lib/let/let-context';
 
 /** The template compiler infers `any` for an input that is not bound. */
 type IfBound<T> = 0 extends 1 & T ? never : T;
@@ -30,11 +27,8 @@ type IfBound<T> = 0 extends 1 & T ? never : T;
  * `ErrorHandler`; with no `error` template it also goes to the nearest `rxErrorLight`, and the body
  * stays. It unsubscribes when the source changes or the view is destroyed.
  */
-@Directive({
-  selector: '[rxLet]',
-  providers: [LetPresenter, { provide: OUTER_VIEW, useExisting: LetPresenter }],
-})
-export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChecked, OnDestroy {
+@Directive({ selector: '[rxLet]' })
+export class RxLet<S, I = never> implements OnChanges, DoCheck, OnDestroy {
   // Decorator inputs: nine signal inputs would take more memory than the binding and its view.
 
   /** The source. */
@@ -56,12 +50,8 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChec
   /** Called with each value once it is in the DOM. */
   @Input() rxLetRendered: ((value: NoInfer<SourceValue<S>>) => void) | null | undefined;
 
-  readonly #presenter = inject(LetPresenter);
+  readonly #binding = new LetBinding(this);
   #churn?: SourceChurn;
-
-  constructor() {
-    this.#presenter.inputs = this;
-  }
 
   /** Types the template's variables. The compiler calls it. */
   static ngTemplateContextGuard<S, I>(
@@ -73,31 +63,23 @@ export class RxLet<S, I = never> implements OnChanges, DoCheck, AfterContentChec
 
   /** Follows the inputs. Angular calls it. */
   ngOnChanges(changes: SimpleChanges): void {
-    const presenter = this.#presenter;
-    const { binding } = presenter;
-    presenter.hasInitial ||= 'rxLetInitial' in changes;
+    const binding = this.#binding;
+    binding.hasInitial ||= 'rxLetInitial' in changes;
     binding.setStrategy(this.rxLetStrategy);
-    const wasStarted = binding.hasStarted;
+    if (binding.feed && Object.keys(changes).some((name) => name !== 'rxLet'))
+      binding.reconfigure();
     if ('rxLet' in changes) binding.connect(this.rxLet);
-    if (wasStarted && Object.keys(changes).some((name) => name !== 'rxLet'))
-      presenter.reconfigure();
   }
 
   /** Brings the view up to date before it is checked. Angular calls it. */
   ngDoCheck(): void {
-    if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.#churn ??= new SourceChurn()).note(this.#presenter.binding);
-    }
-    this.#presenter.beforeCheck();
-  }
-
-  /** Notes that the view has been checked. Angular calls it. */
-  ngAfterContentChecked(): void {
-    this.#presenter.afterCheck();
+    if (typeof ngDevMode === 'undefined' || ngDevMode)
+      (this.#churn ??= new SourceChurn()).note(this.#binding);
+    this.#binding.beforeCheck();
   }
 
   /** Unsubscribes. Angular calls it. */
   ngOnDestroy(): void {
-    this.#presenter.destroy();
+    this.#binding.destroy();
   }
 }

@@ -8,7 +8,7 @@ import {
   type SimpleChanges,
 } from '@angular/core';
 import { NgControl } from '@angular/forms';
-import { SourceChurn } from '../lib/core/binding/source-churn';
+import { SourceChurn } from '../lib/core/source-churn';
 import { ModelControl } from '../lib/forms/model-control';
 import { SELECT_ACCESSORS } from '../lib/forms/select-accessors';
 import type { WritableSource } from '../lib/forms/writable-source';
@@ -52,7 +52,7 @@ export class RxModel<T = unknown> implements OnChanges, DoCheck, AfterContentIni
   /** Looks for misuse, in development. Angular calls it. */
   ngDoCheck(): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.#churn ??= new SourceChurn()).note(this.#control.presenter.binding);
+      (this.#churn ??= new SourceChurn()).note(this.#control.binding);
     }
   }
 

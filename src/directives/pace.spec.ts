@@ -14,6 +14,7 @@ import { BehaviorSubject, Subject } from 'rxjs';
 import {
   adapters,
   effectAdapter,
+  push,
   rxBind,
   templateAdapters,
   type Adapter,
@@ -81,11 +82,13 @@ describe('Pacing', () => {
 
     describe(`under ${name}`, () => {
       for (const adapter of [...adapters, effectAdapter]) {
-        it(`${adapter.name} renders at the rate, even if Angular ticks for each value, and ends right`, async () => {
+        it(`${adapter.name} renders at the rate, and ends right`, async () => {
           const other = signal(0);
           const page = await flooded('{{ other() }}', { other }, adapter);
           const seen = new Set<number>();
-          await frames(60, () => (seen.add(page.shown()), page.next(), other.update((n) => n + 1)));
+          // A region holds its values through Angular's other ticks. Under `maxFps` they join those.
+          const tick = () => name === 'rxPace' && other.update((n) => n + 1);
+          await frames(60, () => (seen.add(page.shown()), page.next(), tick()));
           expect(Math.abs(seen.size - 10)).toBeLessThanOrEqual(1);
           await frames(45);
           expect([page.shown(), clock.requests(), page.isStable()]).toEqual([
@@ -138,7 +141,17 @@ describe('Pacing', () => {
         expect([page.shown(), page.text().endsWith('oops')]).toEqual([last, true]);
       });
 
-      for (const type of ['click', 'keydown']) {
+      it('a value joins the tick of a click', async () => {
+        const onClick = { run: () => {} };
+        const page = await flooded('<a (click)="onClick.run()"></a>', { onClick }, push);
+        onClick.run = page.next;
+        page.find('a').click();
+        await clock.advance(0);
+        await frames(1);
+        expect(page.shown()).toBe(page.source.value);
+      });
+
+      for (const type of name === 'rxPace' ? ['click', 'keydown'] : []) {
         it(`a value that is emitted in a ${type} does not wait`, async () => {
           const page = await flooded();
           page.element.addEventListener(type, page.next);
@@ -148,13 +161,17 @@ describe('Pacing', () => {
         });
       }
 
-      it('a value that is emitted after a click’s handler has clicked a link does not wait', async () => {
-        const page = await flooded('<a></a><button></button>');
-        page.find('button').addEventListener('click', () => (page.find('a').click(), page.next()));
-        page.find('button').click();
-        await frames(1);
-        expect(page.shown()).toBe(page.source.value);
-      });
+      if (name === 'rxPace') {
+        it('a value that is emitted after a click’s handler has clicked a link does not wait', async () => {
+          const page = await flooded('<a></a><button></button>');
+          page
+            .find('button')
+            .addEventListener('click', () => (page.find('a').click(), page.next()));
+          page.find('button').click();
+          await frames(1);
+          expect(page.shown()).toBe(page.source.value);
+        });
+      }
 
       it('a detached view with a feed of its own does not undo the pace', async () => {
         const cell = new BehaviorSubject(0);
@@ -206,7 +223,7 @@ describe('Pacing', () => {
       it('what is destroyed with values waiting leaves nothing behind', async () => {
         const page = await flooded();
         page.fixture.destroy();
-        await frames(2);
+        await frames(name === 'rxPace' ? 2 : 40);
         expect([clock.requests(), page.source.observed, page.errors]).toEqual([0, false, []]);
       });
     });

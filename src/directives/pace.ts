@@ -1,7 +1,7 @@
 import { Directive, inject, Input, numberAttribute } from '@angular/core';
-import { assertElement } from '../lib/core/binding/host-node';
-import { REGION } from '../lib/core/binding/scope';
+import { GATE } from '../lib/core/gate';
 import { Region } from '../lib/pace/region';
+import { assertElement } from '../lib/shared/host-node';
 
 /**
  * Renders the bindings below its element at a pace that the page can afford, what is seen first.
@@ -17,7 +17,7 @@ import { Region } from '../lib/pace/region';
  */
 @Directive({
   selector: '[rxPace]',
-  providers: [Region, { provide: REGION, useExisting: Region }],
+  providers: [Region, { provide: GATE, useExisting: Region }],
 })
 export class RxPace {
   readonly #region = inject(Region);

@@ -11,11 +11,11 @@ import {
   type SimpleChanges,
   type TemplateRef,
 } from '@angular/core';
-import { findBoundaries, SUSPENSE } from '../lib/boundaries/nearest-boundaries';
-import { FIND_BOUNDARIES } from '../lib/core/binding/scope';
 import { HostHider } from '../lib/boundaries/hiding/host-hider';
+import { joinBoundaries, SUSPENSE } from '../lib/boundaries/member';
 import { SuspenseBoundary } from '../lib/boundaries/suspense-boundary';
-import { isDuration } from '../lib/core/scheduling/wait';
+import { isDuration } from '../lib/core/app/timers';
+import { BOUNDARY } from '../lib/core/boundary';
 import type { Source } from '../lib/core/sources/source';
 
 /**
@@ -37,7 +37,7 @@ import type { Source } from '../lib/core/sources/source';
     HostHider,
     SuspenseBoundary,
     { provide: SUSPENSE, useExisting: SuspenseBoundary },
-    { provide: FIND_BOUNDARIES, useValue: findBoundaries },
+    { provide: BOUNDARY, useValue: joinBoundaries },
   ],
 })
 export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
@@ -67,14 +67,14 @@ export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
       minimum: this.rxSuspenseMinimum(),
       keep: this.rxSuspenseKeep(),
     };
-    if ('rxSuspenseWhen' in changes) this.#boundary.when.binding.connect(this.rxSuspenseWhen());
+    if ('rxSuspenseWhen' in changes) this.#boundary.when.connect(this.rxSuspenseWhen());
     if (changes['rxSuspenseKey']?.firstChange === false) this.#boundary.hasNewKey = true;
     this.#boundary.invalidate();
   }
 
   /** Begins a signal's hold before the pipes that follow in the template read theirs. Angular calls it. */
   ngDoCheck(): void {
-    this.#boundary.pollWhens();
+    this.#boundary.updateWhens();
   }
 
   /** Hides or reveals the content in the pass that rendered it. Angular calls it. */

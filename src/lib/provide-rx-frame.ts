@@ -4,12 +4,10 @@ import {
   provideEnvironmentInitializer,
   type EnvironmentProviders,
 } from '@angular/core';
-import { FRAME_CAP } from './core/binding/scope';
-import { CONFIG, type RxFrameConfig } from './core/scheduling/config';
-import { Scheduler } from './core/scheduling/scheduler';
-import { assertStrategy } from './core/scheduling/strategy';
-import { isDuration, LONGEST_WAIT } from './core/scheduling/wait';
-import { FrameCap } from './pace/frame-cap';
+import { App } from './core/app/app';
+import { isDuration, LONGEST_WAIT } from './core/app/timers';
+import { CONFIG, type RxFrameConfig } from './core/config';
+import { assertStrategy } from './core/strategy';
 
 /**
  * Sets an application's defaults. It is optional, and belongs in the root providers.
@@ -19,11 +17,7 @@ import { FrameCap } from './pace/frame-cap';
  * ```
  */
 export function provideRxFrame(config: RxFrameConfig = {}): EnvironmentProviders {
-  const { maxFps } = config;
-  const providers = [
-    { provide: CONFIG, useValue: config },
-    { provide: FRAME_CAP, useFactory: () => (maxFps ? new FrameCap() : null) },
-  ];
+  const providers = [{ provide: CONFIG, useValue: config }];
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     assertConfig(config);
     return makeEnvironmentProviders([providers, provideEnvironmentInitializer(assertRoot)]);
@@ -57,7 +51,7 @@ function assertConfig({
 }
 
 function assertRoot(): void {
-  if (inject(Scheduler).config === inject(CONFIG)) return;
+  if (inject(App).config === inject(CONFIG)) return;
   throw new Error(
     'RXF006: provideRxFrame() is below the root injector, where it has no effect. ' +
       "Move it to the application's providers.",

@@ -1,8 +1,8 @@
 import { ChangeDetectorRef, Pipe, type OnDestroy, type PipeTransform } from '@angular/core';
-import { PipePresenter } from '../lib/push/pipe-presenter';
-import { SourceChurn } from '../lib/core/binding/source-churn';
-import type { RxStrategy } from '../lib/core/scheduling/strategy';
+import { SourceChurn } from '../lib/core/source-churn';
 import type { SourceValue } from '../lib/core/sources/source';
+import type { RxStrategy } from '../lib/core/strategy';
+import { PipeBinding } from '../lib/push/pipe-binding';
 
 /**
  * Gives a source's newest value to a template. It replaces `async` letter for letter, and shows a
@@ -20,10 +20,10 @@ import type { SourceValue } from '../lib/core/sources/source';
  */
 @Pipe({ name: 'push', pure: false })
 export class RxPush implements PipeTransform, OnDestroy {
-  readonly #presenter: PipePresenter;
+  readonly #binding: PipeBinding;
   #source: unknown;
   #options: unknown;
-  #fallback: unknown = null;
+  #initial: unknown = null;
   #value: unknown;
   /** Whether `#value` is the answer. Most checks then touch no object of this pipe's but this one. */
   #isCurrent = false;
@@ -34,12 +34,11 @@ export class RxPush implements PipeTransform, OnDestroy {
   // On a component's element, `inject()` would give that child's detector and not its parent's.
   // eslint-disable-next-line @angular-eslint/prefer-inject
   constructor(detector: ChangeDetectorRef) {
-    this.#presenter = new PipePresenter(detector, () => {
+    this.#binding = new PipeBinding(detector, () => {
       this.#isCurrent = false;
       return this.#lastVersion;
     });
-    this.#version = this.#presenter.version;
-    this.#presenter.binding.setStrategy(undefined);
+    this.#version = this.#binding.version;
   }
 
   /** The newest value, or `initial` while there is none. */
@@ -50,25 +49,17 @@ export class RxPush implements PipeTransform, OnDestroy {
     source: unknown,
     options?: RxStrategy | { initial?: unknown; strategy?: RxStrategy },
   ): unknown {
-    if (options !== this.#options) {
-      const settings = typeof options === 'object' ? (options ?? {}) : { strategy: options };
-      this.#presenter.binding.setStrategy(settings.strategy);
-      this.#presenter.showsWait = 'initial' in settings;
-      this.#fallback = 'initial' in settings ? settings.initial : null;
-      this.#options = options;
-      this.#isCurrent = false;
-    }
+    if (options !== this.#options) this.#configure(options);
     if (!Object.is(source, this.#source)) {
-      this.#presenter.binding.connect((this.#source = source));
+      this.#binding.connect((this.#source = source));
       this.#isCurrent = false;
     }
-    if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      (this.#churn ??= new SourceChurn()).note(this.#presenter.binding);
-    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode)
+      (this.#churn ??= new SourceChurn()).note(this.#binding);
     if (!this.#isCurrent) {
-      this.#isCurrent = !this.#presenter.read();
-      const { hasValue, value } = this.#presenter.binding.state;
-      this.#value = hasValue ? value : this.#fallback;
+      this.#isCurrent = this.#binding.check();
+      const { emission } = this.#binding.state;
+      this.#value = emission ? emission.value : this.#initial;
     }
     this.#lastVersion = this.#version();
     return this.#value;
@@ -76,6 +67,15 @@ export class RxPush implements PipeTransform, OnDestroy {
 
   /** Unsubscribes. Angular calls it. */
   ngOnDestroy(): void {
-    this.#presenter.destroy();
+    this.#binding.destroy();
+  }
+
+  #configure(options?: RxStrategy | { initial?: unknown; strategy?: RxStrategy }): void {
+    const settings = typeof options === 'object' ? (options ?? {}) : { strategy: options };
+    this.#binding.setStrategy(settings.strategy);
+    this.#binding.showsWait = 'initial' in settings;
+    this.#initial = 'initial' in settings ? settings.initial : null;
+    this.#options = options;
+    this.#isCurrent = false;
   }
 }

@@ -1,4 +1,4 @@
-import { ancestorsOf } from '../lib/boundaries/flat-tree';
+import { ancestorsOf } from '../lib/shared/flat-tree';
 
 /**
  * Whether the user sees a node: the browser paints it at the middle of its first line or box, and

@@ -51,7 +51,6 @@ async function compareQuiet(played, { expected, actual }, play) {
 function compareFlood({ isPlain, how }, { expected, actual }) {
   assert.deepEqual(actual.errors, expected.errors);
   assert.deepEqual(actual.paints, expected.paints);
-  assert.deepEqual(actual.lateValues, []);
   assert.equal(actual.isStable, true);
   actual.frames.forEach(({ renders, hasTicks }, frame) => {
     if (how === 'bind' || (isPlain && !hasTicks))

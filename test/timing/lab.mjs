@@ -19,17 +19,13 @@ const bundles = new Map();
 
 /**
  * @param packages The folder whose `node_modules` has the Angular to use.
- * @param alter Rewrites the code of each of the library's modules.
  */
-export async function openLab(browser, mode, { packages = ROOT, alter = (code) => code } = {}) {
+export async function openLab(browser, mode, { packages = ROOT } = {}) {
   const key = `${packages} ${mode.zone}`;
   if (!bundles.has(key)) bundles.set(key, await bundle(packages, mode.zone));
-  // The bundler heads each module with its path.
-  const modules = bundles.get(key).split(/^(?= {2}\/\/ .*\.m?js$)/m);
-  const code = modules.map((each) => (/^.*dist.fesm2022/.test(each) ? alter(each) : each)).join('');
   const { page, problems } = await openPage(browser);
   if (mode.production) await page.evaluate(() => (window.ngDevMode = false));
-  await page.addScriptTag({ content: code });
+  await page.addScriptTag({ content: bundles.get(key) });
   return { page, problems };
 }
 

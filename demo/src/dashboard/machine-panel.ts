@@ -1,7 +1,6 @@
 import { DecimalPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
-import { loadable, RxLet, RxSuspense, useCallback } from 'rx-frame';
-import { merge, startWith } from 'rxjs';
+import { bindEffect, loadable, RxLet, RxSuspense } from 'rx-frame';
 import { Api } from '../data/api';
 import { Faults } from '../data/faults';
 
@@ -10,26 +9,26 @@ import { Faults } from '../data/faults';
   imports: [DecimalPipe, RxLet, RxSuspense],
   template: `
     <div rxSuspense>
-      <dl *rxLet="machine; let machine" class="facts">
+      <dl *rxLet="machine; let facts" class="facts">
         <div>
           <dt>System</dt>
-          <dd>{{ machine.system }}</dd>
+          <dd>{{ facts.system }}</dd>
         </div>
         <div>
           <dt>Node</dt>
-          <dd>{{ machine.node }}</dd>
+          <dd>{{ facts.node }}</dd>
         </div>
         <div>
           <dt>Cores</dt>
-          <dd>{{ machine.cores }}</dd>
+          <dd>{{ facts.cores }}</dd>
         </div>
         <div>
           <dt>Memory</dt>
-          <dd>{{ machine.memory / 2 ** 30 | number: '1.0-1' }} GiB</dd>
+          <dd>{{ facts.memory / 2 ** 30 | number: '1.0-1' }} GiB</dd>
         </div>
       </dl>
     </div>
-    <button type="button" (click)="reload()">Reload</button>
+    <button type="button" (click)="machine.retry()">Reload</button>
   `,
   styles: `
     :host {
@@ -45,9 +44,9 @@ import { Faults } from '../data/faults';
 export class MachinePanel {
   readonly #api = inject(Api);
 
-  protected readonly reload = useCallback();
-  protected readonly machine = loadable(
-    merge(this.reload.calls, inject(Faults).raised$).pipe(startWith(null)),
-    () => this.#api.machine(),
-  );
+  protected readonly machine = loadable(() => this.#api.machine());
+
+  constructor() {
+    bindEffect(inject(Faults).raised$, this.machine.retry);
+  }
 }

@@ -1,12 +1,13 @@
 import { afterEveryRender, inject, Injectable } from '@angular/core';
-import { AppLink } from '../core/angular/app-link';
-import { drain } from '../core/scheduling/drain';
-import { inMicrotask } from '../core/scheduling/wait';
+import { App } from '../core/app/app';
+import { attempt } from '../core/app/errors';
+import { inMicrotask } from '../core/app/timers';
+import { drain } from '../core/drain';
 
 /** Runs work when the running render is over, after the app's own hooks and before the paint. */
 @Injectable({ providedIn: 'root' })
 export class AfterRender {
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   readonly #queues = { first: new Set<() => void>(), last: new Set<() => void>() };
   #isDue = false;
 
@@ -25,6 +26,6 @@ export class AfterRender {
   #flush(): void {
     const { first, last } = this.#queues;
     this.#isDue = false;
-    for (const work of [...drain(first), ...drain(last)]) this.#app.attempt(work);
+    for (const work of [...drain(first), ...drain(last)]) attempt(this.#app, work);
   }
 }

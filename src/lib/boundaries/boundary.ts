@@ -6,23 +6,23 @@ import {
   Renderer2,
   untracked,
 } from '@angular/core';
-import { Scheduler } from '../core/scheduling/scheduler';
-import { PassCallback } from '../core/angular/pass-callback';
-import type { Binding } from '../core/binding/binding';
-import { assertElement } from '../core/binding/host-node';
+import { App } from '../core/app/app';
+import { PassEffect } from '../core/app/pass-effect';
+import type { Member } from './member';
+import { assertElement } from '../shared/host-node';
 import { AfterRender } from './after-render';
 import type { PageChanges } from './counting/page-changes';
 import { PageWatch, type WatchedBoundary } from './counting/page-watch';
-import { HostHider, type HidingBoundary } from './hiding/host-hider';
 import type { FallbackContent, FallbackView } from './fallback-view';
+import { HostHider, type HidingBoundary } from './hiding/host-hider';
 
 /**
  * What `rxSuspense` and `rxErrorLight` share: bindings report to a boundary one at a time, and it
  * changes the page when Angular has checked its host's view, when all have reported.
  */
-export abstract class Boundary implements WatchedBoundary, HidingBoundary {
+export abstract class BaseBoundary implements WatchedBoundary, HidingBoundary {
   isDestroyed = false;
-  protected readonly scheduler = inject(Scheduler);
+  protected readonly app = inject(App);
   readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   protected readonly hider: HostHider;
   protected abstract readonly fallback: FallbackView;
@@ -34,13 +34,15 @@ export abstract class Boundary implements WatchedBoundary, HidingBoundary {
   readonly #renderer = inject(Renderer2);
   readonly #hostDetector = inject(ChangeDetectorRef);
   /** Angular forgets a mark that is made while it checks views, unless an effect makes it. */
-  readonly #pass = new PassCallback(inject(Injector), () => {
-    if (this.#dirty) this.hider.allowFocus();
-    if (this.#dirty || this.#fallbackChanged) this.#hostDetector.markForCheck();
-    this.#fallbackChanged = false;
-  });
+  readonly #pass = new PassEffect(inject(Injector), () =>
+    untracked(() => {
+      if (this.#dirty) this.hider.allowFocus();
+      if (this.#dirty || this.#fallbackChanged) this.#hostDetector.markForCheck();
+      this.#fallbackChanged = false;
+    }),
+  );
   readonly #afterRender = inject(AfterRender);
-  #hiddenByApp: WeakSet<Binding> | undefined;
+  #hiddenByApp: WeakSet<Member> | undefined;
   /** Whether what was last read of its bindings' styles still holds. */
   #isPageUnchanged = false;
   #dirty = true;
@@ -86,17 +88,17 @@ export abstract class Boundary implements WatchedBoundary, HidingBoundary {
   destroy(): void {
     this.isDestroyed = true;
     this.#watch.setCounting(this, false);
-    if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.removePart(this);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.app.inspector?.removePart(this);
     this.#pass.destroy();
   }
 
-  protected isOnPage(binding: Binding): boolean {
+  protected isOnPage(member: Member): boolean {
     const { host } = this;
-    if (!binding.boundaries!.isOnPageWith(host)) return false;
+    if (!member.isOnPageWith(host)) return false;
     return (
-      this.scheduler.app.isServer ||
-      !!this.#hiddenByApp?.has(binding) ||
-      binding.boundaries!.isDisplayedIn(host, this.#isPageUnchanged)
+      this.app.isServer ||
+      !!this.#hiddenByApp?.has(member) ||
+      member.node.isDisplayedIn(host, this.#isPageUnchanged)
     );
   }
 
@@ -104,12 +106,11 @@ export abstract class Boundary implements WatchedBoundary, HidingBoundary {
    * The boundary is about to turn on for these bindings, or with none, off. An app may hide them for
    * that very reason, as with `[hidden]="light.on()"`, and then they must go on counting.
    */
-  protected noteCauses(bindings: Binding[]): void {
-    const hidden = (this.#hiddenByApp = new WeakSet(bindings));
-    if (!bindings.length || this.scheduler.app.isServer) return;
+  protected noteCauses(members: Member[]): void {
+    const hidden = (this.#hiddenByApp = new WeakSet(members));
+    if (!members.length || this.app.isServer) return;
     this.#afterRender.queue(() => {
-      for (const each of bindings)
-        if (each.boundaries!.isDisplayedIn(this.host)) hidden.delete(each);
+      for (const each of members) if (each.node.isDisplayedIn(this.host)) hidden.delete(each);
     }, 'last');
   }
 

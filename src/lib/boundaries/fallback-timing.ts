@@ -1,5 +1,5 @@
 import { inject, PendingTasks } from '@angular/core';
-import { toggle } from '../core/scheduling/toggle';
+import { toggle } from '../shared/toggle';
 import { Timer } from './timer';
 
 /** Decides when a fallback shows: not before its delay, and for no less than its minimum. */

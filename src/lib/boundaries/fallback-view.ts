@@ -6,10 +6,11 @@ import {
   type EmbeddedViewRef,
   type Type,
 } from '@angular/core';
-import { LIGHT, SUSPENSE } from './nearest-boundaries';
-import { FIND_BOUNDARIES } from '../core/binding/scope';
-import { focusedIn } from './flat-tree';
+import { BOUNDARY } from '../core/boundary';
+import { focusedIn } from '../shared/flat-tree';
+import { LIGHT } from '../shared/lights';
 import { HostHider } from './hiding/host-hider';
+import { SUSPENSE } from './member';
 
 export type FallbackContent = TemplateRef<unknown> | Type<unknown> | undefined;
 
@@ -20,7 +21,7 @@ export class FallbackView {
   /** No boundary waits for its bindings, and their failures belong to the light further out. */
   readonly #providers = [
     { provide: SUSPENSE, useValue: null },
-    ...[LIGHT, FIND_BOUNDARIES].map((provide) => ({
+    ...[LIGHT, BOUNDARY].map((provide) => ({
       provide,
       useValue: inject<unknown>(provide, { optional: true, skipSelf: true }),
     })),

@@ -8,11 +8,11 @@ import {
   type OnDestroy,
   type TemplateRef,
 } from '@angular/core';
-import type { Binding } from '../core/binding/binding';
-import { retry } from '../core/binding/retry';
-import { Lights, type WriteFailures } from '../core/binding/light';
-import { LIGHT, type LightWatcher } from './nearest-boundaries';
-import { Boundary } from './boundary';
+import type { Binding } from '../core/binding';
+import { retry } from '../core/retry';
+import type { Member } from './member';
+import { LIGHT, Lights, type Light, type WriteFailures } from '../shared/lights';
+import { BaseBoundary } from './boundary';
 import { fallbackContent, FallbackView, type FallbackContent } from './fallback-view';
 
 const ON = 'data-rx-error';
@@ -38,7 +38,7 @@ interface LightSettings {
 
 /** The behaviour of `rxErrorLight`. */
 @Injectable()
-export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
+export class LightBoundary extends BaseBoundary implements Light, OnDestroy {
   readonly errors = signal<readonly unknown[]>([]);
   readonly templateError = signal(false);
   readonly effectError = signal(false);
@@ -49,12 +49,12 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   readonly injector = inject(Injector);
 
   readonly #lights = inject(Lights);
-  readonly #failures = new Map<Binding, { error: unknown; order: number }>();
+  readonly #failures = new Map<Member, { error: unknown; order: number }>();
   /** The actions whose failures it shows, and those that `rxErrorLightFor` names. */
   readonly #writes = new Set<WriteFailures>();
   #actions: readonly WriteFailures[] = [];
   /** The failed bindings that the light is on for. */
-  #shownFailures: Binding[] = [];
+  #shownFailures: Member[] = [];
   readonly #context: RxErrorLightContext = {
     $implicit: undefined,
     error: undefined,
@@ -70,18 +70,18 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     super('rxErrorLight');
     (this.#lights.all ??= new Set()).add(this);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      this.scheduler.inspector?.addPart(this, {
+      this.app.inspector?.addPart(this, {
         selector: 'rxErrorLight',
         host: this.host,
         state: () => (this.errors().length ? 'on' : 'off'),
         causes: () => [
-          ...this.#shownFailures.map((binding) => ({
-            binding,
-            error: this.#failures.get(binding)?.error,
+          ...this.#shownFailures.map((member) => ({
+            binding: member.binding,
+            error: this.#failures.get(member)?.error,
           })),
           ...[...this.#writes].flatMap(({ failures }) =>
             [...failures].map(({ error }) => ({
-              binding: { feed: { status: 'failed' }, presenter: { describe: () => 'action()' } },
+              binding: { describe: () => 'action()' },
               error,
             })),
           ),
@@ -106,14 +106,14 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     return !!this.#content;
   }
 
-  watch(binding: Binding): void {
+  watch(member: Member): void {
     const failures = this.#failures;
-    const failure = kindOf(binding) && failureOf(binding);
+    const failure = kindOf(member) && failureOf(member);
     if (failure) {
-      if (failures.has(binding) && Object.is(failures.get(binding)!.error, failure.error)) return;
-      failures.set(binding, { error: failure.error, order: this.#lights.nextOrder() });
+      if (failures.has(member) && Object.is(failures.get(member)!.error, failure.error)) return;
+      failures.set(member, { error: failure.error, order: this.#lights.nextOrder() });
       this.invalidate();
-    } else if (failures.delete(binding)) {
+    } else if (failures.delete(member)) {
       this.invalidate();
     }
   }
@@ -136,10 +136,16 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
 
   retry(): void {
     untracked(() => [...this.#writes].forEach((writes) => writes.retry()));
-    const bindings = this.#failed();
-    for (const { feed } of bindings) feed?.sync?.();
     // One that has been retried since the last frame is still listed.
-    retry(bindings.filter(failureOf));
+    const hasFailed = ({ feed, fault }: Binding): boolean =>
+      !!fault || feed?.read().status === 'failed';
+    untracked(() =>
+      retry(
+        this.#failed()
+          .map(({ binding }) => binding)
+          .filter(hasFailed),
+      ),
+    );
   }
 
   protected override review(): void {
@@ -162,7 +168,7 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
     const context = this.#context;
     this.#shownFailures = this.#failed();
     const failures = this.#shownFailures
-      .map((binding) => this.#failures.get(binding)!)
+      .map((member) => this.#failures.get(member)!)
       .concat([...this.#writes].flatMap((writes) => [...writes.failures]));
     const errors = [
       ...new Set(failures.sort((a, b) => a.order - b.order).map(({ error }) => error)),
@@ -193,17 +199,17 @@ export class LightBoundary extends Boundary implements LightWatcher, OnDestroy {
   #hasContentFailed(): boolean {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.isForced) return true;
     return this.#shownFailures.some(
-      ({ feed, state }) => feed!.status !== 'failed' || !feed!.keepsAnswer || !state.hasValue,
+      ({ newest }) => newest.status !== 'failed' || !newest.keepsAnswer,
     );
   }
 
   get #content(): FallbackContent {
-    return fallbackContent(this.settings.template, this.scheduler.config.errorLight?.fallback);
+    return fallbackContent(this.settings.template, this.app.config.errorLight?.fallback);
   }
 
   /** The failed bindings that are on the page. */
-  #failed(): Binding[] {
-    return [...this.#failures.keys()].filter((binding) => this.isOnPage(binding));
+  #failed(): Member[] {
+    return [...this.#failures.keys()].filter((member) => this.isOnPage(member));
   }
 }
 
@@ -211,11 +217,11 @@ function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((each, i) => Object.is(each, b[i]));
 }
 
-function kindOf({ kind, presenter }: Binding): 'template' | 'effect' | null {
-  if (presenter.showsFailure) return null;
-  return kind === 'effect' ? 'effect' : 'template';
+function kindOf({ binding }: Member): 'template' | 'effect' | null {
+  if (binding.showsFailure) return null;
+  return binding.isEffect ? 'effect' : 'template';
 }
 
-function failureOf({ feed, presenter }: Binding): { error: unknown } | undefined {
-  return feed && (feed.status === 'failed' ? { error: feed.failure } : presenter.fault);
+function failureOf({ binding, newest }: Member): { readonly error?: unknown } | undefined {
+  return binding.feed && (newest.status === 'failed' ? newest : binding.fault);
 }

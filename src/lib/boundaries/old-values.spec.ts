@@ -263,3 +263,15 @@ describe('rxSuspenseKey', () => {
     ]);
   });
 });
+
+describe('A value that a boundary has kept still answers its request', () => {
+  const clock = useClock();
+
+  it('when the retry of that request fails', async () => {
+    const api = backend<number, string>();
+    const data = loadable(1, api.fetch);
+    const { after } = open(clock, `<p ${B}>{{ data | push }}</p>`, { data });
+    expect(await after(() => api.last().answer('one'), data.retry)).toBe('wait');
+    expect(await after(() => api.last().fail('down'))).toBe('one oops');
+  });
+});

@@ -1,6 +1,7 @@
-import { ElementRef, inject } from '@angular/core';
-import { StabilityHolds } from '../core/scheduling/stability-holds';
-import { toggle } from '../core/scheduling/toggle';
+import { inject, type Injector } from '@angular/core';
+import { hostNode } from '../shared/host-node';
+import { StabilityHolds } from '../shared/stability-holds';
+import { toggle } from '../shared/toggle';
 
 /** Tells the client what a server showed for a boundary: `content` or `fallback`. */
 export const SERVER_STATE = 'data-rx-suspense';
@@ -29,11 +30,9 @@ export class ServerContent {
     for (let node: Node | null = host; node; node = walker.nextNode()) this.#nodes.add(node);
   }
 
-  /** Whether the node being injected into is one of these. */
-  isInjecting(): boolean {
-    return this.#nodes.has(
-      inject<ElementRef<Node>>(ElementRef, { optional: true })?.nativeElement as Node,
-    );
+  /** A new binding waits. If the server sent its node, what the server showed for it is on the page. */
+  noteWait(injector: Injector): void {
+    this.isShown ||= this.#nodes.has(hostNode(injector)!);
   }
 
   update(pending: boolean): void {

@@ -1,18 +1,28 @@
-import { inject, Injectable, signal, type OnDestroy, type TemplateRef } from '@angular/core';
-import type { Binding } from '../core/binding/binding';
-import { LIGHT, SUSPENSE, waits, type SuspenseWatcher } from './nearest-boundaries';
-import { drain } from '../core/scheduling/drain';
-import { StabilityHolds } from '../core/scheduling/stability-holds';
-import { toggle } from '../core/scheduling/toggle';
-import { Boundary } from './boundary';
-import { warnOfLongWait, warnOfServerTimeout } from './wait-warnings';
+import {
+  inject,
+  Injectable,
+  Injector,
+  signal,
+  type OnDestroy,
+  type TemplateRef,
+} from '@angular/core';
+import type { Binding } from '../core/binding';
+import { drain } from '../core/drain';
+import type { Member } from './member';
+import { LIGHT } from '../shared/lights';
+import { StabilityHolds } from '../shared/stability-holds';
+import { toggle } from '../shared/toggle';
+import { BaseBoundary } from './boundary';
+import { Waits } from './counting/waits';
 import { FallbackTiming } from './fallback-timing';
-import { SERVER_STATE, ServerContent } from './server-content';
 import { fallbackContent, FallbackView } from './fallback-view';
+import type { LightBoundary } from './light-boundary';
+import { SUSPENSE } from './member';
+import { SERVER_STATE, ServerContent } from './server-content';
 import { displayOf, wantsFallback } from './suspense-display';
 import { Timer } from './timer';
-import { Waits } from './counting/waits';
-import { WhenPresenter } from './when-presenter';
+import { warnOfLongWait, warnOfServerTimeout } from './wait-warnings';
+import { WhenBinding } from './when-binding';
 
 /** Milliseconds of waiting after which development mode warns. */
 const LONG_WAIT = 10_000;
@@ -26,24 +36,24 @@ interface SuspenseSettings {
 
 /** The behaviour of `rxSuspense`. */
 @Injectable()
-export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDestroy {
+export class SuspenseBoundary extends BaseBoundary implements OnDestroy {
   readonly pending = signal(false);
   settings: SuspenseSettings = {};
 
   readonly #onChange = (): void => this.invalidate();
   /** That of the input `rxSuspenseWhen`. */
-  readonly when = new WhenPresenter(this.#onChange);
+  readonly when = new WhenBinding(inject(Injector), this.#onChange);
   readonly #whens = [this.when];
   protected readonly fallback = new FallbackView({}, 0);
   readonly #outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
-  readonly #light = inject(LIGHT, { optional: true });
+  readonly #light = inject(LIGHT, { optional: true }) as LightBoundary | null;
   readonly #waits: Waits = new Waits(
     this.#onChange,
-    (binding) => this.isOnPage(binding),
+    (member) => this.isOnPage(member),
     this.#outer ? this.#outer.#waits : undefined,
   );
   /** The bindings, of this boundary and of those inside it, that `when` holds. */
-  readonly #held = new Set<Binding>();
+  readonly #held = new Set<Member>();
   readonly #timing = new FallbackTiming(this.#onChange);
   #revealed = false;
   /** Whether `rxSuspenseKey` has changed since the last wait ended. */
@@ -71,7 +81,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
   constructor() {
     super('rxSuspense');
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      this.scheduler.inspector?.addPart(this, {
+      this.app.inspector?.addPart(this, {
         selector: 'rxSuspense',
         host: this.host,
         state: () => (this.pending() ? 'waiting' : 'shown'),
@@ -86,61 +96,65 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   /** Adds a source that holds the boundary as `rxSuspenseWhen` does. Call it in the host's context. */
   addWhen(source: unknown): void {
-    const when = new WhenPresenter(this.#onChange, () => this.ready);
+    const when = new WhenBinding(inject(Injector), this.#onChange, () => this.ready);
     this.#whens.push(when);
-    when.binding.connect(source);
+    when.connect(source);
   }
 
-  pollWhens(): void {
-    for (const when of this.#whens) when.binding.poll();
+  updateWhens(): void {
+    for (const when of this.#whens) if (when.feed?.isReactive) when.update();
   }
 
-  isHydrating(): boolean {
-    return !!this.#serverContent?.isInjecting();
-  }
-
-  expect(binding: Binding, isHydrating: boolean): void {
-    this.hider.allowFocus();
-    this.#waits.add(binding);
-    if (isHydrating) this.#serverContent!.isShown = true;
-  }
-
-  holds(binding: Binding): boolean {
-    return this.#holdsForWhen(binding) || this.#waits.isHeld(binding);
+  /** Whether to hold a binding's new value. If so, the boundary will wake the binding. */
+  holds(member: Member): boolean {
+    const isImmediate = member.binding.strategy === 'immediate';
+    return this.#holdsForWhen(member) || (!isImmediate && this.#waits.isHeld(member));
   }
 
   mayHold(): boolean {
-    return (
-      this.#whens.some(({ binding }) => binding.feed?.source != null) || !!this.#outer?.mayHold()
-    );
+    return this.#whens.some(({ feed }) => feed?.source != null) || !!this.#outer?.mayHold();
   }
 
-  admit(binding: Binding): boolean {
+  /**
+   * Notes whether a binding waits, and tells whether it may show its newest state.
+   *
+   * @param isNews Whether that state is another than the last time.
+   */
+  admit(member: Member, isNews: boolean): boolean {
+    const { binding, newest } = member;
+    const isWaiting = this.#waits.waiting.has(member);
     // A pipe or a `*rxLet` takes its value in a pass, which goes on to make the views for it.
-    const makesViews = binding.kind === 'pipe' ? binding.feed!.hasValue : binding.kind === 'view';
-    if (makesViews && this.#waits.waiting.has(binding)) this.hider.allowFocus();
-    // What a light hides is missing or wrong, so `rxSuspenseKeep` must not bring it back for a retry.
-    if (this.#light?.isHiding && waits(binding)) {
-      this.#revealed = false;
-      this.#serverContent?.end();
-    }
+    const makesViews = binding.makesViews ?? (binding.isExpression && newest.emission);
+    if (makesViews && isWaiting && (isNews || !this.#waits.isHeld(member))) this.hider.allowFocus();
+    if (member.waits && !isWaiting) this.#noteNewWait(member);
     // The effect of a class's binding may run before that of a hold which began with its value.
-    if (this.ready) this.pollWhens();
-    if (!this.#holdsForWhen(binding)) return this.#waits.admit(binding);
+    if (this.ready) this.updateWhens();
+    if (!this.#holdsForWhen(member)) return this.#waits.admit(member);
     // It may begin to wait while held, but its wait ends only when it can show why.
-    if (waits(binding)) this.#waits.admit(binding);
+    if (member.waits) this.#waits.admit(member);
     return false;
   }
 
-  leave(binding: Binding): void {
-    this.#waits.remove(binding);
-    this.#forgetHeld(binding);
+  leave(member: Member): void {
+    this.#waits.remove(member);
+    this.#forgetHeld(member);
+  }
+
+  #noteNewWait(member: Member): void {
+    if (!member.hasStarted) {
+      this.hider.allowFocus();
+      this.#serverContent?.noteWait(member.binding.injector);
+    }
+    // What a light hides is missing or wrong, so `rxSuspenseKeep` must not bring it back for a retry.
+    if (!this.#light?.isHiding) return;
+    this.#revealed = false;
+    this.#serverContent?.end();
   }
 
   /** Wakes the bindings that need be held no longer, and tells whether there were any. */
   #release(): boolean {
     const released = [...this.#waits.release(), ...(this.#isHolding ? [] : drain(this.#held))];
-    for (const binding of released) binding.wake();
+    for (const member of released) member.wake();
     return released.length > 0;
   }
 
@@ -152,7 +166,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     this.destroy();
     for (const when of this.#whens) when.destroy();
     // A template from here that is shown elsewhere may live on.
-    for (const binding of [...drain(this.#held), ...this.#waits.end()]) binding.wake();
+    for (const member of [...drain(this.#held), ...this.#waits.end()]) member.wake();
     this.#timing.stop();
     this.#longWait?.reset();
     this.#serverContent?.end();
@@ -165,9 +179,9 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
 
   protected settle(): void {
     if (this.#release()) return this.invalidate();
-    const { settings, scheduler } = this;
-    const defaults = scheduler.config.suspense;
-    const isServer = scheduler.app.isServer;
+    const { settings, app } = this;
+    const defaults = app.config.suspense;
+    const isServer = app.isServer;
     const serverState = this.#serverState;
     const isPending = this.#settlePending();
     const fallback = fallbackContent(settings.fallback, defaults?.fallback);
@@ -204,7 +218,7 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
       this.setAttribute('aria-busy', isPending ? 'true' : null);
     }
     this.#serverContent?.update(isPending);
-    if (isPending && !this.scheduler.app.isServer) this.#longWait?.start(LONG_WAIT);
+    if (isPending && !this.app.isServer) this.#longWait?.start(LONG_WAIT);
     else this.#longWait?.reset();
     return isPending;
   }
@@ -213,21 +227,21 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     this.setAttribute(SERVER_STATE, showing ? 'fallback' : 'content');
     if (pending && !this.#timedOut) return this.#holdServer(true);
     // A request that is still open, such as `HttpClient`'s, would hold the response itself.
-    for (const binding of this.#waits.waiting) binding.feed?.close();
+    for (const { binding } of this.#waits.waiting) binding.feed?.close?.();
     this.#holdServer(false);
   }
 
   get #isHolding(): boolean {
-    return !this.isDestroyed && this.#whens.some(({ active }) => active);
+    return !this.isDestroyed && this.#whens.some(({ isActive }) => isActive);
   }
 
   #causes(): Binding[] {
-    const whens = this.#whens.filter(({ active }) => active).map(({ binding }) => binding);
-    return [...whens, ...this.#waitingOnPage()];
+    const whens = this.#whens.filter(({ isActive }) => isActive);
+    return [...whens, ...this.#waitingOnPage().map(({ binding }) => binding)];
   }
 
-  #waitingOnPage(): Binding[] {
-    return [...this.#waits.waiting].filter((binding) => this.isOnPage(binding));
+  #waitingOnPage(): Member[] {
+    return [...this.#waits.waiting].filter((member) => this.isOnPage(member));
   }
 
   get #isPending(): boolean {
@@ -235,9 +249,9 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     return this.#isHolding || this.#held.size > 0 || this.#waits.isWaiting;
   }
 
-  #holdsForWhen(binding: Binding): boolean {
-    const holder = binding.hasStarted && binding.strategy !== 'immediate' && this.#holder();
-    if (holder) holder.#held.add(binding);
+  #holdsForWhen(member: Member): boolean {
+    const holder = member.hasStarted && member.binding.strategy !== 'immediate' && this.#holder();
+    if (holder) holder.#held.add(member);
     return !!holder;
   }
 
@@ -247,8 +261,8 @@ export class SuspenseBoundary extends Boundary implements SuspenseWatcher, OnDes
     return this.#outer ? this.#outer.#holder() : undefined;
   }
 
-  #forgetHeld(binding: Binding): void {
-    if (this.#held.delete(binding)) this.invalidate();
-    if (this.#outer) this.#outer.#forgetHeld(binding);
+  #forgetHeld(member: Member): void {
+    if (this.#held.delete(member)) this.invalidate();
+    if (this.#outer) this.#outer.#forgetHeld(member);
   }
 }

@@ -1,11 +1,11 @@
 import { inject } from '@angular/core';
-import { AppLink } from '../core/angular/app-link';
-import { afterTimeout } from '../core/scheduling/wait';
+import { App } from '../core/app/app';
+import { afterTimeout } from '../core/app/timers';
 
 /** A timeout that runs outside Angular's zone, and remembers that it has elapsed until reset. */
 export class Timer {
   elapsed = false;
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   #cancel: (() => void) | undefined;
   readonly #onElapsed: () => void;
 

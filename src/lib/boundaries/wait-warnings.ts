@@ -1,4 +1,4 @@
-import type { Binding } from '../core/binding/binding';
+import type { Binding } from '../core/binding';
 
 const REMEDY =
   'Have each source emit, complete or fail; startWith() gives any binding a first value.';
@@ -14,6 +14,6 @@ export function warnOfServerTimeout(host: Element, causes: Binding[]): void {
 
 function warn(host: Element, causes: Binding[], what: string, remedy: string): void {
   if (!causes.length) return;
-  const names = [...new Set(causes.map(({ presenter }) => presenter.describe()))].join(', ');
+  const names = [...new Set(causes.map((binding) => binding.describe()))].join(', ');
   console.warn(`RXF004: rxSuspense on <${host.localName}> ${what} for ${names}. ${remedy}`);
 }

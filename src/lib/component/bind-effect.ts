@@ -1,10 +1,9 @@
-import { effect, runInInjectionContext, untracked } from '@angular/core';
-import { injectLightScope } from '../core/binding/scope';
-import type { RxStrategy } from '../core/scheduling/strategy';
-import { readFeed } from '../core/sources/read-feed';
+import { effect, untracked, type Injector } from '@angular/core';
 import type { SourceValue } from '../core/sources/source';
-import { OwnedPresenter, type BindOptions } from './owned-presenter';
-import { ownerInjector } from './owner-injector';
+import { IDLE, isAfterReset, type Emission, type State } from '../core/sources/state';
+import type { RxStrategy } from '../core/strategy';
+import { ownerInjector, type BindOptions } from '../shared/owner-injector';
+import { OwnedBinding } from './owned-binding';
 
 /**
  * Runs `fn` for every value of a source, in order, when a template would show it; with the
@@ -24,66 +23,86 @@ export function bindEffect<S>(
       'RXF080: the second argument of bindEffect() is no function. Give one that takes each value.',
     );
   const injector = ownerInjector('bindEffect()', options);
-  const create = (): CallbackPresenter => new CallbackPresenter(fn as (value: unknown) => void);
-  runInInjectionContext(injector, create).start(source, options?.strategy);
+  new CallbackBinding(injector, fn as (value: unknown) => void).start(source, options?.strategy);
 }
 
-class CallbackPresenter extends OwnedPresenter {
-  readonly #backlog: unknown[] = [];
-  #draining = false;
+class CallbackBinding extends OwnedBinding {
+  override readonly isEffect = true;
+  override readonly ignoresSuspense = true;
+  readonly #fn: (value: unknown) => void;
+  /** The values that have yet to run, and the state that the last of them came in. */
+  #backlog: Emission[] = [];
+  #received: State = IDLE;
+  #isRunning = false;
   /** Whether the owner has been checked, and so has its inputs and queries. */
   #isOwnerReady = false;
-  readonly #fn: (value: unknown) => void;
 
-  constructor(fn: (value: unknown) => void) {
-    super('effect', injectLightScope());
+  constructor(injector: Injector, fn: (value: unknown) => void) {
+    super(injector);
     this.#fn = fn;
-  }
-
-  override start(source: unknown, strategy: RxStrategy | undefined): void {
-    super.start(source, strategy);
-    const onOwnerReady = (): void => {
-      this.#isOwnerReady = true;
-      this.binding.scheduler.afterTick(() => this.afterEffect());
-    };
-    untracked(() => effect(onOwnerReady, { injector: this.injector }));
-  }
-
-  override destroy(): void {
-    if (this.#isOwnerReady) untracked(() => this.binding.feed?.poll?.());
-    this.receive();
-    this.#runBacklog();
-    super.destroy();
   }
 
   describe(): string {
     return 'bindEffect()';
   }
 
-  /** Takes each value off the feed before the next can replace it. */
-  receive(): void {
-    const { feed, strategy } = this.binding;
-    const update = feed && readFeed(feed);
-    if (update?.isFresh) this.#backlog.push(update.value);
-    if (strategy === 'immediate') this.#runBacklog();
+  override start(source: unknown, strategy: RxStrategy | undefined): void {
+    super.start(source, strategy);
+    const onOwnerReady = (): void => {
+      this.#isOwnerReady = true;
+      this.app.afterTick(() => this.afterPass());
+    };
+    if (this.feed) untracked(() => effect(onOwnerReady, { injector: this.injector }));
   }
 
-  /** The backlog runs in an effect, which on connecting has yet to come. */
-  show(): void {}
+  override onChange(isValue: boolean): void {
+    if (this.#isOwnerReady || !this.feed?.isReactive) this.#receive();
+    super.onChange(isValue);
+  }
 
-  protected override afterEffect(hasPolled?: boolean): void {
-    if ((hasPolled || this.#isOwnerReady) && !this.binding.isWaiting) this.#runBacklog();
+  override clearFault(): void {
+    // A stream is subscribed again, and a signal's value is run again.
+    if (this.fault && !this.feed?.start) this.#received = IDLE;
+    super.clearFault();
+  }
+
+  override destroy(): void {
+    if (this.#isOwnerReady) this.#receive();
+    this.#runBacklog();
+    super.destroy();
+  }
+
+  /** The backlog runs in the effect, which on connecting has yet to come. */
+  protected show(): void {
+    this.#receive();
+  }
+
+  protected override afterPass(): void {
+    if ((this.feed?.isReactive || this.#isOwnerReady) && !this.isWaiting) this.#runBacklog();
+  }
+
+  protected override isRepeat(): boolean {
+    return false;
+  }
+
+  /** Takes each value off the feed before the next can replace it. */
+  #receive(): void {
+    const before = this.#received;
+    const state = (this.#received = untracked(() => this.feed?.read() ?? before));
+    if (isAfterReset(before, state)) this.#backlog = [];
+    if (state.emission && state.emission !== before.emission) this.#backlog.push(state.emission);
+    if (this.strategy === 'immediate') this.#runBacklog();
   }
 
   /** What `fn` itself emits follows at once only if it is immediate. */
   #runBacklog(): void {
-    if (this.#draining || !this.#backlog.length) return;
-    this.#draining = true;
-    this.setFault();
+    if (this.#isRunning || !this.#backlog.length) return;
+    this.#isRunning = true;
+    this.setFault(undefined);
     do {
-      for (const value of this.#backlog.splice(0)) this.#run(value);
-    } while (this.#backlog.length && this.binding.strategy === 'immediate');
-    this.#draining = false;
+      for (const { value } of this.#backlog.splice(0)) this.#run(value);
+    } while (this.#backlog.length && this.strategy === 'immediate');
+    this.#isRunning = false;
   }
 
   #run(value: unknown): void {

@@ -1,8 +1,11 @@
-import { isSignal, runInInjectionContext, signal, type Signal } from '@angular/core';
-import { injectScope } from '../core/binding/scope';
+import { isSignal, signal, type Injector, type Signal, type WritableSignal } from '@angular/core';
+import { isInReactiveContext } from '../core/app/reactive-context';
+import type { Gate } from '../core/gate';
+import { IdleQueue } from '../core/idle-queue';
 import type { SourceValue } from '../core/sources/source';
-import { OwnedPresenter, type BindOptions } from './owned-presenter';
-import { ownerInjector } from './owner-injector';
+import { isSameValue, type Emission } from '../core/sources/state';
+import { ownerInjector, type BindOptions } from '../shared/owner-injector';
+import { OwnedBinding } from './owned-binding';
 
 /**
  * A signal of a source's newest value, which a flood sets once a frame. It has `initial` while there is none.
@@ -27,47 +30,64 @@ export function bindSignal(
   options: BindOptions & { initial?: unknown } = {},
 ): Signal<unknown> {
   const injector = ownerInjector('bindSignal()', options);
-  const presenter = runInInjectionContext(injector, () => new SignalPresenter(options));
-  presenter.start(source, options.strategy);
-  return presenter.signal.asReadonly();
+  const binding = new SignalBinding(injector, options);
+  binding.start(source, options.strategy);
+  const value = binding.value.asReadonly();
+  // It has the signal's own members, by which Angular knows a signal.
+  return Object.assign(() => (binding.beforeRead(), value()), value);
 }
 
-class SignalPresenter extends OwnedPresenter {
-  readonly signal;
-  readonly showsWait: boolean;
-  readonly #isPaced: boolean;
-  readonly #options: { initial?: unknown };
+class SignalBinding extends OwnedBinding {
+  readonly value: WritableSignal<unknown>;
+  override readonly showsWait: boolean;
+  readonly #initial: unknown;
+  #written: Emission | undefined;
 
-  constructor(options: { initial?: unknown }) {
-    const scope = injectScope();
-    super('signal', scope);
-    this.#isPaced = !!scope.pace;
-    this.#options = options;
+  constructor(injector: Injector, options: { initial?: unknown }) {
+    super(injector);
+    this.#initial = options.initial;
     this.showsWait = 'initial' in options;
-    // The binding has judged what is news, and the same object again is.
-    this.signal = signal(options.initial, { equal: () => false });
+    // The binding has judged what is a change, and the same object again is one.
+    this.value = signal(options.initial, { equal: () => false });
+  }
+
+  /** Its signal has the value at once, but Angular has yet to render the readers of that. */
+  override get isAnnounced(): boolean {
+    return super.isAnnounced || this.strategy === 'immediate';
   }
 
   describe(): string {
     return 'bindSignal()';
   }
 
-  show(hasChangedValue: boolean): void {
-    const { hasValue, value } = this.binding.state;
-    if (hasChangedValue) this.signal.set(hasValue ? value : this.#options.initial);
+  /** A check by the app's own code may read the signal in a flood, and must not find it behind a pipe. */
+  beforeRead(): void {
+    const isInFlood = this.isWaiting && this.gate === this.throttle && this.strategy === 'frame';
+    if (isInFlood && isInReactiveContext()) this.throttle.release();
+  }
+
+  protected show(): void {
+    const { emission } = this.state;
+    if (isSameValue(emission, this.#written)) return;
+    this.#written = emission;
+    this.value.set(emission ? emission.value : this.#initial);
   }
 
   /** It takes a value at once, as the signal of `toSignal` does. */
-  override request(): void {
-    const mayHold = this.binding.boundaries?.mayHold();
-    if (!mayHold) this.binding.catchUp();
+  protected override requestUpdate(): void {
+    const mayHold = this.boundary?.mayHold();
+    if (!mayHold) this.update();
     // A pace counts on the next render. After a tick that threw, the signal alone asks for none.
-    if (mayHold || this.#isPaced) super.request();
+    if (mayHold || this.gate !== this.throttle) super.requestUpdate();
+  }
+
+  protected override findIdleQueue(): Gate {
+    return this.app.injector.get(IdleQueue);
   }
 
   /** A signal that throws now may be a required input, which is set before the effect runs. */
-  protected override pollsAtOnce(): boolean {
-    const source = this.binding.feed!.source;
+  protected override canReadSignals(): boolean {
+    const { source } = this.feed!;
     try {
       if (isSignal(source)) source();
       return isSignal(source);

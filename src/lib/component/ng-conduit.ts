@@ -9,7 +9,7 @@ import {
   OperatorFunction,
   Subscription,
 } from 'rxjs';
-import { ownerInjector, OwnerOptions } from './owner-injector';
+import { ownerInjector, type OwnerOptions } from '../shared/owner-injector';
 
 /**
  * A `Conduit` that completes when its owner, a component, directive or service, is destroyed. So do

@@ -1,36 +1,34 @@
 import { effect, untracked, type Injector } from '@angular/core';
 import { Observable } from 'rxjs';
-import { AppLink } from '../core/angular/app-link';
+import { App } from '../core/app/app';
+import { reportError } from '../core/app/errors';
 import { openFeed } from '../core/sources/open-feed';
-import { readFeed } from '../core/sources/read-feed';
+import type { Emission, State } from '../core/sources/state';
 
 /** The values and the failure of any source, as an Observable that does not complete. */
 export function observe(source: unknown, injector: Injector): Observable<unknown> {
-  const app = injector.get(AppLink);
+  const app = injector.get(App);
   return new Observable((subscriber) => {
-    const pass = (): void => {
-      const { status, isFresh, value, failure } = readFeed(feed);
-      if (isFresh) subscriber.next(value);
-      if (status === 'failed') subscriber.error(failure);
+    let last: Emission | undefined;
+    const pass = ({ status, emission, error }: State): void => {
+      const isNew = emission !== last;
+      last = emission;
+      if (emission && isNew) subscriber.next(emission.value);
+      if (status === 'failed') subscriber.error(error);
     };
+    const onChange = (): void => untracked(() => pass(feed.read()));
     // A failure is the subscriber's to report; only a teardown's error has nowhere else to go.
     const report = (error: unknown): void => {
-      if (subscriber.closed) app.report(error);
+      if (subscriber.closed) reportError(app, error);
     };
-    const feed = openFeed({ onValue: pass, onStatus: pass, report }, source);
-    subscriber.add(() => feed.close());
+    const feed = openFeed(source, { onChange, report });
+    subscriber.add(() => feed.close?.());
     untracked(() => {
       feed.start?.();
-      feed.poll?.();
-      pass();
-      if (!feed.poll) return;
-      const poller = effect(
-        () => {
-          if (feed.poll!()) untracked(pass);
-        },
-        { injector },
-      );
-      subscriber.add(() => poller.destroy());
+      onChange();
+      if (!feed.isReactive) return;
+      const follower = effect(() => (feed.read(), onChange()), { injector });
+      subscriber.add(() => follower.destroy());
     });
   });
 }

@@ -1,6 +1,6 @@
 import { DestroyRef } from '@angular/core';
 import { Subject, type Observable } from 'rxjs';
-import { ownerInjector, type OwnerOptions } from './owner-injector';
+import { ownerInjector, type OwnerOptions } from '../shared/owner-injector';
 
 /** A function whose calls can be observed. */
 export interface ObservedCallback<Args extends unknown[]> {

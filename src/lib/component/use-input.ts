@@ -2,8 +2,8 @@ import { DestroyRef, type Signal } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { EMPTY, of, switchMap, type Observable } from 'rxjs';
 import type { Source, SourceValue } from '../core/sources/source';
+import { ownerInjector, type OwnerOptions } from '../shared/owner-injector';
 import { observe } from './observe';
-import { ownerInjector, type OwnerOptions } from './owner-injector';
 
 /** What `useInput` emits for an input of type `S`. To an input, `null` is a value. */
 export type InputValue<S> = SourceValue<S> | Extract<S, null>;

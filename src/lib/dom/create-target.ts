@@ -39,7 +39,7 @@ export function createTarget(host: ElementHost, key: string): Target {
   const property = Object.hasOwn(ALIASES, name) ? ALIASES[name]! : name;
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     // A custom element may get its properties later, and a server's DOM lacks many.
-    const knowable = !host.element.localName.includes('-') && !host.scope.scheduler.app.isServer;
+    const knowable = !host.element.localName.includes('-') && !host.app.isServer;
     if (knowable && !(property in host.element)) throw unknownTarget(host, key);
   }
   return new PropertyTarget(host, property);

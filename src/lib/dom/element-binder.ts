@@ -1,32 +1,31 @@
 import { Observable } from 'rxjs';
-import type { RxStrategy } from '../core/scheduling/strategy';
 import { isPlainObject } from '../core/sources/open-feed';
+import type { RxStrategy } from '../core/strategy';
 import { createTarget } from './create-target';
 import { ElementHost } from './element-host';
-import { TargetPresenter } from './target-presenter';
+import { TargetBinding } from './target-binding';
 
 /** Keeps one binding for each target of an element. */
 export class ElementBinder extends ElementHost {
-  presenters: TargetPresenter[] = [];
+  bindings: TargetBinding[] = [];
 
   /** Takes a map of targets, or anything else as the source of the text. */
   bind(input: unknown, strategy: RxStrategy | null | undefined): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.element);
     const isMap = isPlainObject(input);
     if (isMap) this.#reshape(Object.keys(input));
-    else if (this.presenters.length) this.#reshape(['text']);
+    else if (this.bindings.length) this.#reshape(['text']);
     // By far the most common first call, which has nothing to compare.
-    else this.presenters = [this.#create('text')];
+    else this.bindings = [this.#create('text')];
 
-    for (const presenter of this.presenters) {
-      const entry = isMap ? input[presenter.key] : input;
-      presenter.binding.setStrategy(strategy);
-      if (!presenter.target || (presenter.binding.feed && Object.is(entry, presenter.entry)))
-        continue;
-      presenter.entry = entry;
+    for (const binding of this.bindings) {
+      const entry = isMap ? input[binding.key] : input;
+      binding.setStrategy(strategy);
+      if (!binding.target || (binding.feed && Object.is(entry, binding.entry))) continue;
+      binding.entry = entry;
       // In a map, `null` is the value that clears a target, and not a lack of a source.
       // RxJS's `of` and `throwError` would add a kilobyte to an app with no other use for them.
-      presenter.binding.connect(
+      binding.connect(
         isMap && entry == null ? new Observable((subscriber) => subscriber.next(entry)) : entry,
       );
     }
@@ -35,39 +34,39 @@ export class ElementBinder extends ElementHost {
   /** The constructor that bound it is over, and the element has its children. */
   endConstruction(): void {
     this.isConstructing = false;
-    for (const presenter of this.presenters) presenter.write();
+    for (const binding of this.bindings) binding.show();
   }
 
   destroy(): void {
-    for (const presenter of this.presenters) presenter.destroy();
+    for (const binding of this.bindings) binding.destroy();
   }
 
   /** Gives each key a binding, and undoes the targets that have none any more. */
   #reshape(keys: string[]): void {
-    const old = this.presenters;
-    for (const presenter of old) {
-      if (keys.includes(presenter.key)) continue;
-      presenter.destroy();
-      presenter.target?.undo();
+    const old = this.bindings;
+    for (const binding of old) {
+      if (keys.includes(binding.key)) continue;
+      binding.destroy();
+      binding.target?.undo();
     }
-    this.presenters = keys.map((key) => old.find((each) => each.key === key) ?? this.#create(key));
-    if (old.length !== keys.length || old.some(({ binding }) => !binding.feed)) {
-      for (const presenter of old) if (presenter.binding.feed) presenter.target?.refresh?.();
+    this.bindings = keys.map((key) => old.find((each) => each.key === key) ?? this.#create(key));
+    if (old.length !== keys.length || old.some((binding) => !binding.feed)) {
+      for (const binding of old) if (binding.feed) binding.target?.refresh?.();
     }
   }
 
-  #create(key: string): TargetPresenter {
+  #create(key: string): TargetBinding {
     try {
-      return new TargetPresenter(this, key, createTarget(this, key));
+      return new TargetBinding(this, key, createTarget(this, key));
     } catch (refusal) {
-      const presenter = new TargetPresenter(this, key, undefined);
-      presenter.binding.connect(new Observable((subscriber) => subscriber.error(refusal)));
-      return presenter;
+      const binding = new TargetBinding(this, key, undefined);
+      binding.connect(new Observable((subscriber) => subscriber.error(refusal)));
+      return binding;
     }
   }
 
   keys(): string[] {
-    return this.presenters.map(({ key }) => key);
+    return this.bindings.map(({ key }) => key);
   }
 }
 

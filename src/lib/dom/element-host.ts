@@ -1,6 +1,6 @@
-import { ElementRef, inject, Injector, Renderer2, Sanitizer, SecurityContext } from '@angular/core';
+import { ElementRef, Renderer2, Sanitizer, SecurityContext, type Injector } from '@angular/core';
 import { DomSanitizer } from '@angular/platform-browser';
-import { injectScope } from '../core/binding/scope';
+import { App } from '../core/app/app';
 
 declare const trustedTypes: { emptyHTML: unknown } | undefined;
 
@@ -9,10 +9,9 @@ const ADDED = 'data-rx-added';
 
 /** An element, and what the bindings that write to it share. */
 export abstract class ElementHost {
-  readonly element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  readonly renderer = inject(Renderer2);
-  readonly injector = inject(Injector);
-  readonly scope = injectScope();
+  readonly element: HTMLElement;
+  readonly renderer: Renderer2;
+  readonly injector: Injector;
 
   /** For messages in development: the function that made it, if `[rxBind]` did not. */
   declare madeBy?: string;
@@ -20,6 +19,16 @@ export abstract class ElementHost {
   isConstructing = false;
   /** Whether it is an iframe that must load nothing. */
   isBlocked = false;
+
+  constructor(injector: Injector) {
+    this.injector = injector;
+    this.element = injector.get<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+    this.renderer = injector.get(Renderer2);
+  }
+
+  get app(): App {
+    return this.injector.get(App);
+  }
 
   /** The targets that are bound on the element. */
   abstract keys(): string[];
@@ -54,7 +63,7 @@ export abstract class ElementHost {
    * else, and so must come back when we undo. What a server wrote for us is not somebody else's.
    */
   isForeign(name: string, present: boolean): boolean {
-    if (present === this.scope.scheduler.app.isServer) return present;
+    if (present === this.app.isServer) return present;
     const added = this.addedByServer('');
     if (present) return !added.includes(name);
     if (!added.includes(name)) {

@@ -1,5 +1,4 @@
-import { isPlainObject } from '../core/sources/open-feed';
-import { isSingleSource } from '../core/sources/single-feed';
+import { isPlainObject, isSingleSource } from '../core/sources/open-feed';
 import type { Target } from './target';
 
 /** How `class` or `style` breaks up into single targets. */

@@ -29,7 +29,7 @@ export class PropertyTarget implements Target {
       this.#before = { value: present && !hadAttribute ? '' : this.#read(), hadAttribute };
     }
     host.renderer.setProperty(host.element, name, (this.#written = safe));
-    if (this.followsChildren) host.scope.scheduler.afterTick(() => this.#writeAgain());
+    if (this.followsChildren) host.app.afterTick(() => this.#writeAgain());
   }
 
   undo(): void {

@@ -1,6 +1,6 @@
 import { SecurityContext } from '@angular/core';
+import { getInlineStyle, HIDDEN, setInlineStyle } from '../shared/inline-style';
 import type { ElementHost } from './element-host';
-import { getInlineStyle, HIDDEN, setInlineStyle } from './inline-style';
 import { toText, type Target } from './target';
 
 /** One declaration. A semicolon inside quotes or brackets, as in a data URL, does not end it. */

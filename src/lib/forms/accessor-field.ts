@@ -1,6 +1,6 @@
 import type { ChangeDetectorRef } from '@angular/core';
 import type { ControlValueAccessor } from '@angular/forms';
-import { isObject } from '../core/sources/single-feed';
+import { isObject } from '../core/sources/state';
 import type { Field, FieldHost } from './field';
 
 /** A control that brings its own `ControlValueAccessor`. */

@@ -1,9 +1,9 @@
 import { DestroyRef, runInInjectionContext } from '@angular/core';
 import { FormArray, FormGroup, type AbstractControl } from '@angular/forms';
 import type { Subscription } from 'rxjs';
-import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
-import { isObject } from '../core/sources/single-feed';
-import { ModelPresenter } from './model-presenter';
+import { isObject } from '../core/sources/state';
+import { ownerInjector, type OwnerOptions } from '../shared/owner-injector';
+import { ModelBinding } from './model-binding';
 import { assertWritable, type WritableSource } from './writable-source';
 
 /**
@@ -20,12 +20,12 @@ export function bindControl<C extends AbstractControl>(
 ): void {
   const injector = ownerInjector('bindControl()', options);
   if (typeof ngDevMode === 'undefined' || ngDevMode) assertWritable(subject, 'bindControl()');
-  const presenter = runInInjectionContext(injector, () => new ControlPresenter(control));
-  injector.get(DestroyRef).onDestroy(() => presenter.destroy());
-  presenter.start(subject);
+  const binding = runInInjectionContext(injector, () => new ControlBinding(control));
+  injector.get(DestroyRef).onDestroy(() => binding.destroy());
+  binding.start(subject);
 }
 
-class ControlPresenter extends ModelPresenter {
+class ControlBinding extends ModelBinding {
   #changes: Subscription | undefined;
   /** The value that control and subject last had in common. */
   #agreed: unknown = Symbol();
@@ -43,9 +43,9 @@ class ControlPresenter extends ModelPresenter {
     this.connect(subject);
   }
 
-  override receive(): void {
+  protected override receive(): void {
     super.receive();
-    this.deliver();
+    this.show();
   }
 
   override destroy(): void {

@@ -6,7 +6,7 @@ import {
   NgControl,
   type ControlValueAccessor,
 } from '@angular/forms';
-import { AppLink } from '../core/angular/app-link';
+import { App } from '../core/app/app';
 import { AccessorField } from './accessor-field';
 import { CheckboxField } from './checkbox-field';
 import type { Field, FieldHost } from './field';
@@ -25,7 +25,7 @@ export function createField(host: FieldHost, radioValue: () => unknown): Field {
   host.listen('blur', () => host.touch());
   if (localName === 'select') {
     const select = injectSelectAccessor();
-    const app = inject(AppLink);
+    const app = inject(App);
     // With zone.js, its observer would otherwise check the whole app for each new option.
     return app.outside(
       () => new SelectField(host as FieldHost<HTMLSelectElement>, select, app.isServer),

@@ -12,7 +12,7 @@ import { FormControl, NgControl } from '@angular/forms';
 import { createField } from './create-field';
 import type { Field, FieldHost } from './field';
 import { FormResets } from './form-resets';
-import { ModelPresenter } from './model-presenter';
+import { ModelBinding } from './model-binding';
 import { assertWritable } from './writable-source';
 
 /**
@@ -23,7 +23,7 @@ import { assertWritable } from './writable-source';
 export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   readonly element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly control = new FormControl<unknown>(null);
-  readonly presenter = new ModelPresenter('[rxModel]', (value) => {
+  readonly binding = new ModelBinding('[rxModel]', (value) => {
     this.#writes++;
     this.control.setValue(value);
     this.field?.write(value);
@@ -62,11 +62,11 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
         assertWritable(model, '[rxModel]');
       } catch (error) {
         // What the user types next must not reach the old model.
-        this.presenter.connect(null);
+        this.binding.connect(null);
         throw error;
       }
     }
-    this.presenter.connect(model);
+    this.binding.connect(model);
   }
 
   /** Passes on the `[value]` that the directive's input has kept from a button. */
@@ -105,12 +105,12 @@ export class ModelControl extends NgControl implements FieldHost, OnDestroy {
   }
 
   viewToModelUpdate(value: unknown): void {
-    this.presenter.send(value);
+    this.binding.send(value);
   }
 
   ngOnDestroy(): void {
     this.#resets.delete(this);
-    this.presenter.destroy();
+    this.binding.destroy();
     this.field?.destroy?.();
     for (const stop of this.#listeners) stop();
   }

@@ -1,11 +1,11 @@
 import { inject, Injectable } from '@angular/core';
-import { Scheduler } from '../core/scheduling/scheduler';
+import { App } from '../core/app/app';
 import type { LetView } from './let-view';
 
 /** Tells whether a check has made views come or go, which a query around them needs to hear of. */
 @Injectable({ providedIn: 'root' })
 export class ChangedViews {
-  readonly #scheduler = inject(Scheduler);
+  readonly #app = inject(App);
   readonly #observer = globalThis.MutationObserver && new MutationObserver(() => {});
   /** The document or shadow root that is observed, until the batch ends. */
   #root: Node | undefined;
@@ -33,7 +33,7 @@ export class ChangedViews {
     const root = node.getRootNode?.();
     if (!root || root === this.#root) return;
     if (!this.#root) {
-      this.#scheduler.afterTick(() => {
+      this.#app.afterTick(() => {
         this.#observer?.disconnect();
         this.#root = undefined;
       });

@@ -1,8 +1,9 @@
-import { inject, Injectable, type ChangeDetectorRef } from '@angular/core';
-import { componentOf } from '../core/binding/component-of';
-import { drain } from '../core/scheduling/drain';
-import { Scheduler } from '../core/scheduling/scheduler';
-import type { LetPresenter } from './let-presenter';
+import { inject, Injectable, type ChangeDetectorRef, Injector, type Type } from '@angular/core';
+import { App } from '../core/app/app';
+import { inZone } from '../core/app/tick';
+import { drain } from '../core/drain';
+import { componentOf } from '../shared/component-of';
+import type { LetBinding } from './let-binding';
 
 /**
  * Refreshes the decorator queries around idle views. That takes a check of their component, and one
@@ -10,41 +11,53 @@ import type { LetPresenter } from './let-presenter';
  */
 @Injectable({ providedIn: 'root' })
 export class IdleViews {
-  readonly #scheduler = inject(Scheduler);
-  readonly #all = new Set<LetPresenter>();
+  readonly #app = inject(App);
+  /** The idle bindings that have shown something, by their directives. */
+  readonly #all = new Map<object, LetBinding>();
   /** Those in which views have come or gone. */
-  readonly #changed = new Set<LetPresenter>();
+  readonly #changed = new Set<LetBinding>();
 
-  add(idle: LetPresenter): void {
-    this.#all.add(idle);
+  add(directive: object, binding: LetBinding): void {
+    this.#all.set(directive, binding);
   }
 
-  noteChange(idle: LetPresenter): void {
-    if (!this.#changed.size) this.#scheduler.afterTick(() => this.#refreshQueries());
-    this.#changed.add(idle);
+  delete(directive: object, binding: LetBinding): void {
+    this.#all.delete(directive);
+    this.#changed.delete(binding);
   }
 
-  forget(idle: LetPresenter): void {
-    this.#all.delete(idle);
-    this.#changed.delete(idle);
+  /** The nearest idle binding around a node. */
+  around(injector: Injector, type: Type<object>): LetBinding | undefined {
+    for (
+      let outer;
+      (outer = injector.get(Injector, null, { skipSelf: true })) && outer !== injector;
+      injector = outer
+    ) {
+      const directive = outer.get(type, null);
+      if (!directive || this.#all.has(directive)) return this.#all.get(directive!);
+    }
+    return undefined;
+  }
+
+  noteChange(binding: LetBinding): void {
+    if (!this.#changed.size) this.#app.afterTick(() => this.#refreshQueries());
+    this.#changed.add(binding);
   }
 
   #refreshQueries(): void {
-    const skipped = new Set(this.#all);
+    const skipped = new Set(this.#all.values());
     const components = new Map<object, ChangeDetectorRef>();
-    for (const idle of drain(this.#changed)) {
-      components.set(componentOf(idle.detector), idle.detector);
+    for (const binding of drain(this.#changed)) {
+      components.set(componentOf(binding.detector), binding.detector);
       // The query may be in one of these.
-      for (let { outer } = idle.binding; outer; { outer } = outer)
-        skipped.delete(outer.presenter as LetPresenter);
+      for (let { outer } = binding; outer; { outer } = outer) skipped.delete(outer);
     }
-    for (const idle of skipped) {
-      idle.view.skip(true);
+    for (const binding of skipped) {
+      binding.view.skip(true);
       // The check makes the component forget the view's signals, so the view must take them up itself.
-      if (idle.view.exists && !idle.view.isIndependent) idle.refresh();
+      if (binding.view.exists && !binding.view.isIndependent) binding.refresh();
     }
-    for (const detector of components.values())
-      this.#scheduler.app.inZone(() => detector.detectChanges());
+    for (const detector of components.values()) inZone(this.#app, () => detector.detectChanges());
     for (const { view } of skipped) view.skip(false);
   }
 }

@@ -32,9 +32,9 @@ export function emptyContext(retry: () => void): RxLetContext<unknown> {
 
 /** Writes a state into a context. A view keeps its context, as copying a new one for each value is slow. */
 export function fillContext(context: RxLetContext<unknown>, state: State, initial: unknown): void {
-  context.$implicit = context.rxLet = state.hasValue ? state.value : initial;
+  context.$implicit = context.rxLet = state.emission ? state.emission.value : initial;
   context.suspense = state.status === 'pending';
   context.failed = state.status === 'failed';
-  context.error = state.failure;
+  context.error = state.error;
   context.complete = state.status === 'complete';
 }

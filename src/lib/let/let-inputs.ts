@@ -15,8 +15,8 @@ export interface LetInputs {
 }
 
 /** Whether a value still answers its request beside a failure, so that the body stays. */
-export function hasFailedRefresh({ status, hasValue, keepsAnswer }: State): boolean {
-  return status === 'failed' && hasValue && !!keepsAnswer;
+export function hasFailedRefresh({ status, emission, keepsAnswer }: State): boolean {
+  return status === 'failed' && !!emission && !!keepsAnswer;
 }
 
 /** The template that shows a state, if any. */
@@ -30,6 +30,6 @@ export function chooseTemplate(
     return inputs.rxLetError;
   if (isEmpty(state) && inputs.rxLetEmpty) return inputs.rxLetEmpty;
   if (state.status === 'complete' && inputs.rxLetComplete) return inputs.rxLetComplete;
-  if (state.hasValue || hasInitial) return body;
+  if (state.emission || hasInitial) return body;
   return (state.status === 'pending' && inputs.rxLetSuspense) || undefined;
 }

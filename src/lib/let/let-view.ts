@@ -11,11 +11,11 @@ export class LetView {
   #view: EmbeddedViewRef<RxLetContext<unknown>> | undefined;
   #note: { template: Template; view: EmbeddedViewRef<unknown> } | undefined;
   /**
-   * Who checked the view last. A component that is checked without a view forgets the signals that
+   * Whether it was last checked alone. A component that is checked without a view forgets the signals that
    * it followed for it, so only a view that follows its own can be skipped safely.
    */
-  #checkedBy: 'parent' | 'itself' = 'parent';
-  #isSkipping = false;
+  isIndependent = false;
+  isSkipping = false;
 
   get exists(): boolean {
     return !!this.#view;
@@ -27,14 +27,6 @@ export class LetView {
 
   get nodes(): Node[] {
     return (this.#view?.rootNodes ?? []) as Node[];
-  }
-
-  get isIndependent(): boolean {
-    return this.#checkedBy === 'itself';
-  }
-
-  get isSkipping(): boolean {
-    return this.#isSkipping;
   }
 
   shows(template: Template): boolean {
@@ -67,19 +59,15 @@ export class LetView {
 
   /** Checks this view alone. */
   check(): void {
-    this.#checkedBy = 'itself';
+    this.isIndependent = true;
     this.#view?.detectChanges();
     this.#note?.view.detectChanges();
-  }
-
-  noteParentCheck(): void {
-    this.#checkedBy = 'parent';
   }
 
   /** Keeps the view out of its parent's checks, or lets it back in. */
   skip(skip: boolean): void {
     if (skip) this.#view?.detach();
-    else if (this.#isSkipping) this.#view?.reattach();
-    this.#isSkipping = skip;
+    else if (this.isSkipping) this.#view?.reattach();
+    this.isSkipping = skip;
   }
 }

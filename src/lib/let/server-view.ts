@@ -1,5 +1,5 @@
 import type { ViewContainerRef } from '@angular/core';
-import { StabilityHolds } from '../core/scheduling/stability-holds';
+import { StabilityHolds } from '../shared/stability-holds';
 
 /** The text of a container's anchor comment where a server has rendered a source's outcome. */
 const MARK = 'rx';

@@ -1,5 +1,5 @@
-import { isDuration, LONGEST_WAIT } from '../core/scheduling/wait';
-import { isObject } from '../core/sources/single-feed';
+import { isDuration, LONGEST_WAIT } from '../core/app/timers';
+import { isObject } from '../core/sources/state';
 
 /** The error for a bad value. Production keeps these, as a value can come from a URL or a server. */
 export function badInput(code: string, name: string, value: unknown, remedy: string): Error {

@@ -1,6 +1,6 @@
 import { isSignal } from '@angular/core';
 import { Observable } from 'rxjs';
-import { isObject } from '../core/sources/single-feed';
+import { isObject } from '../core/sources/state';
 
 /** What a value held at one moment, as a flat list. It is `undefined` if the value cannot be read. */
 export type Content = readonly unknown[] | undefined;
@@ -59,7 +59,7 @@ function gettersOf(prototype: object | null): string[] {
 function partsOf(value: object): Iterable<unknown> {
   if ('toJSON' in value) return [(value as Date).toJSON()];
   if (value instanceof ArrayBuffer || ArrayBuffer.isView(value))
-    return [new TextDecoder('latin1').decode(value as ArrayBuffer)];
+    return [new TextDecoder('latin1').decode(value)];
   if (Symbol.iterator in value && !('next' in value)) return value as Iterable<unknown>;
   if (!hasFields(value)) throw new TypeError();
   return [...Object.keys(value), ...gettersOf(Object.getPrototypeOf(value) as object | null)]

@@ -1,12 +1,9 @@
 import { DestroyRef, inject, Injector, isSignal, untracked } from '@angular/core';
 import { Observable } from 'rxjs';
-import type { OwnerOptions } from '../component/owner-injector';
-import { type FeedSource } from '../core/sources/feed';
-import { isPlainObject, isSourceRecord } from '../core/sources/open-feed';
-import { isSingleSource } from '../core/sources/single-feed';
-import { readFeed } from '../core/sources/read-feed';
-import type { SourceValue } from '../core/sources/source';
+import { isPlainObject, isSingleSource, isSourceRecord } from '../core/sources/open-feed';
+import type { FeedSource, SourceValue } from '../core/sources/source';
 import type { State } from '../core/sources/state';
+import type { OwnerOptions } from '../shared/owner-injector';
 import { assertFunction, assertMilliseconds } from './bad-input';
 import type { Loader } from './loader';
 import { ParamsLoader } from './params-loader';
@@ -134,29 +131,24 @@ export class LoadableSource<T> implements Loadable<T> {
   readonly awaitRefresh = (refresh: Refresh): void => this.#loader.awaitRefresh(refresh);
 
   readonly state = new Observable<LoadState<T>>((subscriber) => {
-    let last: LoadState<T> | undefined;
-    const emit = (): void => {
-      const snapshot = readFeed(feed);
-      const next = toLoadState(snapshot);
-      const isNewFailure = last?.status === 'failed' && last.error !== snapshot.failure;
-      if (next.status === last?.status && !snapshot.isFresh && !isNewFailure) return;
-      last = next;
-      subscriber.next(next);
+    let last: State<T> | undefined;
+    const onChange = (): void => {
+      const [before, state] = [last, (last = feed.read())];
+      const next = toLoadState(state);
+      const isSame =
+        before && next.status === toLoadState(before).status && state.error === before.error;
+      if (!isSame || (next.status === 'ready' && state.emission !== before.emission))
+        subscriber.next(next);
     };
     // An error is left for a binding to report.
     const ignore = (): void => {};
-    const feed = this.openRxFrameFeed({
-      onValue: emit,
-      onStatus: emit,
-      report: ignore,
-      forward: ignore,
-    });
+    const feed = this.openRxFrameFeed({ onChange, report: ignore, forward: ignore });
     subscriber.add(() => untracked(() => feed.close()));
     untracked(() => subscriber.closed || feed.start());
   });
 
-  openRxFrameFeed(owner: Subscriber): LoadableFeed<T> {
-    return new LoadableFeed(owner, this, this.#loader.subscribers);
+  openRxFrameFeed(listener: Subscriber): LoadableFeed<T> {
+    return new LoadableFeed(listener, this, this.#loader.subscribers);
   }
 }
 
@@ -168,9 +160,9 @@ function injectorIfAny(): Injector | undefined {
   }
 }
 
-function toLoadState<T>({ status, hasValue, value, failure }: State<T>): LoadState<T> {
-  if (status === 'failed') return { status, error: failure };
+function toLoadState<T>({ status, emission, error }: State<T>): LoadState<T> {
+  if (status === 'failed') return { status, error };
   if (status === 'pending') return { status };
-  if (hasValue) return { status: 'ready', value: value as T };
+  if (emission) return { status: 'ready', value: emission.value };
   return { status: status === 'complete' ? 'empty' : 'idle' };
 }

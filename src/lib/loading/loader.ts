@@ -1,15 +1,14 @@
 import { untracked } from '@angular/core';
-import { drain } from '../core/scheduling/drain';
-import { inMicrotask } from '../core/scheduling/wait';
-import { readFeed } from '../core/sources/read-feed';
-import { isEmpty, type Update, type Status } from '../core/sources/state';
+import { inMicrotask } from '../core/app/timers';
+import { drain } from '../core/drain';
+import { isEmpty, type State, type Status } from '../core/sources/state';
 import { contentOf, isSameContent } from './content';
 import { areSameParams, type Memory, type Question } from './memory';
 import type { Refresh } from './refresh';
 import type { Member, Registry } from './registry';
 import { Request, withLateFailures } from './request';
 import type { ResetOutcome, Resets } from './resets';
-import type { SourceReader } from './source-reader';
+import type { SourceReader, Update } from './source-reader';
 import { Subscribers, type Subscriber, type Upstream } from './subscribers';
 
 /**
@@ -73,6 +72,10 @@ export abstract class Loader<T> implements Upstream, Member {
     return isWanted ? this.face : undefined;
   }
 
+  get session(): object | undefined {
+    return this.#resets?.session;
+  }
+
   get #isLoading(): boolean {
     return this.request?.status === 'pending';
   }
@@ -104,10 +107,10 @@ export abstract class Loader<T> implements Upstream, Member {
   }
 
   close(): void {
-    const { hasValue, value } = this.subscribers.latest;
+    const { emission } = this.subscribers.latest;
     const question = this.#answered;
-    if (this.#rememberFor && question && hasValue)
-      this.#memory = { question, value: value as T, until: Date.now() + this.#rememberFor };
+    if (this.#rememberFor && question && emission)
+      this.#memory = { question, value: emission.value, until: Date.now() + this.#rememberFor };
     this.isOpen = this.isStopped = false;
     this.#answered = undefined;
     for (const source of this.#sources) source.close();
@@ -138,11 +141,11 @@ export abstract class Loader<T> implements Upstream, Member {
   }
 
   abandon(): void {
-    const { status, failure } = this.subscribers.latest;
+    const { status, error } = this.subscribers.latest;
     if (this.request) this.#abandoned?.close();
     this.#abandoned = this.request ?? this.#abandoned;
     this.request = this.question = undefined;
-    if (status === 'failed') this.#failureAtReset = { error: failure };
+    if (status === 'failed') this.#failureAtReset = { error };
   }
 
   reset(): void {
@@ -187,8 +190,12 @@ export abstract class Loader<T> implements Upstream, Member {
     this.#retrySources();
     for (const source of this.#sources) {
       // A signal may have changed a moment ago, as the user was signed out.
-      const update = !this.request && source.read(true);
-      if (update) this.follow({ ...update, isFresh: update.hasValue, isRefresh: false }, source);
+      const update = !this.request && source.read();
+      if (update)
+        this.follow(
+          { ...update, arrival: update.emission && { value: update.emission.value } },
+          source,
+        );
     }
   }
 
@@ -234,19 +241,14 @@ export abstract class Loader<T> implements Upstream, Member {
     if (!memory || !key.every((each, at) => areSameParams(each, memory.question.key[at])))
       return false;
     this.#answered = memory.question;
-    this.subscribers.publish({
-      status: 'ready',
-      hasValue: true,
-      isFresh: true,
-      value: memory.value,
-    });
+    this.subscribers.publish({ status: 'ready', emission: { value: memory.value } });
     return true;
   }
 
   /** Ends the request, as a source has nothing to make one with. Only a failure keeps the value. */
   protected stop(status: Status, failure?: unknown, isRefresh = false): void {
     const { latest } = this.subscribers;
-    if (!this.request && status === latest.status && failure === latest.failure) return;
+    if (!this.request && status === latest.status && failure === latest.error) return;
     this.#cancel();
     if (status === 'failed') this.#fail(failure, isRefresh);
     else this.publish(status, false, isRefresh);
@@ -255,11 +257,11 @@ export abstract class Loader<T> implements Upstream, Member {
   protected publish(status: Status, keepsValue: boolean, isRetry = false): void {
     const { latest } = this.subscribers;
     const keepsAnswer = isRetry && latest.keepsAnswer;
-    const hasValue = (keepsValue || !!keepsAnswer) && latest.hasValue;
-    this.#publish({ status, hasValue, value: hasValue ? latest.value : undefined, keepsAnswer });
+    const emission = keepsValue || keepsAnswer ? latest.emission : undefined;
+    this.#publish({ status, emission, keepsAnswer });
   }
 
-  #publish(update: Update<T>): void {
+  #publish(update: State<T>): void {
     if (!this.isOpen) return;
     if (update.status === 'pending') this.subscribers.publish(update);
     else this.#endRefreshes(() => this.subscribers.publish(update));
@@ -274,15 +276,18 @@ export abstract class Loader<T> implements Upstream, Member {
   }
 
   #onAnswer(request: Request<T>, wait: Wait): void {
-    const answer = readFeed(request) as Update<T>;
+    const answer = request.read();
     this.#noteBusy();
     if (!this.isOpen) return this.#renewMemory(request, answer);
-    if (answer.isFresh) {
+    if (answer.status === 'ready') {
       this.#answered = this.question;
-      this.#publish({ ...answer, isRefresh: wait === 'background' });
+      this.#publish({
+        ...answer,
+        emission: { ...answer.emission!, isRefresh: wait === 'background', request: this.question },
+      });
     } else if (answer.status === 'failed') {
       if (wait === 'background' && this.#hasOtherParams) this.publish('pending', false);
-      if (request === this.request) this.#fail(answer.failure, !answer.hasValue);
+      if (request === this.request) this.#fail(answer.error, !answer.emission);
     } else if (isEmpty(answer)) {
       this.publish('complete', false);
       if (!this.#isSending) this.#noteFailure();
@@ -301,18 +306,20 @@ export abstract class Loader<T> implements Upstream, Member {
   /** Its value is the last user's. Its failure may be what has led to the reset. */
   #onAbandonedAnswer(request: Request<T>): void {
     if (request.status === 'complete') this.#resets?.noteAnswer(-1);
-    if (request.status !== 'failed' && !isEmpty(request)) return;
+    if (request.status !== 'failed' && !isEmpty(request.read())) return;
     const isShown = this.isStopped && this.isOpen;
-    if (isShown && request.status === 'failed') return this.#fail(request.failure, false);
+    if (isShown && request.status === 'failed') return this.#fail(request.read().error, false);
     if (isShown) this.publish('complete', false);
     this.#noteFailure();
   }
 
   /** With no subscriber to tell, a failure only makes it forget the value. */
-  #renewMemory(request: Request<T>, { hasValue, value }: Update<T>): void {
+  #renewMemory(request: Request<T>, { emission }: State<T>): void {
     const memory = this.#memory;
     this.#memory =
-      hasValue && memory ? { ...memory, question: this.question!, value: value as T } : undefined;
+      emission && memory
+        ? { ...memory, question: this.question!, value: emission.value }
+        : undefined;
     this.request = this.question = undefined;
     // Not at once: that would abort a request which is about to complete.
     inMicrotask(() => request.close());
@@ -321,13 +328,13 @@ export abstract class Loader<T> implements Upstream, Member {
 
   /** @param mayKeep Whether the value stays right if it was, which is not so when a stream breaks off. */
   #fail(failure: unknown, mayKeep: boolean): void {
-    const { status, hasValue, value, keepsAnswer } = this.subscribers.latest;
-    const hadAnswer = status === 'failed' || status === 'pending' ? keepsAnswer : hasValue;
+    const { status, emission, keepsAnswer } = this.subscribers.latest;
+    const hadAnswer = status === 'failed' || status === 'pending' ? keepsAnswer : !!emission;
     this.#publish({
       status: 'failed',
-      hasValue,
-      value,
-      failure,
+      emission,
+      error: failure,
+      request: this.question,
       keepsAnswer: mayKeep && hadAnswer,
     });
     this.#noteFailure();
@@ -351,8 +358,7 @@ export abstract class Loader<T> implements Upstream, Member {
   #listen(callback: () => void): Subscriber {
     const onChange = (): void => untracked(callback);
     return {
-      onValue: onChange,
-      onStatus: onChange,
+      onChange,
       report: (error) => this.subscribers.report({ error }),
       forward: (report) => this.subscribers.report(report),
     };

@@ -1,7 +1,6 @@
-import type { Update } from '../core/sources/state';
 import { Loader } from './loader';
 import type { Answer } from './request';
-import type { SourceReader } from './source-reader';
+import type { SourceReader, Update } from './source-reader';
 
 type Fetch<P, T> = (params: P, abort: AbortSignal) => Answer<T>;
 
@@ -16,13 +15,14 @@ export class ParamsLoader<P, T> extends Loader<T> {
   }
 
   protected follow(update: Update): void {
-    const { status, hasValue, isFresh, isRefresh, value, failure, keepsAnswer } = update;
+    const { status, emission, arrival, error, keepsAnswer } = update;
     // The params have come back from a failed refresh, and the value on show has stayed.
     const isRetry = !this.request && !!this.subscribers.latest.keepsAnswer;
     this.#hasLastParams = status === 'complete';
-    if (status === 'failed') this.stop(status, failure, keepsAnswer);
-    else if (isFresh) this.#loadFor(value as P, isRetry || (!!isRefresh && !!this.request));
-    else if (!hasValue || (status === 'pending' && keepsAnswer))
+    if (status === 'failed') this.stop(status, error, keepsAnswer);
+    else if (arrival)
+      this.#loadFor(arrival.value as P, isRetry || (!!arrival.isRefresh && !!this.request));
+    else if (!emission || (status === 'pending' && keepsAnswer))
       this.stop(status, undefined, keepsAnswer);
     else if (this.request?.status === 'complete' && this.request.hasValue) this.onComplete();
   }

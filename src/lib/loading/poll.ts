@@ -1,7 +1,7 @@
 import { NgZone } from '@angular/core';
 import { Observable, timer, type Subscription } from 'rxjs';
 import { assertFunction, assertMilliseconds } from './bad-input';
-import { toObservable, type Answer } from './request';
+import { sendOnSubscribe, type Answer } from './request';
 
 /** Set by Angular on a server, where a DOM shim may have defined `document`. */
 declare const ngServerMode: boolean | undefined;
@@ -33,7 +33,7 @@ export function poll<T>(
   assertFunction('RXF036', 'fetch', fetch);
   const every = options?.every;
   assertMilliseconds('every', every);
-  const call = toObservable(fetch);
+  const call = sendOnSubscribe(fetch);
   if (isServer()) return call;
 
   return new Observable((subscriber) => {

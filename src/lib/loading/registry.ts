@@ -1,6 +1,7 @@
 import { inject, Injectable, signal, untracked, type OnDestroy } from '@angular/core';
-import { AppLink } from '../core/angular/app-link';
+import { App } from '../core/app/app';
 import { Resets, type Resettable } from './resets';
+import { forgetServerResponses } from './transfer-cache';
 
 /** A loadable or an action, as the app that it belongs to knows it. */
 export interface Member extends Resettable {
@@ -13,8 +14,10 @@ export interface Member extends Resettable {
 /** Knows an app's loadables and actions. It keeps one alive only while that has a request out. */
 @Injectable({ providedIn: 'root' })
 export class Registry implements OnDestroy {
+  readonly #app = inject(App);
+  #mayHaveServerResponses = !this.#app.isServer;
   readonly pending = signal(false);
-  readonly resets: Resets = new Resets(inject(AppLink), () => this.members);
+  readonly resets: Resets = new Resets(this.#app, () => this.members);
   readonly #members = new Set<WeakRef<Member>>();
   readonly #known = new WeakSet<Member>();
   readonly #collected = new FinalizationRegistry<WeakRef<Member>>((ref) =>
@@ -41,6 +44,12 @@ export class Registry implements OnDestroy {
     else this.#busy.delete(member);
     // A template starts requests. Angular checks a view again if a signal that it has read changes.
     untracked(() => this.pending.set(this.#busy.size > 0));
+  }
+
+  /** Has the next requests reach the server, even during hydration. */
+  forgetServerResponses(): void {
+    if (this.#mayHaveServerResponses) forgetServerResponses(this.#app);
+    this.#mayHaveServerResponses = false;
   }
 
   /** A loadable in a module can outlive the app. */

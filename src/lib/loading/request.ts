@@ -1,7 +1,7 @@
 import { Observable, tap } from 'rxjs';
-import { isObject } from '../core/sources/single-feed';
-import type { FeedOwner } from '../core/sources/feed';
-import { adapt, isStream, StreamFeed } from '../core/sources/stream-feed';
+import type { FeedListener } from '../core/sources/feed';
+import { isObject, type Status } from '../core/sources/state';
+import { isStream, StreamFeed, toObservable } from '../core/sources/stream-feed';
 import { badInput } from './bad-input';
 
 /** What a `fetch` function returns. */
@@ -15,11 +15,17 @@ export type Send<T> = (abort: AbortSignal) => Answer<T>;
  * complete or failed. `start` sends it and `close` cancels it. Loadables, searches and actions differ
  * only in when they make one, and in what they do with its news.
  */
-export class Request<T> extends StreamFeed {
-  declare value: T | undefined;
+export class Request<T> extends StreamFeed<T> {
+  constructor(send: Send<T>, listener: FeedListener, name?: string) {
+    super(sendOnSubscribe(send, name), listener);
+  }
 
-  constructor(send: Send<T>, owner: FeedOwner, name?: string) {
-    super(owner, toObservable(send, name));
+  get status(): Status {
+    return this.read().status;
+  }
+
+  get hasValue(): boolean {
+    return !!this.read().emission;
   }
 }
 
@@ -37,7 +43,7 @@ export function withLateFailures<T>(send: Send<T>, onFailure: () => void): Send<
 }
 
 /** Calls `send` for each subscriber, and aborts its signal if the subscriber leaves early. */
-export function toObservable<T>(send: Send<T>, name = 'fetch'): Observable<T> {
+export function sendOnSubscribe<T>(send: Send<T>, name = 'fetch'): Observable<T> {
   return new Observable((subscriber) => {
     const controller = new AbortController();
     // A request that has ended is not aborted: the body of its `Response` may still be read.
@@ -54,7 +60,7 @@ export function toObservable<T>(send: Send<T>, name = 'fetch'): Observable<T> {
         'Return an Observable or a promise',
       );
     }
-    return (adapt(answer) as Observable<T>)
+    return toObservable<T>(answer)
       .pipe(tap({ error: end, complete: end }))
       .subscribe(subscriber);
   });

@@ -406,3 +406,20 @@ describe('In the task of a reset', () => {
     expect((await Promise.all(results)).map(({ status }) => status)).toEqual(['dropped', 'done']);
   });
 });
+
+describe('A value of the last user that a bindEffect has yet to run', () => {
+  const clock = useClock();
+
+  it('is dropped at a reset', async () => {
+    const [api, seen] = [backend<unknown, string>(), [] as string[]];
+    mount('', {});
+    inContext(() => bindEffect(loadable(api.fetch), (name) => seen.push(name)));
+    await clock.settle();
+    api.last().answer('Ada');
+    reset();
+    await clock.settle();
+    api.last().answer('Bo');
+    await clock.settle();
+    expect(seen).toEqual(['Bo']);
+  });
+});

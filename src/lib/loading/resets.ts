@@ -1,6 +1,8 @@
 import { untracked } from '@angular/core';
-import type { AppLink } from '../core/angular/app-link';
-import { afterTimeout } from '../core/scheduling/wait';
+import type { App } from '../core/app/app';
+import { reportError } from '../core/app/errors';
+import { inZone } from '../core/app/tick';
+import { afterTimeout, inNextTask } from '../core/app/timers';
 
 /** Resets are a run while each comes within so many milliseconds of the last, and the user does nothing. */
 const RUN_GAP = 5000;
@@ -46,7 +48,9 @@ export interface Resettable {
 export class Resets {
   /** How many there have been. */
   count = 0;
-  readonly #app: AppLink;
+  /** Stands for the time since loads were last forgotten. */
+  session = {};
+  readonly #app: App;
   readonly #members: () => Resettable[];
   /** The reset whose task is not over, and how the requests that it found have ended. */
   #current: { isRefused: boolean; isAnswered: boolean } | undefined;
@@ -55,7 +59,7 @@ export class Resets {
   /** Ends the task after a failure, in which a subscriber or an effect may answer it with a reset. */
   #afterFailure: (() => void) | undefined;
 
-  constructor(app: AppLink, members: () => Resettable[]) {
+  constructor(app: App, members: () => Resettable[]) {
     this.#app = app;
     this.#members = members;
   }
@@ -74,13 +78,9 @@ export class Resets {
     this.count++;
     if (!this.#current) {
       this.#current = { isRefused: false, isAnswered: false };
-      const cancel = this.#app.whilePending(() =>
-        afterTimeout(() => {
-          this.#app.inZone(() => this.#end(spared));
-          cancel();
-        }),
-      );
+      inNextTask(this.#app, () => inZone(this.#app, () => this.#end(spared)));
     }
+    if (!spared.length) this.session = {};
     forget(members.filter((member) => !spares(member)));
     if (this.#afterFailure) this.noteFailure();
   }
@@ -121,12 +121,13 @@ export class Resets {
     const run = this.#run;
     const wasSignedOut = this.#wasRefused;
     this.#current = undefined;
-    if (this.#app.injector.destroyed) return;
+    if (this.#app.ref.destroyed) return;
     this.#wasRefused = isRefused;
     run.lastAt = performance.now();
     // A sign-in's answer has ended the run since the loads were spared.
     const hasEnd = isRefused || (isAnswered && (!spared.length || run.withEnds > 0));
     run.withEnds = hasEnd ? run.withEnds + 1 : 0;
+    if (!hasEnd && spared.length) this.session = {};
     if (!hasEnd) forget(spared);
     const refetches = !hasEnd || !spared.length;
     const loop = refetches && ++run.length > LONGEST_RUN ? this.#reportLoop() : undefined;
@@ -139,7 +140,7 @@ export class Resets {
       'RXF084: each reset() leads to a request that calls it again. Call it only if a user was signed in.',
     );
     this.endRun();
-    this.#app.report(error);
+    reportError(this.#app, error);
     return error;
   }
 }

@@ -1,5 +1,5 @@
 import { defer, retry, tap, timer, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
-import { LONGEST_WAIT } from '../core/scheduling/wait';
+import { LONGEST_WAIT } from '../core/app/timers';
 import { assertMilliseconds, badInput } from './bad-input';
 import { isHttpProgress, isTransient, retryAfter } from './http';
 

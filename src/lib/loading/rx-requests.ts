@@ -1,11 +1,4 @@
-import {
-  inject,
-  Injectable,
-  makeStateKey,
-  TransferState,
-  untracked,
-  type Signal,
-} from '@angular/core';
+import { inject, Injectable, untracked, type Signal } from '@angular/core';
 import { Registry } from './registry';
 import { Unsaved } from './writes/unsaved';
 
@@ -23,7 +16,6 @@ import { Unsaved } from './writes/unsaved';
 export class RxRequests {
   readonly #registry = inject(Registry);
   readonly #unsaved = inject(Unsaved);
-  readonly #transferState = inject(TransferState);
 
   /** Whether a load, a refresh or a write is out. A load that has given a value and stays open does not count. */
   readonly pending: Signal<boolean> = this.#registry.pending.asReadonly();
@@ -44,18 +36,8 @@ export class RxRequests {
   readonly reset = (): void =>
     untracked(() => {
       if (this.#registry.resets.isRefused) return;
-      forgetServerResponses(this.#transferState);
+      this.#registry.forgetServerResponses();
       this.#unsaved.clear();
       this.#registry.resets.reset();
     });
-}
-
-/**
- * Until the app is first stable, `HttpClient` answers with what the server got, for the last user. An
- * entry of that cache has a status, a URL and a response type.
- */
-function forgetServerResponses(state: TransferState): void {
-  for (const [key, entry] of Object.entries(JSON.parse(state.toJson()) as object)) {
-    if (['s', 'u', 'rt'].every((field) => field in Object(entry))) state.remove(makeStateKey(key));
-  }
 }

@@ -1,43 +1,41 @@
-import { effect, isSignal, signal, untracked, type Resource } from '@angular/core';
-import { ownerInjector, type OwnerOptions } from '../component/owner-injector';
-import type { Feed, FeedOwner } from '../core/sources/feed';
+import { effect, signal, untracked } from '@angular/core';
+import { retryFeeds } from '../core/retry';
+import type { Feed, FeedListener } from '../core/sources/feed';
 import { openFeed } from '../core/sources/open-feed';
-import { readFeed } from '../core/sources/read-feed';
-import { RecordFeed } from '../core/sources/record-feed';
-import type { Update } from '../core/sources/state';
-import { retryFeed } from '../core/sources/retry-feed';
+import type { Emission, State } from '../core/sources/state';
+import { ownerInjector, type OwnerOptions } from '../shared/owner-injector';
 import type { Registry } from './registry';
+
+/** A state, with its value as `arrival` if that has come since the last read. */
+export interface Update extends State {
+  readonly arrival?: Emission;
+}
 
 /** Follows any source on behalf of something that is no binding, between `open` and `close`. */
 export class SourceReader {
   #feed: Feed | undefined;
-  #listener: FeedOwner | undefined;
-  /** The open feed, for the effect that polls it. Absent if the source has no signals. */
-  readonly #polled;
+  #listener: FeedListener | undefined;
+  /** The open feed, for the effect that follows its signals. Absent if the source has none. */
+  readonly #followed;
   /** Signals are not read before that effect has run, as an input has no value until then. */
-  #readable = true;
+  #isReadable = true;
   readonly #source: unknown;
-  /** The feeds of resources whose next value is the answer of a reload. */
-  readonly #reloading = new WeakSet<Feed>();
+  /** The last state that was read, and the values of its parts. */
+  #last: State | undefined;
+  #lastValues: (Emission | undefined)[] = [];
 
   constructor(source: unknown, caller: string, options: OwnerOptions | undefined) {
     this.#source = source;
     // A feed that is never started subscribes to nothing and has nothing to tell.
-    if (!openFeed(null!, source).poll) return;
+    if (!openFeed(source, {} as FeedListener).isReactive) return;
     const injector = ownerInjector(caller, options);
-    const polled = (this.#polled = signal<Feed | undefined>(undefined));
-    const poll = (): void => {
-      const first = !this.#readable;
-      this.#readable = true;
-      if (polled()?.poll?.() || first) untracked(() => this.#listener?.onStatus());
-      for (const feed of partsOf(polled())) {
-        const { status } = feed.source as Partial<Resource<unknown>>;
-        if (isSignal(status) && status() === 'reloading') this.#reloading.add(feed);
-        else this.#reloading.delete(feed);
-      }
+    const followed = (this.#followed = signal<Feed | undefined>(undefined));
+    const follow = (): void => {
+      this.#isReadable = true;
+      if (followed()?.read() !== this.#last) untracked(() => this.#listener?.onChange(false));
     };
-    this.#readable = false;
-    untracked(() => effect(poll, { injector }));
+    this.#isReadable = false;
+    untracked(() => effect(follow, { injector }));
   }
 
   get isOpen(): boolean {
@@ -45,57 +43,51 @@ export class SourceReader {
   }
 
   /** Subscribes. The listener hears at least once before this returns. */
-  open(listener: FeedOwner): void {
-    this.#listener = listener;
-    this.#start(openFeed(listener, this.#source));
+  open(listener: FeedListener): void {
+    const feed = (this.#feed = openFeed(this.#source, (this.#listener = listener)));
+    this.#followed?.set(feed);
+    feed.start?.();
+    this.#listener?.onChange(false);
   }
 
   /** The loadables among its sources belong to this app too. */
   join(registry: Registry): void {
-    joinFeed(this.#feed, registry);
+    if (this.#feed) joinFeed(this.#feed, registry);
   }
 
-  /**
-   * The source's state, fresh once for each value. Absent until it can be known.
-   *
-   * @param polls Whether to read its signals now, ahead of the effect.
-   */
-  read(polls = false): Update | undefined {
-    if (!this.#feed || !this.#readable) return undefined;
-    if (polls) this.#feed.poll?.();
-    const fresh = partsOf(this.#feed).filter(({ isFresh }) => isFresh);
-    const isRefresh =
-      fresh.length > 0 &&
-      fresh.every((feed) => (feed as Update).isRefresh ?? this.#reloading.has(feed));
-    return { ...readFeed(this.#feed), isRefresh };
+  /** The source's state. It is absent until it can be known. */
+  read(): Update | undefined {
+    const feed = this.#feed;
+    if (!feed || !this.#isReadable) return undefined;
+    const [before, valuesBefore] = [this.#last, this.#lastValues];
+    const state = (this.#last = feed.read());
+    this.#lastValues = leavesOf(feed).map((leaf) => leaf.read().emission);
+    if (!state.emission || state.emission === before?.emission) return state;
+    const news = this.#lastValues.filter((emission, at) => emission !== valuesBefore[at]);
+    const isRefresh = news.length > 0 && news.every((emission) => emission?.isRefresh);
+    return { ...state, arrival: { value: state.emission.value, isRefresh } };
   }
 
   /** Subscribes again if the source has failed. */
   retry(): void {
-    this.#feed?.sync?.();
-    if (this.#feed?.status === 'failed') this.#start(retryFeed(this.#feed));
+    if (!this.#isReadable || this.#feed?.read().status !== 'failed') return;
+    retryFeeds([this.#feed]);
+    this.#listener?.onChange(false);
   }
 
   close(): void {
     const feed = this.#feed;
-    this.#feed = this.#listener = undefined;
-    this.#polled?.set(undefined);
-    feed?.close();
-  }
-
-  #start(feed: Feed): void {
-    this.#feed = feed;
-    this.#polled?.set(feed);
-    feed.start?.();
-    if (this.#readable) feed.poll?.();
-    this.#listener?.onStatus();
+    this.#feed = this.#listener = this.#last = undefined;
+    this.#lastValues = [];
+    this.#followed?.set(undefined);
+    feed?.close?.();
   }
 }
 
-export function joinFeed(feed: Feed | undefined, registry: Registry): void {
-  for (const part of partsOf(feed)) (part as { join?(registry: Registry): void }).join?.(registry);
+function joinFeed(feed: Feed, registry: Registry): void {
+  for (const leaf of leavesOf(feed)) (leaf as { join?(registry: Registry): void }).join?.(registry);
 }
 
-function partsOf(feed: Feed | undefined): Feed[] {
-  return feed instanceof RecordFeed ? [...feed.entries.values()] : feed ? [feed] : [];
+function leavesOf(feed: Feed): Feed[] {
+  return feed.parts?.flatMap(leavesOf) ?? [feed];
 }

@@ -1,7 +1,5 @@
-import { Binding } from '../core/binding/binding';
-import { forgetValue } from '../core/binding/forget-value';
-import { Feed, type FeedOwner } from '../core/sources/feed';
-import type { Update } from '../core/sources/state';
+import type { Feed, FeedListener } from '../core/sources/feed';
+import { PENDING, type State } from '../core/sources/state';
 import { Registry } from './registry';
 
 /** An error on its way to `ErrorHandler`. A chain of loadables shares it, so it is reported once. */
@@ -10,22 +8,17 @@ export interface Report {
   isReported?: boolean;
 }
 
-/** The owner of a loadable's feed. One that is no binding cannot reach `ErrorHandler` itself. */
-export interface Subscriber extends FeedOwner {
+/** The listener of a loadable's feed. One that is no binding cannot reach `ErrorHandler` itself. */
+export interface Subscriber extends FeedListener {
   /** If it has this, it passes reports on in place of making them. */
   forward?(report: Report): void;
-  /** The binding that shows what it gets, if it is not one itself. */
-  readonly binding?: Binding | undefined;
-}
-
-export function bindingOf(subscriber: Subscriber | null): Binding | undefined {
-  return subscriber instanceof Binding ? subscriber : subscriber?.binding;
 }
 
 /** What the subscribers of a loadable ask of it. */
 export interface Upstream {
   /** Whether the first may get a value at once. */
   readonly remembersValue: boolean;
+  readonly session: object | undefined;
   /** It belongs to this app too. */
   join(registry: Registry): void;
   leaveApps(): void;
@@ -36,16 +29,15 @@ export interface Upstream {
   retry(): void;
 }
 
-const PENDING = { status: 'pending', hasValue: false } as const;
-
 /** The feeds of one loadable. All get the same states in one order, and one reports each error. */
 export class Subscribers<T> {
   /** The newest state, which the feeds may have yet to get. */
-  latest: Update<T> = PENDING;
+  latest: State<T> = PENDING;
   readonly upstream: Upstream;
+  readonly retry = (): void => this.upstream.retry();
   #delivered = this.latest;
   readonly #feeds = new Set<LoadableFeed<T>>();
-  readonly #undelivered: Update<T>[] = [];
+  readonly #undelivered: State<T>[] = [];
   #isDelivering = false;
   /** The errors behind the present failure, for a binding that comes later. */
   #reports: Report[] = [];
@@ -56,18 +48,18 @@ export class Subscribers<T> {
 
   add(feed: LoadableFeed<T>): void {
     const isFirst = !this.#feeds.size;
-    const app = bindingOf(feed.owner)?.scheduler.app;
+    const { app } = feed.listener;
     this.#feeds.add(feed);
     if (isFirst) this.upstream.leaveApps();
     if (app) this.upstream.join(app.injector.get(Registry));
-    // These go first, since an owner may leave as soon as it hears of the failure.
+    // These go first, since a listener may leave as soon as it hears of the failure.
     for (const report of this.#reports) feed.offer(report);
     if (isFirst && this.upstream.remembersValue) {
       this.upstream.open();
       if (this.#delivered === PENDING) feed.take(PENDING);
       return;
     }
-    feed.take({ ...this.#delivered, isFresh: this.#delivered.hasValue });
+    feed.take(this.#delivered);
     if (isFirst && this.#feeds.has(feed)) this.upstream.open();
   }
 
@@ -83,28 +75,25 @@ export class Subscribers<T> {
     this.#reports = [];
   }
 
-  publish(state: Update<T>): void {
+  publish(state: State<T>): void {
     if (state.status !== 'failed') this.#reports = [];
-    this.#undelivered.push((this.latest = state));
+    this.#undelivered.push((this.latest = { ...state, session: this.upstream.session }));
     if (this.#isDelivering) return;
     this.#isDelivering = true;
     for (let next; (next = this.#undelivered.shift());) {
       this.#delivered = next;
       // A subscriber may reset the loadable, and the others must then not get the old value.
-      for (const feed of [...this.#feeds]) if (this.#delivered === next) feed.take(next);
+      for (const feed of [...this.#feeds])
+        if (this.#delivered === next && this.#feeds.has(feed)) feed.take(next);
     }
     this.#isDelivering = false;
   }
 
-  /** It is pending with no value, even for a binding that would keep the old one. */
+  /** It is pending, in a new session. */
   reset(): void {
     this.#undelivered.length = 0;
     this.#delivered = PENDING;
-    for (const { owner } of this.#feeds) {
-      const binding = bindingOf(owner);
-      if (binding) forgetValue(binding);
-    }
-    this.publish({ ...PENDING });
+    this.publish(PENDING);
   }
 
   report(report: Report): void {
@@ -115,60 +104,50 @@ export class Subscribers<T> {
 }
 
 /** One subscriber's view of a loadable. */
-export class LoadableFeed<T> extends Feed<T> {
-  declare owner: Subscriber | null;
+export class LoadableFeed<T> implements Feed<T> {
+  readonly retry: () => void;
   readonly #subscribers: Subscribers<T>;
-  /** Whether its fresh value is the answer of a refresh. */
-  isRefresh = false;
-  #isAdded = false;
-  /** The state that a retry was asked in. */
-  #retried: Update<T> | undefined;
+  #state: State<T> = PENDING;
+  #isStarted = false;
 
-  constructor(owner: Subscriber, source: unknown, subscribers: Subscribers<T>) {
-    super(owner, source);
+  constructor(
+    readonly listener: Subscriber,
+    readonly source: unknown,
+    subscribers: Subscribers<T>,
+  ) {
     this.#subscribers = subscribers;
+    this.retry = subscribers.retry;
   }
 
-  override start(): void {
-    const [isAdded, retried] = [this.#isAdded, this.#retried];
-    this.#isAdded = true;
-    this.#retried = undefined;
-    if (!isAdded) this.#subscribers.add(this);
-    // The entries of a record can share a request, and then the first to start serves them all.
-    else if (retried === this.#subscribers.latest) this.#subscribers.upstream.retry();
+  start(): void {
+    if (this.#isStarted) return;
+    this.#isStarted = true;
+    this.#subscribers.add(this);
+  }
+
+  read(): State<T> {
+    return this.#state;
   }
 
   join(registry: Registry): void {
     this.#subscribers.upstream.join(registry);
   }
 
-  take({ status, hasValue, isFresh, isRefresh, value, failure, keepsAnswer }: Update<T>): void {
-    if (isFresh) this.isRefresh = !!isRefresh;
-    const onlyValue = this.status === 'ready' && status === 'ready' && isFresh;
-    this.status = status;
-    this.hasValue = hasValue;
-    this.isFresh = hasValue && (this.isFresh || !!isFresh);
-    this.value = value;
-    this.failure = failure;
-    this.keepsAnswer = keepsAnswer;
-    if (isFresh) this.owner?.onValue();
-    if (!onlyValue) this.owner?.onStatus();
+  take(state: State<T>): void {
+    const isValue = this.#state.status === 'ready' && state.status === 'ready';
+    this.#state = state;
+    this.listener.onChange(isValue);
   }
 
   offer(report: Report): void {
-    const { owner } = this;
-    if (!owner || report.isReported) return;
-    if (owner.forward) return owner.forward(report);
+    const { listener } = this;
+    if (report.isReported) return;
+    if (listener.forward) return listener.forward(report);
     report.isReported = true;
-    owner.report(report.error);
+    listener.report(report.error);
   }
 
-  override retry(): void {
-    this.#retried = this.#subscribers.latest;
-  }
-
-  override close(): void {
+  close(): void {
     this.#subscribers.delete(this);
-    super.close();
   }
 }

@@ -1,5 +1,6 @@
-import { ancestorsOf } from '../boundaries/flat-tree';
-import type { Binding } from '../core/binding/binding';
+import type { Binding } from '../core/binding';
+import { componentOf } from '../shared/component-of';
+import { ancestorsOf } from '../shared/flat-tree';
 import { notesOf } from './notes';
 
 /** Milliseconds over which values are counted. */
@@ -49,8 +50,9 @@ export class Activities {
   #find(binding: Binding): Activity {
     const { node } = notesOf(binding);
     const path = (node ? [node, ...ancestorsOf(node)] : []).map(({ nodeName }) => nodeName).join();
-    const byPath = this.#byClass.get(binding.group) ?? new Map<string, Activity>();
-    if (!byPath.has(path)) this.#byClass.set(binding.group, byPath.set(path, new Activity()));
+    const type = binding.detector && componentOf(binding.detector).constructor;
+    const byPath = this.#byClass.get(type) ?? new Map<string, Activity>();
+    if (!byPath.has(path)) this.#byClass.set(type, byPath.set(path, new Activity()));
     return byPath.get(path)!;
   }
 }

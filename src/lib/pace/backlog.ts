@@ -1,4 +1,4 @@
-import type { Binding } from '../core/binding/binding';
+import type { Binding } from '../core/binding';
 import type { Activity } from './activity';
 import { DEADLINE } from './budget';
 import { elementOf, notesOf } from './notes';
@@ -134,7 +134,7 @@ export class Backlog {
 
   /** Only a live binding, and only one that nobody can get at there, is put off for being off screen. */
   #locate({ binding, element, activity }: Entry): Position | undefined {
-    if (!element || !activity.isLiveFeed || binding.kind === 'effect') return undefined;
+    if (!element || !activity.isLiveFeed || binding.isEffect) return undefined;
     if (element.closest(LIVE_REGION)) return undefined;
     return (this.#screen ??= new Screen(this.#document, this.#onScroll)).locate(element);
   }

@@ -1,4 +1,4 @@
-import { DISPLAY_FRAME } from './rate';
+import { DISPLAY_FRAME } from '../core/app/timers';
 
 /** Milliseconds by which what is off screen is shown, with a second to spare for a late frame. */
 export const DEADLINE = 9000;

@@ -1,15 +1,15 @@
 import { afterNextRender, inject, Injectable } from '@angular/core';
-import { parentElementOf } from '../boundaries/flat-tree';
-import type { Binding } from '../core/binding/binding';
-import { elementAround } from '../core/binding/host-node';
-import { Scheduler } from '../core/scheduling/scheduler';
+import { App } from '../core/app/app';
+import type { Binding } from '../core/binding';
+import { parentElementOf } from '../shared/flat-tree';
+import { elementAround } from '../shared/host-node';
 import { elementOf, notesOf } from './notes';
 
 /** Where a binding is. With `null` it cannot tell, as in a service, and counts as around everything. */
 type Place = Element | null;
 
-/** What has gone to Angular, and is not rendered yet. */
-interface Departure {
+/** The bindings that Angular has been told of, and has yet to render. */
+interface Render {
   /** Whether it ends with Angular's next render. Otherwise it has nothing for that, and ends with its batch. */
   awaitsRender: boolean;
   /** The places of its bindings, and all the places around those. */
@@ -25,10 +25,10 @@ interface Departure {
  */
 @Injectable({ providedIn: 'root' })
 export class Companions {
-  readonly #scheduler = inject(Scheduler);
+  readonly #app = inject(App);
   readonly #places = new Map<Binding, Place>();
   readonly #waiting = new Map<Place, Set<Binding>>();
-  #departure: Departure | undefined;
+  #render: Render | undefined;
 
   add(binding: Binding): void {
     const place = placeOf(binding);
@@ -46,8 +46,8 @@ export class Companions {
 
   /** Whether a binding's new value belongs with one that has gone, and so must reach the same render. */
   follows(binding: Binding): boolean {
-    if (!this.#departure || binding.isWaiting) return false;
-    const { around, scopes } = this.#departure;
+    if (!this.#render || binding.isWaiting) return false;
+    const { around, scopes } = this.#render;
     let place = placeOf(binding);
     if (around.has(place)) return true;
     if (!scopes.size || !feedsTemplate(binding)) return false;
@@ -57,8 +57,8 @@ export class Companions {
 
   /** Notes that a binding goes, and gives the waiting ones that must go with it. */
   of(binding: Binding): Binding[] {
-    const departure = (this.#departure ??= this.#beginDeparture());
-    const { around, scopes } = departure;
+    const render = (this.#render ??= this.#beginRender());
+    const { around, scopes } = render;
     const own = this.#places.get(binding) ?? placeOf(binding);
     const found: Binding[] = [];
     for (let place = own; !around.has(place); place = place && parentElementOf(place)) {
@@ -66,9 +66,8 @@ export class Companions {
       for (const each of this.#waiting.get(place) ?? []) if (each !== binding) found.push(each);
     }
     if (!feedsTemplate(binding)) return found;
-    if (!departure.awaitsRender)
-      afterNextRender(() => (this.#departure = undefined), this.#scheduler.app);
-    departure.awaitsRender = true;
+    if (!render.awaitsRender) afterNextRender(() => (this.#render = undefined), this.#app);
+    render.awaitsRender = true;
     const isText = notesOf(binding).node?.nodeName === '#text';
     if (isText || scopes.has(own)) return found;
     scopes.add(own);
@@ -86,17 +85,17 @@ export class Companions {
     return found;
   }
 
-  #beginDeparture(): Departure {
-    this.#scheduler.afterTick(() => {
-      if (!this.#departure?.awaitsRender) this.#departure = undefined;
+  #beginRender(): Render {
+    this.#app.afterTick(() => {
+      if (!this.#render?.awaitsRender) this.#render = undefined;
     });
     return { awaitsRender: false, around: new Set(), scopes: new Set() };
   }
 }
 
 /** Whether a template can compute with its value. */
-function feedsTemplate({ kind }: Binding): boolean {
-  return kind !== 'direct' && kind !== 'effect';
+function feedsTemplate({ needsTick, isEffect }: Binding): boolean {
+  return needsTick && !isEffect;
 }
 
 function placeOf(binding: Binding): Place {
@@ -104,5 +103,5 @@ function placeOf(binding: Binding): Place {
   // Content that is not projected is off the page, so it stands where it was written.
   return element?.isConnected
     ? element
-    : (elementAround(binding.presenter.injector, (outer) => outer.isConnected) ?? null);
+    : (elementAround(binding.injector, (outer) => outer.isConnected) ?? null);
 }

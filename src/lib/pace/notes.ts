@@ -1,6 +1,6 @@
-import { parentElementOf } from '../boundaries/flat-tree';
-import type { Binding } from '../core/binding/binding';
-import { hostNode } from '../core/binding/host-node';
+import type { Binding } from '../core/binding';
+import { parentElementOf } from '../shared/flat-tree';
+import { hostNode } from '../shared/host-node';
 import type { Activity } from './activity';
 
 /** What a pace knows of a binding. It is kept on the binding, since a lookup for each value is slow. */
@@ -13,8 +13,8 @@ interface Notes {
 }
 
 export function notesOf(binding: Binding): Notes {
-  return (binding.paceNotes ??= {
-    node: hostNode(binding.presenter.injector),
+  return (binding.gateNotes ??= {
+    node: hostNode(binding.injector),
     activity: undefined,
     seenAt: -Infinity,
   }) as Notes;
@@ -24,7 +24,7 @@ export function notesOf(binding: Binding): Notes {
 export function elementOf(binding: Binding): Element | null {
   const { node } = notesOf(binding);
   if (!node) return null;
-  const shown = binding.presenter.nodes ?? [node];
+  const shown = binding.nodes ?? [node];
   const isOneElement = shown.length === 1 && shown[0].nodeType === node.ELEMENT_NODE;
   return isOneElement ? (shown[0] as Element) : parentElementOf(node);
 }

@@ -1,9 +1,11 @@
 import { DOCUMENT, inject, Injectable } from '@angular/core';
-import type { Binding } from '../core/binding/binding';
-import { Scheduler } from '../core/scheduling/scheduler';
-import { toggle } from '../core/scheduling/toggle';
+import { App } from '../core/app/app';
+import { frameAt } from '../core/app/timers';
+import type { Binding } from '../core/binding';
+import { Throttle } from '../core/throttle';
+import { toggle } from '../shared/toggle';
 import { Budget } from './budget';
-import { frameAt } from './rate';
+import { Companions } from './companions';
 
 const DEFAULT_BUDGET = 0.2;
 /** The events after which the browser reads what is off screen too. */
@@ -28,9 +30,11 @@ export interface PacedRegion {
 export class Pacer {
   /** An emulated DOM may lack the means, and paints nothing. */
   readonly canMeasure = typeof MessageChannel !== 'undefined';
-  readonly #scheduler = inject(Scheduler);
+  readonly #app = inject(App);
+  readonly #throttle = inject(Throttle);
+  readonly #companions = inject(Companions);
   readonly #window = inject(DOCUMENT).defaultView!;
-  readonly #budget = new Budget(this.#scheduler.config.pace?.budget ?? DEFAULT_BUDGET);
+  readonly #budget = new Budget(this.#app.config.pace?.budget ?? DEFAULT_BUDGET);
   readonly #regions = new Set<PacedRegion>();
   /** When the frame began whose paint has yet to be heard of. */
   #began: number | undefined;
@@ -42,7 +46,7 @@ export class Pacer {
   readonly #followWindow = toggle(() => {
     const window = this.#window;
     const onResize = (): void => this.#regions.forEach((region) => region.catchUp(true));
-    const showAll = (): void => this.#scheduler.flush(this.#takeAll());
+    const showAll = (): void => this.show(this.takeAll());
     window.addEventListener('resize', onResize);
     for (const type of READS_ALL) window.addEventListener(type, showAll, true);
     // A message that is posted in a frame's callback arrives after that frame's paint.
@@ -57,12 +61,6 @@ export class Pacer {
     };
   });
 
-  constructor() {
-    this.#scheduler.paces.push({
-      flush: () => this.#takeAll().forEach((binding) => binding.notify()),
-    });
-  }
-
   join(region: PacedRegion): void {
     this.#regions.add(region);
     this.replan();
@@ -72,13 +70,25 @@ export class Pacer {
     if (this.#regions.delete(region) && !this.#regions.size) this.replan();
   }
 
+  /** Takes out all that waits in any region. */
+  takeAll(): Binding[] {
+    return [...this.#regions].flatMap((region) => region.takeAll());
+  }
+
+  /** Shows bindings whose turn it is. A direct one is not announced, so its companions are added here. */
+  show(bindings: Binding[]): void {
+    const direct = bindings.filter(({ needsTick }) => !needsTick);
+    const companions = direct.flatMap((binding) => this.#companions.of(binding));
+    if (bindings.length) this.#throttle.show([...new Set([...bindings, ...companions])]);
+  }
+
   /** Waits for the first frame that a region wants and the budget allows, or for one to come to rest. */
   replan(): void {
     let time = Infinity;
     for (const { next, restsAt } of this.#regions) {
       time = Math.min(time, restsAt, Math.max(next, this.#budget.next));
     }
-    this.#scheduler.app.outside(() => {
+    this.#app.outside(() => {
       this.#followWindow(this.#regions.size > 0);
       if (this.#began !== undefined || time === this.#planned) return;
       this.#planned = time;
@@ -103,7 +113,7 @@ export class Pacer {
       this.#began = now;
       this.#port!.postMessage(0);
     }
-    this.#scheduler.flush([...paced, ...rested]);
+    this.show([...paced, ...rested]);
     this.#script = performance.now() - now;
     this.replan();
   }
@@ -113,9 +123,5 @@ export class Pacer {
       this.#budget.charge(this.#began, performance.now(), this.#script);
     this.#began = undefined;
     this.replan();
-  }
-
-  #takeAll(): Binding[] {
-    return [...this.#regions].flatMap((region) => region.takeAll());
   }
 }

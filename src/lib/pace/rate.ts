@@ -1,15 +1,4 @@
-import { afterTimeout, nextFrame } from '../core/scheduling/wait';
-
-/** Milliseconds of a frame, at 60 Hz. */
-export const DISPLAY_FRAME = 17;
-
-/** Waits for the frame that is nearest to a time. `run` must withdraw the wait. */
-export function frameAt(time: number, run: () => void): () => void {
-  const rest = time - DISPLAY_FRAME / 2 - performance.now();
-  if (rest <= 0) return nextFrame(run);
-  let cancel = afterTimeout(() => (cancel = nextFrame(run)), rest);
-  return () => cancel();
-}
+import { DISPLAY_FRAME, nextTurn } from '../core/app/timers';
 
 /** Spaces turns out to a rate. */
 export class Rate {
@@ -26,8 +15,7 @@ export class Rate {
     return now >= this.next - DISPLAY_FRAME / 2 - 1;
   }
 
-  /** The wait for the display is not charged, or a rate of 30 would give 20 turns a second. It gives `next`. */
-  take(now: number): number {
-    return (this.next = (now - this.next < DISPLAY_FRAME ? this.next : now) + this.period);
+  take(now: number): void {
+    this.next = nextTurn(this.next, now, this.period);
   }
 }

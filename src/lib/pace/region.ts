@@ -1,11 +1,16 @@
-import { ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
-import type { Binding } from '../core/binding/binding';
-import { toggle } from '../core/scheduling/toggle';
+import { ElementRef, inject, Injectable, untracked, type OnDestroy } from '@angular/core';
+import { App } from '../core/app/app';
+import { DISPLAY_FRAME } from '../core/app/timers';
+import type { Binding } from '../core/binding';
+import type { Gate } from '../core/gate';
+import { toggle } from '../shared/toggle';
+import { Activities } from './activity';
 import { Backlog } from './backlog';
 import type { Budget } from './budget';
-import { BasePace } from './base-pace';
+import { Companions } from './companions';
 import { Pacer, type PacedRegion } from './pacer';
-import { DISPLAY_FRAME, Rate } from './rate';
+import { Rate } from './rate';
+import { UserInput } from './user-input';
 
 /** A region comes to rest so many milliseconds after its last turn, or if a value has come since, after its last value. */
 const REST_AFTER_TURN = 400;
@@ -13,10 +18,17 @@ const REST_AFTER_VALUE = 900;
 
 /** The behaviour of `rxPace`: what waits below one element, and when it has a turn. */
 @Injectable()
-export class Region extends BasePace implements PacedRegion, OnDestroy {
+export class Region implements Gate, PacedRegion, OnDestroy {
   readonly host = inject<ElementRef<Element>>(ElementRef).nativeElement;
   readonly #backlog = new Backlog(this.host.ownerDocument, () => this.catchUp());
+  readonly #app = inject(App);
   readonly #pacer = inject(Pacer);
+  readonly #companions = inject(Companions);
+  readonly #userInput = inject(UserInput);
+  readonly #activities = new Activities();
+  /** Those whose last turn no pass has come by, as in a detached view. The next check is that turn. */
+  readonly #overdue = new Set<Binding>();
+  #rate = new Rate(this.#app.config.maxFps ?? Infinity);
   #state: 'resting' | 'live' | 'destroyed' = 'resting';
   /** The batch that has ended its rest. Its values do not wait. */
   #passing = -1;
@@ -36,9 +48,8 @@ export class Region extends BasePace implements PacedRegion, OnDestroy {
   });
 
   constructor() {
-    super();
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      this.scheduler.inspector?.addPart(this, {
+      this.#app.inspector?.addPart(this, {
         selector: 'rxPace',
         host: this.host,
         state: () => (this.#state === 'live' ? `${this.#backlog.size} behind` : 'at rest'),
@@ -49,7 +60,7 @@ export class Region extends BasePace implements PacedRegion, OnDestroy {
 
   /** The earliest time for its next turn. */
   get next(): number {
-    return this.#hasNewValues ? this.rate.next : Infinity;
+    return this.#hasNewValues ? this.#rate.next : Infinity;
   }
 
   get restsAt(): number {
@@ -59,23 +70,39 @@ export class Region extends BasePace implements PacedRegion, OnDestroy {
   }
 
   setRate(perSecond = Infinity): void {
-    this.rate = new Rate(Math.min(perSecond, this.scheduler.config.maxFps ?? Infinity));
+    this.#rate = new Rate(Math.min(perSecond, this.#app.config.maxFps ?? Infinity));
     if (this.#state === 'live') this.#pacer.replan();
   }
 
-  override add(binding: Binding): void {
-    super.add(binding);
-    this.#backlog.add(binding, this.activities.of(binding));
+  defers(binding: Binding): boolean {
+    if (this.#companions.follows(binding)) return false;
+    const waits = this.#waitsForTurn(binding, performance.now());
+    if (waits && binding.isAnnounced) this.#overdue.add(binding);
+    return waits;
   }
 
-  override delete(binding: Binding): void {
-    super.delete(binding);
+  add(binding: Binding): void {
+    this.#companions.add(binding);
+    this.#backlog.add(binding, this.#activities.of(binding));
+  }
+
+  delete(binding: Binding): void {
+    this.#companions.delete(binding);
     this.#backlog.delete(binding);
+    this.#overdue.delete(binding);
+  }
+
+  yields(binding: Binding): boolean {
+    return this.#overdue.has(binding);
+  }
+
+  takeAlong(binding: Binding): void {
+    for (const each of this.#companions.of(binding)) if (each.isWaiting) each.announce();
   }
 
   /** Gives what a paced frame is to show, if this region's rate gives it a turn. */
   takeTurn(now: number, budget: Budget): Binding[] {
-    const { rate } = this;
+    const rate = this.#rate;
     const backlog = this.#backlog;
     if (!this.#hasNewValues || !rate.isDue(now)) return [];
     const seen = backlog.seen(now, 'frame');
@@ -90,7 +117,7 @@ export class Region extends BasePace implements PacedRegion, OnDestroy {
   /** Shows at once what a scroll or a resize has brought near. */
   catchUp(hasResized = false): void {
     this.#backlog.isShifted ||= hasResized;
-    this.scheduler.flush(this.#backlog.seen(performance.now(), 'move'));
+    this.#pacer.show(this.#backlog.seen(performance.now(), 'move'));
   }
 
   /** Takes out all that waits, and rests. */
@@ -104,17 +131,17 @@ export class Region extends BasePace implements PacedRegion, OnDestroy {
 
   ngOnDestroy(): void {
     // A template from here that is shown elsewhere may live on.
-    for (const binding of this.takeAll()) binding.notify();
+    for (const binding of this.takeAll()) binding.announce();
     this.#state = 'destroyed';
-    if (typeof ngDevMode === 'undefined' || ngDevMode) this.scheduler.inspector?.removePart(this);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.#app.inspector?.removePart(this);
   }
 
-  protected waitsForTurn(binding: Binding, now: number): boolean {
+  /** Notes a value that may wait, and tells whether it does. */
+  #waitsForTurn(binding: Binding, now: number): boolean {
     if (this.#state === 'destroyed' || !this.#pacer.canMeasure) return false;
-    const isOneOff = this.activities.of(binding).note(now);
+    const isOneOff = this.#activities.of(binding).note(now);
     if (this.#state === 'resting') this.#begin(now);
-    if (isOneOff || this.#passing === this.scheduler.batch || this.isUrgent(binding, now))
-      return false;
+    if (isOneOff || this.#passing === this.#app.batch || this.#isUrgent(binding, now)) return false;
     this.#lastValue = now;
     if (this.#hasNewValues) return true;
     this.#hasNewValues = true;
@@ -122,14 +149,22 @@ export class Region extends BasePace implements PacedRegion, OnDestroy {
     return true;
   }
 
+  /** Whether a value answers the user, or has turned `null` or `undefined`, as at a logout. */
+  #isUrgent(binding: Binding, now: number): boolean {
+    if (this.#userInput.isBeingHandled) return true;
+    const { emission } = untracked(() => binding.feed!.read());
+    const turnsNull = emission?.value == null && binding.state.emission?.value != null;
+    return turnsNull && this.#activities.of(binding).allowsNull(now, this.#app.openBatch());
+  }
+
   #begin(now: number): void {
     this.#state = 'live';
     this.#lastTurn = now;
-    if (this.rate.isDue(now)) {
-      this.#passing = this.scheduler.openBatch();
-      this.rate.take(now);
+    if (this.#rate.isDue(now)) {
+      this.#passing = this.#app.openBatch();
+      this.#rate.take(now);
     }
-    this.scheduler.app.outside(() => this.#observeMoves(true));
+    this.#app.outside(() => this.#observeMoves(true));
     this.#pacer.join(this);
   }
 }

@@ -1,4 +1,4 @@
-import { parentElementOf } from '../boundaries/flat-tree';
+import { parentElementOf } from '../shared/flat-tree';
 
 /** Pixels around the visible area that count as seen, so that slow scrolling finds them current. */
 const NEAR = 48;

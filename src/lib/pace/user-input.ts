@@ -1,5 +1,5 @@
 import { DestroyRef, DOCUMENT, inject, Injectable } from '@angular/core';
-import { AppLink } from '../core/angular/app-link';
+import { App } from '../core/app/app';
 
 const EVENTS =
   'pointerdown pointerup mousedown mouseup click dblclick keydown keyup input change submit';
@@ -11,7 +11,7 @@ export class UserInput {
   #event: WeakRef<Event> | undefined;
 
   constructor() {
-    const app = inject(AppLink);
+    const app = inject(App);
     const window = inject(DOCUMENT).defaultView;
     // A handler may dispatch an event of its own, as by `link.click()`. The user's event outlasts that.
     const note = (event: Event): void => {

@@ -95,10 +95,9 @@ export const OWN_CASES = {
     expected: FRAMES / 2,
     async run({ text, host }) {
       const feed = counted();
-      const other = ng.signal(0);
-      const root = host(`${text('s')} {{ other() }}`, { s: feed.source, other });
-      await boot(root, [provideRxFrame({ maxFps: 1000 / 32 })]);
-      const counts = await flood(feed, { beside: () => other.update((count) => count + 1) });
+      await boot(host(text('s'), { s: feed.source }), [provideRxFrame({ maxFps: 1000 / 32 })]);
+      await flood(feed);
+      const counts = await flood(feed);
       return counts.reduce((sum, count) => sum + count);
     },
   },
@@ -142,8 +141,7 @@ export const OWN_CASES = {
   },
 
   'the app becomes stable under maxFps, with a value in every frame’s callbacks': {
-    // With zone.js that takes a tick, which [rxBind] alone does not run.
-    ways: OURS.filter((name) => !HAS_ZONE || name !== '[rxBind]'),
+    ways: OURS,
     expected: true,
     async run({ text, host }) {
       const feed = counted();
@@ -214,7 +212,8 @@ export const OWN_CASES = {
   },
 
   'a slow binding beside a flood is never seen apart from a signal of its store': {
-    ways: OURS,
+    // A direct write waits for the frame, which comes before the paint.
+    ways: OURS.filter((name) => name !== '[rxBind]'),
     expected: [],
     async run({ text, host }) {
       const feed = counted();

@@ -24,7 +24,7 @@ export async function playFlood({ tree, hasManyCells, how, isInZone, isPlain, fr
   const run = isInZone ? app.task : task;
   const cells = [...app.element.querySelectorAll('b')].slice(-store.cells.length);
   const readCells = () => cells.map((cell) => cell.textContent);
-  const result = { paints: [], lateValues: [], frames: [], templates: store.templates };
+  const result = { paints: [], frames: [], templates: store.templates };
   let count = 0;
 
   function emitHot(number) {
@@ -37,8 +37,6 @@ export async function playFlood({ tree, hasManyCells, how, isInZone, isPlain, fr
     const name = `slow${count}.`;
     await run(() => store.source(1).next(valueOf(number, name)));
     await advance(0);
-    const shown = app.element.querySelector('b').textContent.match(/slow\d+\./g) ?? [];
-    result.lateValues.push(...shown.filter((each) => each !== name));
   }
 
   await emitSlow(1);

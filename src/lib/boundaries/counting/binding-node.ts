@@ -1,13 +1,18 @@
-import { inject, Injector } from '@angular/core';
-import { elementAround, hostNode } from '../../core/binding/host-node';
-import { parentElementOf, rootOf } from '../flat-tree';
+import type { Injector } from '@angular/core';
+import { parentElementOf, rootOf } from '../../shared/flat-tree';
+import { elementAround, hostNode } from '../../shared/host-node';
 
 /** The node that a binding is written on, for telling whether its view is on the page. */
 export class BindingNode {
-  readonly injector = inject(Injector);
-  readonly #node = hostNode(this.injector) ?? elementAround(this.injector);
+  readonly injector: Injector;
+  readonly #node: Node | undefined;
   #hasHadParent = false;
   #last: { host: Node; isDisplayed: boolean } | undefined;
+
+  constructor(injector: Injector) {
+    this.injector = injector;
+    this.#node = hostNode(injector) ?? elementAround(injector);
+  }
 
   /** Call it early, while a view that will be detached is still where it was made. */
   noteParent(): void {

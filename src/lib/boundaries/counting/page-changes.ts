@@ -1,4 +1,4 @@
-import { ancestorsOf } from '../flat-tree';
+import { ancestorsOf } from '../../shared/flat-tree';
 
 /** Where the DOM has changed. It tells which boundaries need to read their bindings' styles again. */
 export class PageChanges {

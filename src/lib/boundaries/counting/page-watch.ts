@@ -1,9 +1,9 @@
 import { afterEveryRender, DOCUMENT, inject, Injectable, signal, untracked } from '@angular/core';
+import { App } from '../../core/app/app';
+import { afterTimeout } from '../../core/app/timers';
+import { drain } from '../../core/drain';
+import { toggle } from '../../shared/toggle';
 import { AfterRender } from '../after-render';
-import { AppLink } from '../../core/angular/app-link';
-import { drain } from '../../core/scheduling/drain';
-import { toggle } from '../../core/scheduling/toggle';
-import { afterTimeout } from '../../core/scheduling/wait';
 import { PageChanges } from './page-changes';
 
 /** With more boundaries and pipes than these to look at, the watch polls on a timer, not after each render. */
@@ -29,7 +29,7 @@ export class PageWatch {
   /** Counts the rounds in which pipes are looked for. See `PipeProbe`. */
   readonly round = signal(0);
 
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   readonly #afterRender = inject(AfterRender);
   readonly #document = inject(DOCUMENT);
   readonly #boundaries = new Set<WatchedBoundary>();

@@ -1,33 +1,27 @@
-import { effect, inject, Injector, type EffectRef } from '@angular/core';
-import type { Binding } from '../../core/binding/binding';
-import { drain } from '../../core/scheduling/drain';
-import { counts, isAwaiting } from '../nearest-boundaries';
+import { drain } from '../../core/drain';
+import type { Member } from '../member';
 
 /** Which bindings a suspense boundary waits for, and which of them must switch together. */
 export class Waits {
   /** Counted bindings that do not show their source's outcome yet. */
-  readonly waiting = new Set<Binding>();
+  readonly waiting = new Set<Member>();
   /** Those of them that show an old value, and have no replacement yet. */
-  readonly #replacing = new Set<Binding>();
+  readonly #replacing = new Set<Member>();
   /** Bindings that show their own wait for a replacement. Nothing waits for them, but they too switch with the rest. */
-  readonly #uncounted = new WeakSet<Binding>();
+  readonly #uncounted = new WeakSet<Member>();
   /** Those whose outcome has come, held for as long as this boundary or one around it is replacing. */
-  readonly #arrived = new Set<Binding>();
+  readonly #arrived = new Set<Member>();
   readonly #outer: Waits | undefined;
   /** The waits of inner boundaries that hold bindings. */
   readonly #inner = new Set<Waits>();
-
-  /** A template can stop evaluating a pipe, and then nobody else sees its resource arrive. */
-  readonly #pollers = new Map<Binding, EffectRef>();
-  readonly #injector = inject(Injector);
   readonly #onChange: () => void;
+  readonly #isOnPage: (member: Member) => boolean;
   #hasEnded = false;
-  readonly #isOnPage: (binding: Binding) => boolean;
 
-  constructor(onChange: () => void, isOnPage: (binding: Binding) => boolean, outer?: Waits) {
-    this.#outer = outer;
-    this.#isOnPage = isOnPage;
+  constructor(onChange: () => void, isOnPage: (member: Member) => boolean, outer?: Waits) {
     this.#onChange = onChange;
+    this.#isOnPage = isOnPage;
+    this.#outer = outer;
   }
 
   /** Whether any binding on the page waits. */
@@ -40,76 +34,68 @@ export class Waits {
     return this.#arrived.size + this.#inner.size > 0 && !this.#isReplacing;
   }
 
-  isHeld(binding: Binding): boolean {
-    return this.#arrived.has(binding);
-  }
-
-  add(binding: Binding): void {
-    if (this.#hasEnded || this.waiting.has(binding)) return;
-    this.waiting.add(binding);
-    if (binding.feed!.poll) {
-      this.#pollers.set(
-        binding,
-        effect(() => binding.poll(), { injector: this.#injector }),
-      );
-    }
-    this.#onChange();
+  isHeld(member: Member): boolean {
+    return this.#arrived.has(member);
   }
 
   /** Notes the binding's newest state, and tells whether it may show it. */
-  admit(binding: Binding): boolean {
-    const arrived = this.#arrived;
-    const isCounted = counts(binding);
-    if (isAwaiting(binding)) {
-      arrived.delete(binding);
-      if (isCounted) this.add(binding);
-      else this.remove(binding);
-      if (binding.state.hasValue) (isCounted ? this.#replacing : this.#uncounted).add(binding);
+  admit(member: Member): boolean {
+    if (member.isAwaiting) {
+      this.#beginWait(member);
       return true;
     }
-    const wasAwaited = this.#uncounted.delete(binding) || this.waiting.has(binding);
-    if (!wasAwaited) return !arrived.has(binding);
-    this.#replacing.delete(binding);
-    const mayWait = binding.strategy !== 'immediate';
-    if (mayWait && (arrived.size || this.#isReplacing)) arrived.add(binding);
-    if (!arrived.has(binding)) {
-      this.remove(binding);
+    if (this.isHeld(member) && member.binding.strategy !== 'immediate') return false;
+    if (!this.#uncounted.delete(member) && !this.waiting.has(member)) return true;
+    this.#replacing.delete(member);
+    if (member.binding.strategy === 'immediate' || !(this.#arrived.size || this.#isReplacing)) {
+      this.remove(member);
       return true;
     }
+    this.#arrived.add(member);
     for (let outer = this.#outer; outer; outer = outer.#outer) outer.#inner.add(this);
     this.#onChange();
     return false;
   }
 
-  remove(binding: Binding): void {
-    this.#arrived.delete(binding);
-    if (!this.waiting.delete(binding)) return;
-    this.#replacing.delete(binding);
-    this.#pollers.get(binding)?.destroy();
-    this.#pollers.delete(binding);
-    this.#onChange();
+  remove(member: Member): void {
+    this.#arrived.delete(member);
+    this.#replacing.delete(member);
+    if (this.waiting.delete(member)) this.#onChange();
   }
 
   /** Takes out the held bindings, here and further in, if the last replacement has come. They wait until admitted. */
-  release(): Binding[] {
+  release(): Member[] {
     if (!this.canRelease) return [];
     return [...drain(this.#arrived), ...drain(this.#inner).flatMap((inner) => inner.release())];
   }
 
   /** The boundary has gone. It gives the bindings that were held. */
-  end(): Binding[] {
+  end(): Member[] {
     const held = [...this.#arrived];
     this.#hasEnded = true;
-    for (const binding of this.waiting) this.remove(binding);
+    for (const member of this.waiting) this.remove(member);
     return held;
+  }
+
+  #beginWait(member: Member): void {
+    if (!member.counts || this.#hasEnded) {
+      this.remove(member);
+      if (member.hasOldValue) this.#uncounted.add(member);
+      return;
+    }
+    this.#arrived.delete(member);
+    this.#replacing[member.hasOldValue ? 'add' : 'delete'](member);
+    if (this.waiting.has(member)) return;
+    this.waiting.add(member);
+    this.#onChange();
   }
 
   get #isReplacing(): boolean {
     return this.#anyOnPage(this.#replacing) || (!!this.#outer && this.#outer.#isReplacing);
   }
 
-  #anyOnPage(bindings: Set<Binding>): boolean {
-    for (const binding of bindings) if (this.#isOnPage(binding)) return true;
+  #anyOnPage(members: Set<Member>): boolean {
+    for (const member of members) if (this.#isOnPage(member)) return true;
     return false;
   }
 }

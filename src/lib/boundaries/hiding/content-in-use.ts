@@ -1,6 +1,6 @@
 import { DOCUMENT, inject, Injectable, type OnDestroy } from '@angular/core';
-import { AppLink } from '../../core/angular/app-link';
-import { ancestorsOf, focusedIn } from '../flat-tree';
+import { App } from '../../core/app/app';
+import { ancestorsOf, focusedIn } from '../../shared/flat-tree';
 
 const OPEN = ':modal, [aria-expanded=true]:is([aria-haspopup], [role=combobox]), :is(select:open)';
 const EVENTS = ['submit', 'input', 'focusin'];
@@ -16,7 +16,7 @@ export class ContentInUse implements OnDestroy {
   };
 
   constructor() {
-    inject(AppLink).outside(() => {
+    inject(App).outside(() => {
       for (const type of EVENTS) this.#document.addEventListener(type, this.#note, true);
     });
   }

@@ -1,5 +1,5 @@
 import { inject, Renderer2 } from '@angular/core';
-import { getInlineStyle, HIDDEN, setInlineStyle } from '../../dom/inline-style';
+import { getInlineStyle, HIDDEN, setInlineStyle } from '../../shared/inline-style';
 
 const NONE = 'none !important';
 

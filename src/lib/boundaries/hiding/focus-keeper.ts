@@ -1,13 +1,13 @@
 import { ElementRef, inject } from '@angular/core';
+import { App } from '../../core/app/app';
+import { ancestorsOf, focusedIn } from '../../shared/flat-tree';
+import { toggle } from '../../shared/toggle';
 import { AfterRender } from '../after-render';
-import { AppLink } from '../../core/angular/app-link';
-import { toggle } from '../../core/scheduling/toggle';
-import { ancestorsOf, focusedIn } from '../flat-tree';
 import { BOX, HIDING, OVERLAY, Stylesheet } from './stylesheet';
 
 /** Keeps the focus that hidden content had or asks for, or that a fallback or light had as it went. */
 export class FocusKeeper {
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   readonly #afterRender = inject(AfterRender);
   readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly #sheet = inject(Stylesheet);

@@ -1,8 +1,8 @@
 import { inject, Injectable, type OnDestroy } from '@angular/core';
-import { AppLink } from '../../core/angular/app-link';
-import { drain } from '../../core/scheduling/drain';
+import { App } from '../../core/app/app';
+import { drain } from '../../core/drain';
+import { ancestorsOf } from '../../shared/flat-tree';
 import { AfterRender } from '../after-render';
-import { ancestorsOf } from '../flat-tree';
 import { HIDING, OVERLAY } from './stylesheet';
 
 const EVENTS = ['click', 'focus', 'focusin', 'blur', 'focusout'];
@@ -10,7 +10,7 @@ const EVENTS = ['click', 'focus', 'focusin', 'blur', 'focusout'];
 /** Keeps hiding from leaving traces: the events and the transitions that a change of visibility causes. */
 @Injectable({ providedIn: 'root' })
 export class HiddenContent implements OnDestroy {
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   readonly #afterRender = inject(AfterRender);
   readonly #windows = new Set<Window>();
   readonly #changed = new Set<Element>();

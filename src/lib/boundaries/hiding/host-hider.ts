@@ -1,5 +1,5 @@
 import { DOCUMENT, effect, ElementRef, inject, Injectable, type OnDestroy } from '@angular/core';
-import { AppLink } from '../../core/angular/app-link';
+import { App } from '../../core/app/app';
 import { AfterRender } from '../after-render';
 import { Timer } from '../timer';
 import { ContentInUse } from './content-in-use';
@@ -27,7 +27,7 @@ export class HostHider implements OnDestroy {
   readonly #outer: HostHider | null = inject(HostHider, { optional: true, skipSelf: true });
   readonly focus: FocusKeeper = new FocusKeeper(() => this.#isHidden, keeperOf(this.#outer));
 
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   readonly #afterRender = inject(AfterRender);
   readonly #sheet = inject(Stylesheet);
   readonly #content = inject(HiddenContent);

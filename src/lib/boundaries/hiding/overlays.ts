@@ -1,6 +1,6 @@
 import { inject, Injectable, type OnDestroy } from '@angular/core';
-import { AppLink } from '../../core/angular/app-link';
-import { drain } from '../../core/scheduling/drain';
+import { App } from '../../core/app/app';
+import { drain } from '../../core/drain';
 import { AfterRender } from '../after-render';
 import type { FallbackOverlay } from './fallback-overlay';
 import type { Placement, Write } from './placement';
@@ -13,7 +13,7 @@ const MANY = 50;
 /** Fits an app's overlays. All take each step together, so many cost no more layouts than one. */
 @Injectable({ providedIn: 'root' })
 export class Overlays implements OnDestroy {
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   readonly #afterRender = inject(AfterRender);
   readonly #sheet = inject(Stylesheet);
   /** By the elements that are observed for them. */

@@ -1,4 +1,4 @@
-import { parentElementOf } from '../flat-tree';
+import { parentElementOf } from '../../shared/flat-tree';
 import type { FallbackOverlay } from './fallback-overlay';
 import { BOX } from './stylesheet';
 import type { Viewports } from './viewports';

@@ -1,4 +1,4 @@
-import { parentElementOf } from '../flat-tree';
+import { parentElementOf } from '../../shared/flat-tree';
 import { OVERLAY } from './stylesheet';
 
 /** The least height of a toolbar, in pixels. */

@@ -1,68 +1,77 @@
-import { Feed, type FeedOwner } from './feed';
-import { openSingleFeed } from './single-feed';
-import { isEmpty, type Status } from './state';
+import type { Feed } from './feed';
+import { IDLE, isEmpty, type State } from './state';
 
 /** The feed of a plain object of sources: the latest of each, once all have one. */
-export class RecordFeed extends Feed {
-  /** Each entry reports straight to the owner; the record is put together only when it is read. */
-  entries = new Map<string, Feed>();
-  #reshaped = false;
+export class RecordFeed implements Feed {
+  /** Each tells the listener of its changes itself. The record is put together only when it is read. */
+  readonly parts: Feed[];
+  readonly isReactive: boolean;
+  readonly #keys: string[];
+  /** The states of the parts at the last read, and what they came to. */
+  #states: State[] = [];
+  #state: State = IDLE;
 
-  constructor(owner: FeedOwner, source: Record<string, unknown>) {
-    super(owner, source);
-    this.update(source);
-  }
-
-  /** Takes a new record. An entry whose source is the same keeps its subscription. */
-  update(source: Record<string, unknown>): void {
-    const old = this.entries;
-    this.source = source;
-    this.entries = new Map();
-    for (const [key, feed] of old) {
-      if (feed.source === source[key]) continue;
-      feed.close();
-      old.delete(key);
-      this.#reshaped = true;
+  /** An entry that `old` has too, with the same source, keeps its subscription. The rest of `old` ends. */
+  constructor(
+    readonly source: Record<string, unknown>,
+    open: (entry: unknown) => Feed,
+    old?: Feed,
+  ) {
+    const keys = (this.#keys = Object.keys(source).filter((key) => source[key] !== undefined));
+    const record = old instanceof RecordFeed ? old : undefined;
+    this.parts = keys.map((key) => {
+      const part = record?.parts[record.#keys.indexOf(key)];
+      return part && part.source === source[key] ? part : open(source[key]);
+    });
+    this.isReactive = this.parts.some((part) => part.isReactive);
+    for (const part of record?.parts ?? [old]) if (!this.parts.includes(part!)) part?.close?.();
+    if (record && record.#keys.join() === keys.join()) {
+      this.#states = record.#states;
+      this.#state = record.#state;
     }
-    for (const [key, entry] of Object.entries(source)) {
-      if (entry !== undefined)
-        this.entries.set(key, old.get(key) ?? openSingleFeed(this.owner!, entry));
-    }
-    const polled = [...this.entries.values()].filter((feed) => !!feed.poll);
-    this.poll = polled[0] && ((again) => polled.filter((feed) => feed.poll!(again)).length > 0);
   }
 
-  override start(): void {
-    this.entries.forEach((feed) => feed.start?.());
+  start(): void {
+    for (const part of this.parts) part.start?.();
   }
 
-  override sync(): void {
-    const feeds = [...this.entries.values()];
-    const failed = feeds.find((feed) => feed.status === 'failed');
-    const hasNews = this.#reshaped || feeds.some((feed) => feed.isFresh);
-    this.#reshaped = false;
-    for (const feed of feeds) feed.isFresh = false;
+  read(): State {
+    const before = this.#states;
+    const states = (this.#states = this.parts.map((part) => part.read()));
+    if (states.every((state, at) => state === before[at])) return this.#state;
 
-    this.hasValue = feeds.every((feed) => feed.hasValue);
-    if (!this.hasValue) this.isFresh = false;
-    else if (hasNews)
-      this.store(Object.fromEntries([...this.entries].map(([key, feed]) => [key, feed.value])));
-    this.status = failed ? 'failed' : statusOf(feeds, this.hasValue);
-    this.failure = failed?.failure;
-    this.keepsAnswer = feeds.every(
-      (feed) => feed.keepsAnswer || feed.status === 'ready' || feed.status === 'complete',
-    );
+    const hasSameValues = states.every((state, at) => state.emission === before[at]?.emission);
+    const entries = states.map((state, at) => [this.#keys[at], state.emission?.value]);
+    const emission = hasSameValues
+      ? this.#state.emission
+      : { value: Object.fromEntries(entries) as object };
+    const { status, error } = leadOf(states);
+    return (this.#state = {
+      status,
+      error,
+      emission: states.every((state) => state.emission) ? emission : undefined,
+      keepsAnswer: states.every(
+        (state) => state.keepsAnswer || state.status === 'ready' || state.status === 'complete',
+      ),
+      session: states.find((state) => state.session)?.session,
+    });
   }
 
-  override close(): void {
-    this.entries.forEach((feed) => feed.close());
-    super.close();
+  close(): void {
+    for (const part of this.parts) part.close?.();
   }
 }
 
-/** One empty entry ends the record, which can never have a value. */
-function statusOf(feeds: Feed[], hasValue: boolean): Status {
-  if (feeds.some(isEmpty) || feeds.every((feed) => feed.status === 'complete')) return 'complete';
-  if (feeds.some((feed) => feed.status === 'pending')) return 'pending';
-  return hasValue ? 'ready' : 'idle';
+/** The state that gives the record its status. One empty entry ends the record, which can never have a value. */
+function leadOf(states: State[]): State {
+  const find = (status: string): State | undefined =>
+    states.find((state) => state.status === status);
+  return (
+    find('failed') ??
+    states.find(isEmpty) ??
+    find('pending') ??
+    find('idle') ??
+    find('ready') ??
+    states[0]
+  );
 }

@@ -1,53 +1,56 @@
-import { isSignal, type Resource, type Signal } from '@angular/core';
-import { Feed } from './feed';
-import type { Status } from './state';
+import { computed, isSignal, type Resource, type ResourceStatus, type Signal } from '@angular/core';
+import type { Feed, FeedListener } from './feed';
+import { IDLE, PENDING, type State } from './state';
 
 type Reactive = Signal<unknown> | Resource<unknown>;
-
-/**
- * The feed of a signal or a resource. Nothing is pushed to it: its binding polls it from a
- * template or an effect, which is what puts it on Angular's own timing.
- */
-export class SignalFeed extends Feed {
-  override poll(again?: boolean): boolean {
-    const source = this.source as Reactive;
-    const before = this.status;
-    try {
-      const status = isSignal(source) ? 'ready' : resourceStatus(source);
-      if (status !== 'ready') {
-        this.status = status;
-        this.keepsAnswer &&= (source as Resource<unknown>).status() === 'reloading';
-        if (!this.keepsAnswer) this.hasValue = this.isFresh = false;
-        return status !== before;
-      }
-      const value = isSignal(source) ? source() : source.value();
-      // A resource's effect also runs again when only its status has changed.
-      if (!(again && isSignal(source)) && before === 'ready' && Object.is(value, this.value))
-        return false;
-      this.store(value);
-      this.keepsAnswer = false;
-    } catch (error) {
-      // A failed computation throws the same error on every read; it is still one failure.
-      if (before === 'failed' && error === this.failure) return false;
-      if (before !== 'pending') this.keepsAnswer = before === 'ready' && !isSignal(source);
-      this.fail(error);
-    }
-    return true;
-  }
-}
-
-/** A reload keeps the value that the resource keeps. Throws the error of a failed resource. */
-function resourceStatus(resource: Resource<unknown>): Status {
-  const status = resource.status();
-  if (status === 'error') throw resource.error()!;
-  if (status === 'idle') return 'idle';
-  if (status === 'loading') return 'pending';
-  // While it reloads after a failure, a resource still has the error, and its value throws.
-  if (!resource.error() && resource.hasValue()) return 'ready';
-  return status === 'reloading' ? 'pending' : 'complete';
-}
 
 export function isReactive(source: object): source is Reactive {
   const resource = source as Partial<Resource<unknown>>;
   return isSignal(source) || (isSignal(resource.status) && typeof resource.hasValue === 'function');
+}
+
+/** Opens the feed of a signal or a resource. Its state is a computed signal, so it is on Angular's own timing. */
+export function openSignalFeed(source: Reactive, listener: FeedListener): Feed {
+  let last: State = IDLE;
+  let lastStatus: ResourceStatus | undefined;
+
+  const read = computed((): State => {
+    const statusBefore = lastStatus;
+    try {
+      if (isSignal(source)) return (last = { status: 'ready', emission: { value: source() } });
+      lastStatus = source.status();
+      return (last = stateOf(source, last, statusBefore === 'reloading'));
+    } catch (error) {
+      // A failed computation throws the same error on every read, and that is still one failure.
+      if (last.status === 'failed' && last.error === error) return last;
+      listener.report(error);
+      // A value that stayed while the resource was loading was for the params before.
+      const emission = statusBefore === 'loading' ? undefined : last.emission;
+      return (last = {
+        status: 'failed',
+        error,
+        emission,
+        keepsAnswer: !!emission && !!lastStatus,
+      });
+    }
+  });
+  return { source, isReactive: true, read };
+}
+
+/** Throws the error of a failed resource. */
+function stateOf(resource: Resource<unknown>, last: State, isRefresh: boolean): State {
+  const status = resource.status();
+  if (status === 'error') throw resource.error()!;
+  if (status === 'idle') return IDLE;
+  // What a resource has during a retry is its error, or its `defaultValue`.
+  if (status === 'reloading' && (last.status === 'failed' || last.status === 'pending'))
+    return last.keepsAnswer ? { ...last, status: 'pending', error: undefined } : PENDING;
+
+  const hasValue = !resource.error() && resource.hasValue();
+  // It keeps its value while it reloads, and one such as `debounced()` does so while it loads.
+  if (hasValue && last.status === 'ready' && Object.is(resource.value(), last.emission!.value))
+    return last;
+  if (hasValue && status !== 'loading')
+    return { status: 'ready', emission: { value: resource.value(), isRefresh } };
+  return resource.isLoading() ? PENDING : { status: 'complete' };
 }

@@ -1,6 +1,12 @@
 import type { OutputRef, Resource, Signal } from '@angular/core';
 import type { InteropObservable, Observable, Subscribable } from 'rxjs';
-import type { FeedSource } from './feed';
+
+/** A source of the library's own, such as what `optimistic` returns. */
+export interface FeedSource<T> {
+  // Not a symbol, since a bundler cannot drop a class that has a computed key.
+  /** For the library's own use. */
+  openRxFrameFeed(listener: never): { read(): { readonly emission?: { readonly value: T } } };
+}
 
 /** Anything that gives values of type `T` over time, and that a binding can follow. */
 export type Source<T> =

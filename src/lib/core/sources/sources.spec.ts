@@ -1,4 +1,4 @@
-import { computed, resource, signal, untracked, type ResourceRef } from '@angular/core';
+import { computed, debounced, resource, signal, untracked, type ResourceRef } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
 import { TestBed } from '@angular/core/testing';
 import { BehaviorSubject, defer, EMPTY, NEVER, of, Subject } from 'rxjs';
@@ -122,6 +122,30 @@ for (const adapter of adapters) {
       answer('two');
       await clock.settle();
       expect(page.text()).toBe('two');
+    });
+
+    it('a resource that loads with the value that it last gave shows that value', async () => {
+      const text = signal('a');
+      const page = bind(() => debounced(text, 100));
+      await clock.settle();
+      text.set('ab');
+      await clock.advance(50);
+      expect(page.text()).toBe('a');
+      await clock.advance(100);
+      await clock.settle();
+      expect(page.text()).toBe('ab');
+    });
+
+    it('the default value of a resource is no answer to a retry', async () => {
+      const answers: Subject<string>[] = [];
+      const stream = () => answers[answers.push(new Subject()) - 1];
+      const page = bind(() => rxResource({ stream, defaultValue: 'default' }));
+      await clock.settle();
+      answers[0].error(new Error('500'));
+      await clock.settle();
+      page.find('button').click();
+      await clock.settle();
+      expect(page.text()).toBe('wait');
     });
 
     it('nothing waits for an idle resource', async () => {
@@ -250,5 +274,47 @@ describe('A plain object of sources', () => {
       { a: 1, b: 2 },
       { a: 3, b: 2 },
     ]);
+  });
+});
+
+describe('A failure that many bindings share', () => {
+  const clock = useClock();
+
+  it('is reported once, and again when it comes again', async () => {
+    const [failure, socket] = [new Error('closed'), signal(new Subject())];
+    const page = mount(
+      '@for (cell of cells; track $index) { {{ socket() | push }} <i [rxBind]="socket()"></i> <b *rxLet="socket()"></b> }',
+      { cells: Array(600), socket },
+    );
+    for (const count of [1, 2]) {
+      socket().error(failure);
+      await clock.settle();
+      expect(page.errors).toEqual(Array(count).fill(failure));
+      socket.set(new Subject());
+      await clock.settle();
+    }
+  });
+
+  it('is retried, though a resource’s params have thrown it', async () => {
+    let isDown = true;
+    const sources = signal<ResourceRef<unknown>[]>([]);
+    const page = mount(
+      `<p [rxErrorLight]="oops">@for (source of sources(); track source) { {{ source | push }} }</p>
+      <ng-template #oops let-retry="retry"><button (click)="retry()">oops</button></ng-template>`,
+      { sources },
+    );
+    TestBed.runInInjectionContext(() => {
+      const user = resource({
+        loader: () => (isDown ? Promise.reject(new Error('down')) : Promise.resolve('Ada')),
+      });
+      const loader = ({ params }: { params: string }) => Promise.resolve(`of ${params}`);
+      sources.set([resource({ params: () => user.value(), loader }), user]);
+    });
+    await clock.settle();
+    const reports = page.errors.length;
+    isDown = false;
+    page.find('button').click();
+    await clock.settle();
+    expect([page.text(), page.errors.length]).toEqual(['of Ada Ada', reports]);
   });
 });

@@ -1,114 +1,115 @@
 import { untracked } from '@angular/core';
 import { Observable, type Observer, type Subscribable, type Unsubscribable } from 'rxjs';
-import { Feed } from './feed';
-import type { Status } from './state';
+import type { Feed, FeedListener } from './feed';
+import { PENDING, type State } from './state';
 
-type Stream = Subscribable<unknown> | PromiseLike<unknown>;
-
-interface NativeObservable {
-  readonly [Symbol.toStringTag]: string;
-  subscribe(observer: Observer<unknown>, options: { signal: AbortSignal }): void;
-}
+/** The members by which a stream is known. */
+type Stream = Partial<Subscribable<unknown> & PromiseLike<unknown>>;
 
 /** The feed of an Observable, a Subscribable or a promise. It is its own observer. */
-export class StreamFeed extends Feed implements Observer<unknown> {
-  override status: Status = 'pending';
-  /** `null` while subscribing. */
-  #subscription: Unsubscribable | null | undefined;
+export class StreamFeed<T = unknown> implements Feed<T>, Observer<T> {
+  readonly #listener: FeedListener;
+  /** Absent from a value until the next read, since most values of a flood are never read. */
+  #state: State<T> | undefined = PENDING;
+  #value: T | undefined;
+  #subscription: Unsubscribable | undefined;
+  #isStarted = false;
 
-  override start(): void {
-    if (this.#subscription !== undefined) return;
-    const source = this.source as Stream;
-    this.#subscription = null;
-    try {
-      this.#subscription = adapt(source).subscribe(this);
-    } catch (error) {
-      // RxJS turns most throws on subscribe into errors, but not that of an immediate teardown.
-      if (this.status === 'pending') this.error(error);
-      else this.owner?.report(error);
-    }
-    // Subscribing can end the binding.
-    if (!this.owner) this.#unsubscribe();
+  constructor(
+    readonly source: object,
+    listener: FeedListener,
+  ) {
+    this.#listener = listener;
   }
 
-  /** Every emission takes this path: a few writes and one test, with no allocation. */
-  next(value: unknown): void {
-    this.store(value);
-    this.owner?.onValue();
+  /** After `close`, it subscribes again. */
+  start(): void {
+    if (this.#isStarted) return;
+    this.#isStarted = true;
+    this.#state = PENDING;
+    try {
+      this.#subscription = toObservable<T>(this.source).subscribe(this);
+    } catch (error) {
+      // RxJS turns most throws on subscribe into errors, but not that of an immediate teardown.
+      if (this.#state === PENDING) this.error(error);
+      else this.#listener.report(error);
+    }
+    // A value that came at once may have had the listener close this feed.
+    if (!this.#isStarted) this.#unsubscribe();
+  }
+
+  read(): State<T> {
+    return (this.#state ??= { status: 'ready', emission: { value: this.#value as T } });
+  }
+
+  next(value: T): void {
+    this.#value = value;
+    this.#state = undefined;
+    if (this.#isStarted) this.#listener.onChange(true);
   }
 
   error(error: unknown): void {
-    this.fail(error);
-    this.#end();
+    this.#end({ ...this.read(), status: 'failed', error });
   }
 
   complete(): void {
-    this.status = 'complete';
-    this.#end();
+    this.#end({ ...this.read(), status: 'complete' });
   }
 
-  override close(): void {
+  close(): void {
+    this.#isStarted = false;
     this.#unsubscribe();
-    super.close();
   }
 
-  #end(): void {
-    this.owner?.onStatus();
+  #end(state: State<T>): void {
+    this.#state = state;
+    if (this.#isStarted && state.status === 'failed') this.#listener.report(state.error);
+    if (this.#isStarted) this.#listener.onChange(false);
     // Left to RxJS, a teardown that throws would stop a Subject from telling its other observers.
-    this.#unsubscribe();
+    if (this.#state === state) this.#unsubscribe();
   }
 
   #unsubscribe(): void {
     try {
       untracked(() => this.#subscription?.unsubscribe());
     } catch (error) {
-      this.owner?.report(error);
+      this.#listener.report(error);
     }
   }
 }
 
-/** Puts a foreign stream under RxJS's contract: nothing arrives after the end. */
-export function adapt(source: Stream): Observable<unknown> {
-  if (source instanceof Observable) return source;
+export function isStream(source: Stream): boolean {
+  return (
+    typeof source.subscribe === 'function' ||
+    typeof source.then === 'function' ||
+    !!interopOf(source)
+  );
+}
+
+/** Puts any stream under RxJS's contract: nothing arrives after the end. */
+export function toObservable<T>(source: Stream): Observable<T> {
+  if (source instanceof Observable) return source as Observable<T>;
   return new Observable((subscriber) => {
-    const next = (value: unknown): void => subscriber.next(value);
+    const next = (value: unknown): void => subscriber.next(value as T);
     const error = (reason: unknown): void => subscriber.error(reason);
     const complete = (): void => subscriber.complete();
     const observer = { next, error, complete };
     const stream = interopOf(source)?.call(source) ?? source;
-    if (isNativeObservable(stream)) {
+    if (typeof stream.subscribe !== 'function')
+      return void stream.then!((value) => (next(value), complete()), error);
+
+    // The browser's own `Observable` gives no subscription, and takes an `AbortSignal` instead.
+    if ((stream as Promise<unknown>)[Symbol.toStringTag] === 'Observable') {
       const controller = new AbortController();
-      stream.subscribe(observer, controller);
+      (stream as { subscribe(...args: unknown[]): void }).subscribe(observer, controller);
       return () => controller.abort();
     }
     // Angular's outputs, which know their owner, take a function in place of an observer.
-    if (isSubscribable(stream))
-      return stream.subscribe('destroyRef' in stream ? Object.assign(next, observer) : observer);
-    stream.then((value) => {
-      next(value);
-      complete();
-    }, error);
-    return undefined;
+    return stream.subscribe('destroyRef' in stream ? Object.assign(next, observer) : observer);
   });
 }
 
 /** The method by which libraries such as Redux offer an Observable. */
-function interopOf(source: object): (() => Subscribable<unknown>) | undefined {
-  return (source as Record<symbol, () => Subscribable<unknown>>)[
-    Symbol.observable ?? '@@observable'
-  ];
-}
-
-/** The browser's own `Observable` gives no subscription, and takes an `AbortSignal` instead. */
-function isNativeObservable(source: object): source is NativeObservable {
-  return (source as Partial<NativeObservable>)[Symbol.toStringTag] === 'Observable';
-}
-
-function isSubscribable(source: object): source is Subscribable<unknown> {
-  return typeof (source as Partial<Subscribable<unknown>>).subscribe === 'function';
-}
-
-export function isStream(source: object): source is Stream {
-  const { then } = source as Partial<PromiseLike<unknown>>;
-  return isSubscribable(source) || typeof then === 'function' || !!interopOf(source);
+function interopOf(source: Stream): (() => Stream) | undefined {
+  return (source as Record<symbol, () => Stream>)[Symbol.observable ?? '@@observable'];
 }

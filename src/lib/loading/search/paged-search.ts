@@ -1,6 +1,6 @@
 import { untracked } from '@angular/core';
-import type { OwnerOptions } from '../../component/owner-injector';
 import type { Source, SourceValue } from '../../core/sources/source';
+import type { OwnerOptions } from '../../shared/owner-injector';
 import { assertFunction, assertMilliseconds } from '../bad-input';
 import { LoadableSource, type Loadable } from '../loadable';
 import type { Answer } from '../request';

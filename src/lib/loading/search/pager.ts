@@ -1,7 +1,7 @@
 import { ignoreElements, Observable, tap } from 'rxjs';
 import { badInput } from '../bad-input';
 import type { Loader, Wait } from '../loader';
-import { toObservable, withLateFailures, type Answer } from '../request';
+import { sendOnSubscribe, withLateFailures, type Answer } from '../request';
 import { checkAnswer, type Page, type PageAnswer, type PageRequest } from './page';
 import { PageList } from './page-list';
 import { NumberedBounds, CursorBounds, type PageBounds } from './page-bounds';
@@ -122,7 +122,7 @@ export class Pager<T> {
       this.#fetch({ ...asked, ...extras }, abort);
     const send = (): Observable<Page<T>> =>
       this.#toPages(
-        toObservable(withLateFailures(fetch, this.#loader.noteLateFailure)),
+        sendOnSubscribe(withLateFailures(fetch, this.#loader.noteLateFailure)),
         asked,
         wait,
       );

@@ -1,9 +1,8 @@
-import { timer, type Subscription } from 'rxjs';
-import { isObject } from '../../core/sources/single-feed';
-import type { Update } from '../../core/sources/state';
+import { afterTimeout } from '../../core/app/timers';
+import { isObject } from '../../core/sources/state';
 import { Loader } from '../loader';
 import { areSameParams, type Question } from '../memory';
-import type { SourceReader } from '../source-reader';
+import type { SourceReader, Update } from '../source-reader';
 import { toQuery, type Page } from './page';
 import { Pager, type Paging } from './pager';
 
@@ -23,7 +22,7 @@ export class SearchLoader<T> extends Loader<Page<T>> {
   #hasQuery = false;
   /** The source's last query. */
   #lastSourceQuery: string | undefined;
-  #debounced: { query: string; timer: Subscription } | undefined;
+  #debounced: { query: string; cancel: () => void } | undefined;
   /** Whether the search has params, and their source has no value now. */
   #awaitsParams: boolean;
   readonly #hasParams: boolean;
@@ -70,7 +69,7 @@ export class SearchLoader<T> extends Loader<Page<T>> {
     } else if (this.#debounce) {
       this.#debounced = {
         query,
-        timer: timer(this.#debounce).subscribe(() => this.#endDebounce()),
+        cancel: afterTimeout(() => this.#endDebounce(), this.#debounce),
       };
     } else {
       this.pager.go({ query });
@@ -81,19 +80,19 @@ export class SearchLoader<T> extends Loader<Page<T>> {
   takeDebounced(): string | undefined {
     const debounced = this.#debounced;
     this.#debounced = undefined;
-    debounced?.timer.unsubscribe();
+    debounced?.cancel();
     return debounced?.query;
   }
 
   /** A source that fails stays subscribed, and the search goes on if it recovers. */
   protected follow(update: Update, source: SourceReader): void {
     if (source !== this.#queries) return this.#followParams(update);
-    const { status, isFresh, value, failure } = update;
+    const { status, arrival, error: failure } = update;
     if (status === 'failed') return this.#fail(failure);
-    if (!this.request && !this.#awaitsParams && (isFresh || status === 'pending'))
+    if (!this.request && !this.#awaitsParams && (arrival || status === 'pending'))
       this.stop('pending');
     try {
-      if (isFresh) this.#take(toQuery(value));
+      if (arrival) this.#take(toQuery(arrival.value));
     } catch (error) {
       this.subscribers.report({ error });
       return this.#fail(error);
@@ -116,18 +115,19 @@ export class SearchLoader<T> extends Loader<Page<T>> {
     this.load(question, this.pager.wait);
   }
 
-  #followParams({ status, hasValue, isFresh, value, failure, keepsAnswer }: Update): void {
+  #followParams({ status, emission, arrival, error, keepsAnswer }: Update): void {
+    const value = emission?.value;
     const { pager } = this;
     this.#awaitsParams =
-      status === 'failed' || !hasValue || (status === 'pending' && !!keepsAnswer);
-    if (this.#awaitsParams) return this.stop(status, failure, keepsAnswer);
+      status === 'failed' || !emission || (status === 'pending' && !!keepsAnswer);
+    if (this.#awaitsParams) return this.stop(status, error, keepsAnswer);
     if (!this.request) this.stop('pending');
     // The same object again may have been changed in place, unless it is replayed to a new subscription.
     const isChanged =
       value === pager.params
         ? isObject(value) && !!this.request
         : !areSameParams(value, pager.params);
-    if (isFresh && (isChanged || !pager.hasParams)) pager.setParams(value, this.takeDebounced());
+    if (arrival && (isChanged || !pager.hasParams)) pager.setParams(value, this.takeDebounced());
     if (this.#hasQuery) this.#start();
   }
 

@@ -1,8 +1,10 @@
 import { DestroyRef, inject, PendingTasks, untracked } from '@angular/core';
 import { Subject } from 'rxjs';
-import { Lights } from '../../core/binding/light';
-import { Scheduler } from '../../core/scheduling/scheduler';
-import { toggle } from '../../core/scheduling/toggle';
+import { App } from '../../core/app/app';
+import { attempt, reportError } from '../../core/app/errors';
+import type { State } from '../../core/sources/state';
+import { Lights } from '../../shared/lights';
+import { toggle } from '../../shared/toggle';
 import { Registry, type Member } from '../registry';
 import { Request, type Answer } from '../request';
 import type { ResetOutcome } from '../resets';
@@ -37,7 +39,7 @@ export class ActionRunner<A, T> implements Member {
       this.cancel([...this.log.failed].filter(({ state }) => this.log.lit.has(state as Failure))),
   );
 
-  readonly #scheduler = inject(Scheduler);
+  readonly #app = inject(App);
   readonly #registry = inject(Registry);
   readonly #unsaved = inject(Unsaved);
   readonly #allLights = inject(Lights);
@@ -67,8 +69,7 @@ export class ActionRunner<A, T> implements Member {
       this.lights.update();
       this.#registry.setBusy(this, log.pending());
       this.#unsaved.set(this, log.open.size + log.lit.size > 0);
-      if (typeof ngDevMode === 'undefined' || ngDevMode)
-        this.#scheduler.inspector?.noteCalls(log.calls);
+      if (typeof ngDevMode === 'undefined' || ngDevMode) this.#app.inspector?.noteCalls(log.calls);
     });
     inject(DestroyRef).onDestroy(() => {
       this.#hasOwner = false;
@@ -159,7 +160,7 @@ export class ActionRunner<A, T> implements Member {
       const order = this.#allLights.nextOrder();
       const call: Call<A> = { argument, key: {}, order: 0, state: DROPPED };
       this.log.set(call, { status: 'failed', error, order, kind: 'key' });
-      this.#scheduler.app.report(error);
+      reportError(this.#app, error);
       return {};
     }
   }
@@ -191,7 +192,7 @@ export class ActionRunner<A, T> implements Member {
   #leaveLane(call: Call<A>): Request<unknown> | undefined {
     if (call.state.status !== 'running') return undefined;
     this.#lanes.get(this.#concurrency.laneOf(call))!.running--;
-    this.#warning?.note(call.state.request, false, this.#scheduler.app);
+    this.#warning?.note(call.state.request, false, this.#app);
     return call.state.request;
   }
 
@@ -216,21 +217,24 @@ export class ActionRunner<A, T> implements Member {
   }
 
   #send(call: Call<A>): void {
-    const { app } = this.#scheduler;
+    const app = this.#app;
     if (call.snapshot) call.argument = call.snapshot.argument;
-    const onValue = (): void => {
-      call.latest = request.value;
+    const onChange = (): void => {
+      const state = request.read();
+      if (state.status !== 'ready') return this.#end(call, state);
+      call.latest = state.emission!.value;
       if (isOpen(call)) this.#warning?.note(request, true, app);
       this.log.notify([call]);
     };
     const request: Request<T> = new Request(
       (abort) => this.#settings.run(call.argument, abort),
       {
-        onValue: () => untracked(onValue),
-        onStatus: () => untracked(() => this.#end(call, request)),
+        onChange: () => untracked(onChange),
         // The request's own failure is reported as the call ends, unless it is handled.
         report: (error) =>
-          request.status === 'failed' && error === request.failure ? undefined : app.report(error),
+          request.status === 'failed' && error === request.read().error
+            ? undefined
+            : reportError(app, error),
       },
       'run',
     );
@@ -239,7 +243,8 @@ export class ActionRunner<A, T> implements Member {
     if (call.state.status === 'running') request.start();
   }
 
-  #end(call: Call<A>, { status, value, failure: error }: Request<T>): void {
+  #end(call: Call<A>, { status, emission, error }: State<T>): void {
+    const value = emission?.value;
     const kind = status === 'failed' && this.#kindOf(error);
     const wasAbandoned = this.#abandoned.delete(call);
     if (!wasAbandoned && !this.#leaveLane(call)) return;
@@ -285,10 +290,10 @@ export class ActionRunner<A, T> implements Member {
 
   /** Reports a failure, unless it is handled. */
   #kindOf(error: unknown): Failure['kind'] {
-    const { app } = this.#scheduler;
+    const app = this.#app;
     let isHandled = false;
-    app.attempt(() => (isHandled = !!this.#settings.handled?.(error)));
-    if (!isHandled) app.report(error);
+    attempt(app, () => (isHandled = !!this.#settings.handled?.(error)));
+    if (!isHandled) reportError(app, error);
     return isHandled ? 'handled' : 'ordinary';
   }
 

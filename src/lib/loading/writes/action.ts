@@ -6,13 +6,13 @@ import {
   type WritableResource,
 } from '@angular/core';
 import type { Observable } from 'rxjs';
-import { ownerInjector, type OwnerOptions } from '../../component/owner-injector';
-import { ActionRunner } from './action-runner';
-import type { ActionResult } from './call';
-import type { Refreshable } from './refresher';
+import { ownerInjector, type OwnerOptions } from '../../shared/owner-injector';
 import { assertFunction, badInput } from '../bad-input';
 import type { Loadable } from '../loadable';
 import type { Answer } from '../request';
+import { ActionRunner } from './action-runner';
+import type { ActionResult } from './call';
+import type { Refreshable } from './refresher';
 
 /** The options of `action`. */
 export interface ActionOptions extends OwnerOptions {

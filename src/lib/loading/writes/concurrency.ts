@@ -1,4 +1,4 @@
-import { isObject } from '../../core/sources/single-feed';
+import { isObject } from '../../core/sources/state';
 import { isSameContent } from '../content';
 import type { Call } from './call';
 import type { CallLog } from './call-log';

@@ -1,5 +1,5 @@
-import type { AppLink } from '../../core/angular/app-link';
-import { afterTimeout } from '../../core/scheduling/wait';
+import type { App } from '../../core/app/app';
+import { afterTimeout } from '../../core/app/timers';
 import { isHttpProgress } from '../http';
 import type { Request } from '../request';
 
@@ -12,9 +12,9 @@ export class EndlessCallWarning {
   #hasWarned = false;
 
   /** Call it for each value of a request, and when the request ends. */
-  note(request: Request<unknown>, isOpen: boolean, app: AppLink): void {
+  note(request: Request<unknown>, isOpen: boolean, app: App): void {
     this.#timers.get(request)?.();
-    if (!isOpen || this.#hasWarned || isHttpProgress(request.value, false)) return;
+    if (!isOpen || this.#hasWarned || isHttpProgress(request.read().emission?.value, false)) return;
     this.#timers.set(
       request,
       app.outside(() => afterTimeout(() => this.#warn(), GRACE_PERIOD)),

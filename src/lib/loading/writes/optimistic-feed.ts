@@ -1,20 +1,15 @@
 import { untracked } from '@angular/core';
-import { afterTimeout } from '../../core/scheduling/wait';
-import { Feed, type FeedSource } from '../../core/sources/feed';
+import type { Feed } from '../../core/sources/feed';
 import { isSourceRecord, openFeed } from '../../core/sources/open-feed';
-import { readFeed } from '../../core/sources/read-feed';
-import { retryFeed } from '../../core/sources/retry-feed';
-import type { Update } from '../../core/sources/state';
-import type { Registry } from '../registry';
-import { joinFeed } from '../source-reader';
-import { bindingOf, type Subscriber } from '../subscribers';
+import { PENDING, type Emission, type State } from '../../core/sources/state';
+import type { Subscriber } from '../subscribers';
 import { isOpen, type Call } from './call';
 import type { CallLog } from './call-log';
 
-/** With more calls than these, all are applied anew only once in a task, or when a binding reads the value. */
+/** With more calls than these, those that end together are taken back together. */
 const MANY_CALLS = 16;
 
-export interface OptimisticSource<T, A> extends FeedSource<T> {
+export interface OptimisticSource<T, A> {
   readonly base: unknown;
   /** A stand-in for an action has none. */
   readonly log: CallLog<A> | undefined;
@@ -23,165 +18,157 @@ export interface OptimisticSource<T, A> extends FeedSource<T> {
   readonly feeds: Set<OptimisticFeed<T, A>>;
 }
 
-/** One binding's view of `optimistic`: the feed of its base, with the calls applied. */
-export class OptimisticFeed<T, A> extends Feed<T> {
-  declare source: OptimisticSource<T, A>;
-  declare owner: Subscriber | null;
-  /** Whether the base's value is the answer of a refresh. */
-  isRefresh = false;
-  #base: Feed;
-  #baseState: Update = { status: 'pending', hasValue: false };
+/** One binding's view of `optimistic`: the feed of its base, with the calls applied when it is read. */
+export class OptimisticFeed<T, A> implements Feed<T> {
+  readonly parts: [Feed];
+  readonly isReactive: boolean | undefined;
+  readonly #listener: Subscriber;
+  #base: State = PENDING;
   /** The calls to apply, each with whether the base has given a value since it began. */
   #calls = new Map<Call<A>, boolean>();
+  /** The calls that have begun since the last read, or `all` if the value has to be made anew. */
+  #unapplied: Call<A>[] | 'all' = 'all';
+  #state: State<T> = PENDING;
   /** Whether the base's next value is only what it had already, as a subject replays it. */
   #isReplaying = true;
+  #willTell = false;
   /** What `apply` threw for the value that is shown, if it did. */
   #fault: { error: unknown } | undefined;
   /** The calls whose `apply` has thrown and been reported. */
   readonly #reported = new WeakSet<object>();
-  /** Ends the task in which many calls have been applied. Until then, the value may be `#isOutdated`. */
-  #cancelPause: (() => void) | undefined;
-  #isOutdated = false;
 
-  constructor(owner: Subscriber, source: OptimisticSource<T, A>) {
-    super(owner, source);
-    const onChange = (): void => untracked(() => this.#change(() => this.#takeBase()));
-    const listener: Subscriber = {
-      onValue: onChange,
-      onStatus: onChange,
-      report: (error) => this.owner?.report(error),
-      forward: owner?.forward?.bind(owner),
-      binding: bindingOf(owner),
-    };
-    this.#base = openFeed(listener, source.base);
-    this.status = 'pending';
-    if (!this.#base.poll) return;
-    this.poll = (again) => !!this.#base.poll!(again) && untracked(() => (this.#takeBase(), true));
+  constructor(
+    listener: Subscriber,
+    readonly source: OptimisticSource<T, A>,
+  ) {
+    this.#listener = listener;
+    const base = openFeed(source.base, {
+      app: listener.app,
+      onChange: (isValue) => {
+        untracked(() => this.#takeBase());
+        listener.onChange(isValue);
+      },
+      report: (error) => listener.report(error),
+      forward: listener.forward?.bind(listener),
+    } as Subscriber);
+    this.parts = [base];
+    this.isReactive = base.isReactive;
   }
 
-  join(registry: Registry): void {
-    joinFeed(this.#base, registry);
-  }
-
-  override start(): void {
+  start(): void {
     const { log, feeds } = this.source;
-    if (log && !feeds.has(this)) {
-      const [sibling] = feeds;
-      const shown = [...log.calls].filter(({ state }) => state.status !== 'failed');
-      this.#calls = new Map(sibling ? sibling.#calls : shown.map((call) => [call, false]));
-      feeds.add(this);
-      log.listeners.add(this.#onCalls);
-    }
-    this.#isReplaying = true;
-    this.#base.start?.();
-    this.#change(() => this.#takeBase());
-    this.#isReplaying = !!this.#base.poll && !this.hasValue;
+    if (feeds.has(this)) return;
+    const [sibling] = feeds;
+    const shown = [...(log?.calls ?? [])].filter(({ state }) => state.status !== 'failed');
+    this.#calls = new Map(sibling ? sibling.#calls : shown.map((call) => [call, false]));
+    feeds.add(this);
+    log?.listeners.add(this.#onCalls);
+    this.parts[0].start?.();
+    if (!this.isReactive) this.#takeBase();
+    this.#isReplaying = !!this.isReactive && !this.#base.emission;
   }
 
-  override sync(): void {
-    if (this.#isOutdated) this.#applyTo(this.#baseState.value);
+  read(): State<T> {
+    this.#takeBase();
+    const unapplied = this.#unapplied;
+    if (unapplied !== 'all' && !unapplied.length && this.#state.status === this.#status)
+      if (
+        this.#state.error === (this.#fault ?? this.#base).error &&
+        this.#state.session === this.#base.session
+      )
+        return this.#state;
+    this.#unapplied = [];
+    const emission = untracked(() => this.#apply(unapplied));
+    const { error } = this.#fault ?? this.#base;
+    const keepsAnswer = !this.#fault && this.#base.keepsAnswer;
+    return (this.#state = { ...this.#base, status: this.#status, emission, error, keepsAnswer });
   }
 
-  override retry(): void {
-    if (!this.#fault) this.#base = retryFeed(this.#base);
-  }
-
-  override close(): void {
+  close(): void {
     this.source.feeds.delete(this);
     this.source.log?.listeners.delete(this.#onCalls);
-    this.#cancelPause?.();
-    this.#base.close();
-    super.close();
+    this.parts[0].close?.();
   }
 
-  readonly #onCalls = (calls?: readonly Call<A>[]): void =>
-    this.#change(() => {
-      // A resource may have the answer that settles these, which nobody has polled yet.
-      if (this.#base.poll?.()) this.#takeBase();
-      const begun = calls?.filter((call) => isOpen(call) && !this.#calls.has(call)) ?? [];
-      for (const call of begun) this.#calls.set(call, false);
-      const hasDropped = calls ? this.#dropSettled(calls) : this.#calls.size > 0;
-      if (!calls) this.#calls.clear();
-      if (hasDropped) this.#applyAnew();
-      else if (begun.length && !this.#isOutdated) this.#applyTo(this.value, begun);
-    });
+  /** Calls can still change the value of a base that has completed. */
+  get #status(): State['status'] {
+    const { status, emission } = this.#base;
+    return this.#fault ? 'failed' : status === 'complete' && emission ? 'ready' : status;
+  }
 
-  /** Makes a change, and tells the owner what has come of it. */
-  #change(change: () => void): void {
-    const { status, hasValue, isFresh } = this;
-    this.isFresh = false;
-    change();
-    const hasNewValue = this.isFresh;
-    this.isFresh = this.hasValue && (hasNewValue || isFresh);
-    if (hasNewValue) this.owner?.onValue();
-    if (status !== this.status || hasValue !== this.hasValue || this.status === 'failed')
-      this.owner?.onStatus();
+  readonly #onCalls = (calls?: readonly Call<A>[]): void => {
+    // A resource may have the answer that settles these, which nobody has read yet.
+    this.#takeBase();
+    const begun = calls?.filter((call) => isOpen(call) && !this.#calls.has(call)) ?? [];
+    for (const call of begun) this.#calls.set(call, false);
+    if (this.#unapplied !== 'all') this.#unapplied.push(...begun);
+    const hasDropped = this.#drop(
+      calls ? calls.filter((call) => this.#isSettled(call)) : [...this.#calls.keys()],
+    );
+    if (hasDropped && this.#calls.size > MANY_CALLS) this.#tellLater();
+    else if (hasDropped || begun.length) this.#tell();
+  };
+
+  #tell(): void {
+    this.#listener.onChange(!this.#fault && !!this.#base.emission);
+  }
+
+  /** A listener may read at once, and calls that fail one after another would then take quadratic time. */
+  #tellLater(): void {
+    if (this.#willTell) return;
+    this.#willTell = true;
+    setTimeout(() => {
+      this.#willTell = false;
+      if (this.source.feeds.has(this)) this.#tell();
+    });
   }
 
   #takeBase(): void {
-    this.isRefresh = !!(this.#base as Update).isRefresh;
-    const hadValue = this.hasValue;
-    const state = (this.#baseState = readFeed(this.#base));
-    this.hasValue = state.hasValue;
-    if (state.isFresh && !this.#isReplaying)
-      for (const call of this.#calls.keys()) this.#calls.set(call, true);
-    if (state.isFresh) this.#isReplaying = false;
-    const hasDropped = this.#dropSettled(this.#calls.keys());
-    if (state.isFresh || (hasDropped && !hadValue)) this.#applyTo(state.value);
-    else if (hasDropped) this.#applyAnew();
-    this.#takeStatus();
+    const before = this.#base;
+    const base = (this.#base = this.parts[0].read());
+    if (base === before) return;
+    if (base.emission !== before.emission) this.#unapplied = 'all';
+    if (base.emission && base.emission !== before.emission) {
+      if (!this.#isReplaying) for (const call of this.#calls.keys()) this.#calls.set(call, true);
+      this.#isReplaying = false;
+    }
+    this.#drop([...this.#calls.keys()].filter((call) => this.#isSettled(call)));
   }
 
-  /** Calls that fail one after another would otherwise take quadratic time. */
-  #applyAnew(): void {
-    this.#isOutdated = !!this.#cancelPause && this.#calls.size > MANY_CALLS;
-    if (this.#isOutdated) return;
-    this.#applyTo(this.#baseState.value);
-    if (this.#calls.size <= MANY_CALLS) return;
-    this.#cancelPause = afterTimeout(() => {
-      this.#cancelPause = undefined;
-      this.#change(() => this.sync());
-    });
+  /** Tells whether any of the calls was applied. */
+  #drop(calls: Call<A>[]): boolean {
+    const hasDropped = calls.filter((call) => this.#calls.delete(call)).length > 0;
+    if (hasDropped) this.#unapplied = 'all';
+    return hasDropped;
   }
 
-  /** Applies all the calls to `start`, or only `some`. */
-  #applyTo(start: unknown, some?: Call<A>[]): void {
-    if (!some) [this.#fault, this.#isOutdated] = [undefined, false];
-    let value = start as T;
-    for (const call of this.hasValue ? (some ?? this.#calls.keys()) : []) {
+  #apply(calls: Call<A>[] | 'all'): Emission<T> | undefined {
+    const isAnew = calls === 'all';
+    const start = (isAnew ? this.#base : this.#state).emission as Emission<T> | undefined;
+    if (isAnew) this.#fault = undefined;
+    if (!start || (!isAnew && !calls.length)) return start;
+    let { value } = start;
+    for (const call of isAnew ? this.#calls.keys() : calls) {
       try {
         value = this.source.apply(value, call.argument);
       } catch (error) {
         this.#fault = { error };
-        if (!this.#reported.has(call)) this.owner?.report(error);
+        if (!this.#reported.has(call)) this.#listener.report(error);
         this.#reported.add(call);
       }
     }
-    if (this.hasValue) this.store(value);
-    this.#takeStatus();
-  }
-
-  #takeStatus(): void {
-    const { status, failure, keepsAnswer } = this.#baseState;
-    const fault = this.hasValue ? this.#fault : undefined;
-    // Calls can still change the value of a base that has completed.
-    this.status = fault ? 'failed' : status === 'complete' && this.hasValue ? 'ready' : status;
-    this.failure = fault ? fault.error : failure;
-    this.keepsAnswer = !fault && keepsAnswer;
-  }
-
-  /** Tells whether there were any. */
-  #dropSettled(calls: Iterable<Call<A>>): boolean {
-    const { size } = this.#calls;
-    for (const call of calls) if (this.#isSettled(call)) this.#calls.delete(call);
-    return size !== this.#calls.size;
+    return { value, isRefresh: start.isRefresh };
   }
 
   #isSettled(call: Call<A>): boolean {
     const { state } = call;
     if (state.status !== 'done' && state.status !== 'settled') return !isOpen(call);
     // The server has the write, so it stays on show through a refresh that fails.
-    if (this.#baseState.status === 'failed') return false;
+    if (
+      this.#base.status === 'failed' ||
+      (this.#base.status === 'pending' && this.#base.keepsAnswer)
+    )
+      return false;
     const { refreshes } = state;
     const own = refreshes?.filter(({ target }) => isMadeOf(this.source, target));
     if (own?.length) return own.every(({ isDone }) => isDone);

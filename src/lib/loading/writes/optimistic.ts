@@ -1,9 +1,9 @@
-import type { FeedOwner, FeedSource } from '../../core/sources/feed';
-import type { SourceValue } from '../../core/sources/source';
+import type { FeedListener } from '../../core/sources/feed';
+import type { FeedSource, SourceValue } from '../../core/sources/source';
 import { assertFunction, badInput } from '../bad-input';
 import type { Action } from './action';
-import { runnerOf } from './runner-of';
 import { OptimisticFeed, type OptimisticSource } from './optimistic-feed';
+import { runnerOf } from './runner-of';
 
 /**
  * A source that shows an action's writes at once: the newest value of `source`, with `apply` for each
@@ -33,12 +33,12 @@ export function optimistic<S, A>(
     );
   }
   assertFunction('RXF080', 'apply', apply, 'from the value and an argument to the new value');
-  const made: OptimisticSource<SourceValue<S>, A> = {
+  const made: OptimisticSource<SourceValue<S>, A> & FeedSource<SourceValue<S>> = {
     base: source,
     log: runnerOf(action)?.log,
     feeds: new Set(),
     apply,
-    openRxFrameFeed: (owner: FeedOwner) => new OptimisticFeed(owner, made),
+    openRxFrameFeed: (listener: FeedListener) => new OptimisticFeed(listener, made),
   };
   return made;
 }

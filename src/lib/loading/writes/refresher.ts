@@ -1,14 +1,8 @@
-import {
-  ApplicationRef,
-  effect,
-  inject,
-  TransferState,
-  untracked,
-  type WritableResource,
-} from '@angular/core';
-import { AppLink } from '../../core/angular/app-link';
-import { drain } from '../../core/scheduling/drain';
-import { afterTimeout, inMicrotask } from '../../core/scheduling/wait';
+import { effect, inject, untracked, type WritableResource } from '@angular/core';
+import { App } from '../../core/app/app';
+import { reportError } from '../../core/app/errors';
+import { inMicrotask } from '../../core/app/timers';
+import { drain } from '../../core/drain';
 import type { Refresh } from '../refresh';
 import { Registry } from '../registry';
 import { RxRequests } from '../rx-requests';
@@ -20,27 +14,18 @@ type Reloadable = Pick<WritableResource<unknown>, 'reload' | 'isLoading'>;
 /** A loadable of ours can tell when its answer has come. A stand-in cannot. */
 export type Refreshable = { refresh(): void; awaitRefresh?(refresh: Refresh): void } | Reloadable;
 
-/** The most milliseconds that a refresh waits for hydration to end. */
-const HYDRATION_TIMEOUT = 5000;
-
 /** Asks an action's loadables and resources again, and settles its calls. Construct it in the owner's context. */
 export class Refresher<A> {
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   readonly #registry = inject(Registry);
   readonly #targets: readonly Refreshable[];
   readonly #log: CallLog<A>;
   /** The calls that are done, and whose keys have no other open. One refresh serves them all. */
   readonly #due = new Set<Call<A>>();
-  /** Until the app is first stable, `HttpClient` answers from the transfer cache. */
-  #hydration: Promise<void> | undefined;
 
   constructor(targets: readonly Refreshable[], log: CallLog<A>) {
-    const { isServer, hasBeenStable } = this.#app;
     this.#targets = targets;
     this.#log = log;
-    if (!targets.length || isServer || hasBeenStable || inject(TransferState).isEmpty) return;
-    const stable = inject(ApplicationRef).whenStable();
-    this.#hydration = stable.then(() => (this.#hydration = undefined));
   }
 
   /**
@@ -76,20 +61,9 @@ export class Refresher<A> {
       onDone,
     }));
     for (const call of calls) log.set(call, { status: 'done', refreshes });
-    if (refreshes.length) this.#startAll(refreshes);
-    else onDone();
-  }
-
-  #startAll(refreshes: Refresh[]): void {
-    const hydration = this.#hydration;
-    if (!hydration) return refreshes.forEach((each) => this.#start(each));
-    const timeout = new Promise<void>((resolve) => {
-      void hydration.then(this.#app.outside(() => afterTimeout(resolve, HYDRATION_TIMEOUT)));
-    });
-    void Promise.race([hydration, timeout]).then(() => {
-      this.#hydration = undefined;
-      this.#startAll(refreshes);
-    });
+    if (!refreshes.length) return onDone();
+    if (!this.#app.ref.destroyed) this.#registry.forgetServerResponses();
+    for (const refresh of refreshes) this.#start(refresh);
   }
 
   #start(refresh: Refresh): void {
@@ -99,7 +73,7 @@ export class Refresher<A> {
       if (target.awaitRefresh) return target.awaitRefresh(refresh);
       target.refresh();
     } catch (error) {
-      this.#app.report(error);
+      reportError(this.#app, error);
     }
     refresh.isDone = true;
     refresh.onDone();

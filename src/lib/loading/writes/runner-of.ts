@@ -1,4 +1,4 @@
-import type { WriteFailures } from '../../core/binding/light';
+import type { WriteFailures } from '../../shared/lights';
 import type { Action } from './action';
 import type { ActionRunner } from './action-runner';
 

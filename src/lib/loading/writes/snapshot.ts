@@ -1,5 +1,5 @@
 import { isSignal, signal } from '@angular/core';
-import { isObject } from '../../core/sources/single-feed';
+import { isObject } from '../../core/sources/state';
 import { contentOf, hasFields, isImmutable, isSameContent, type Content } from '../content';
 
 const FIELD = { enumerable: true, writable: true, configurable: true };

@@ -7,13 +7,13 @@ import {
   untracked,
   type OnDestroy,
 } from '@angular/core';
-import { AppLink } from '../../core/angular/app-link';
+import { App } from '../../core/app/app';
 
 /** Knows whether an app has writes that the server lacks, and guards those that have yet to be sent. */
 @Injectable({ providedIn: 'root' })
 export class Unsaved implements OnDestroy {
   readonly exists = computed(() => this.#count() > 0);
-  readonly #app = inject(AppLink);
+  readonly #app = inject(App);
   readonly #window = inject(DOCUMENT).defaultView;
   /** The actions that have such writes. They are only counted, so that one whose page has gone can be collected. */
   #actions = new WeakSet<object>();
@@ -37,7 +37,7 @@ export class Unsaved implements OnDestroy {
    * listener that stayed could keep the page out of the back-forward cache.
    */
   guardUnload(): () => void {
-    const window = this.#app.isServer || this.#app.injector.destroyed ? null : this.#window;
+    const window = this.#app.isServer || this.#app.ref.destroyed ? null : this.#window;
     const ask = (event: Event): void => event.preventDefault();
     const stop = (): void => {
       this.#listeners.delete(stop);

@@ -1,9 +1,17 @@
-import { afterEveryRender, ChangeDetectorRef, DestroyRef, inject, untracked } from '@angular/core';
-import { ancestorsOf } from '../../boundaries/flat-tree';
-import { componentOf } from '../../core/binding/component-of';
-import { Lights, type Light, type WriteFailures } from '../../core/binding/light';
-import { injectLightScope } from '../../core/binding/scope';
-import { toggle } from '../../core/scheduling/toggle';
+import {
+  afterEveryRender,
+  ChangeDetectorRef,
+  DestroyRef,
+  inject,
+  Injector,
+  untracked,
+} from '@angular/core';
+import { App } from '../../core/app/app';
+import { componentOf } from '../../shared/component-of';
+import { ancestorsOf } from '../../shared/flat-tree';
+import { hostNode } from '../../shared/host-node';
+import { LIGHT, Lights, type Light, type WriteFailures } from '../../shared/lights';
+import { toggle } from '../../shared/toggle';
 import type { Failure } from './call';
 
 /** Finds the lights that show one action's failures. Construct it in the owner's context. */
@@ -11,8 +19,9 @@ export class WriteLights implements WriteFailures {
   readonly failures: ReadonlySet<Failure>;
   readonly retry: () => void;
   readonly dismiss: () => void;
-  readonly #scope = injectLightScope();
-  readonly #app = this.#scope.scheduler.app;
+  readonly #app = inject(App);
+  readonly #nearest = inject(LIGHT, { optional: true });
+  readonly #ownerNode = hostNode(inject(Injector));
   readonly #lights = inject(Lights);
   readonly #detector = inject(ChangeDetectorRef, { optional: true });
   /** Those that name the action in `rxErrorLightFor`. */
@@ -43,7 +52,7 @@ export class WriteLights implements WriteFailures {
   }
 
   update(): void {
-    if (this.#app.injector.destroyed) return;
+    if (this.#app.ref.destroyed) return;
     // In an app with no lights, nobody could ever dismiss the failure of a page that has gone.
     const isWanted = this.failures.size > 0 && (this.#hasOwner || !!this.#lights.all);
     if (!isWanted && !this.#showing.length) return this.#followRenders(false);
@@ -67,10 +76,10 @@ export class WriteLights implements WriteFailures {
 
   /** The nearest light, unless the owner is off its page, as a detached route is. */
   #lightAround(): Light[] {
-    const { boundaries } = this.#scope;
-    let light = boundaries?.light;
+    let light = this.#nearest;
     while (light?.isDestroyed) light = light.outer;
-    return light && (!this.#hasOwner || boundaries!.isOnPageWith(light.host)) ? [light] : [];
+    const isAway = this.#hasOwner && this.#ownerNode?.isConnected === false;
+    return light && !(isAway && light.host.isConnected) ? [light] : [];
   }
 
   /** A light that is on stays on, since an app may hide what is around it for that very reason. */

@@ -1,0 +1,81 @@
+import { EffectBinding } from '../core/effect-binding';
+import { isSameValue, type Emission } from '../core/sources/state';
+import type { ElementHost } from './element-host';
+import type { Target } from './target';
+
+/** The targets that depend on an element's children, or replace them. */
+const CONTENT = /^(text|textContent|(inner|outer)(Text|HTML|Html)|value|selectedIndex)$/;
+
+/** The binding of one target of an element. It shows a value by writing it, and checks no view. */
+export class TargetBinding extends EffectBinding {
+  readonly needsTick = false;
+  /** The entry as it was given, to tell when it changes. */
+  entry: unknown;
+  readonly #host: ElementHost;
+  #written: Emission | undefined;
+  /** The last batch in which a value was written at once. */
+  #writtenIn = -1;
+
+  /** With no `target`, the key was refused and the binding's source is that failure. */
+  constructor(
+    host: ElementHost,
+    readonly key: string,
+    readonly target: Target | undefined,
+  ) {
+    super(host.injector);
+    this.#host = host;
+  }
+
+  /** A style can move its element from anywhere into view. */
+  override get nodes(): Node[] {
+    return this.key.startsWith('style') ? [] : [this.#host.element];
+  }
+
+  describe(): string {
+    return typeof ngDevMode === 'undefined' || ngDevMode
+      ? `${this.#host.madeBy ?? '[rxBind]'} "${this.key}" on <${this.#host.element.localName}>`
+      : '';
+  }
+
+  override clearFault(): void {
+    if (this.fault) this.#written = { value: {} };
+    super.clearFault();
+  }
+
+  /** Writes the value, unless that is done or the element is not ready. */
+  show(): void {
+    const host = this.#host;
+    const { emission } = this.state;
+    const isEarly = host.isConstructing && CONTENT.test(this.key);
+    if (isSameValue(emission, this.#written) || host.isBlocked || isEarly) return;
+    this.#written = emission;
+    try {
+      if (emission) this.target?.write(emission.value);
+      else this.target?.undo();
+      this.setFault(undefined);
+    } catch (error) {
+      // The subscription goes on, so that a value that can be written recovers.
+      this.setFault({ error: explain(error, this.key) });
+    }
+  }
+
+  /** The first value of a batch is written at once. The last of any others is written in a pass. */
+  protected override requestUpdate(): void {
+    const { batch } = this.app;
+    const mustWait = this.target?.followsChildren || this.boundary?.mayHold();
+    if (mustWait || this.#writtenIn === batch) return super.requestUpdate();
+    this.#writtenIn = batch;
+    this.update();
+  }
+
+  protected override canReadSignals(): boolean {
+    return !this.#host.isConstructing;
+  }
+}
+
+/** Angular's public sanitizer gives strings, which a page that enforces Trusted Types refuses. */
+function explain(error: unknown, key: string): unknown {
+  if (!/^TypeError.*(Trusted|CSP)/.test(String(error))) return error;
+  const message = `RXF014: "${key}" needs a Trusted Type here. Bind it as [${key}]="source | push".`;
+  return new Error(message, { cause: error });
+}
