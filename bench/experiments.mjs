@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { board } from './board.mjs';
 import { check, floodInRequest, remount } from './everyday.mjs';
+import { FEATURE_EXPERIMENTS } from './features.mjs';
 import { waitingRows, widget } from './waits.mjs';
 
 export const OURS = ['push', '*rxLet', '[rxBind]'];
@@ -68,24 +69,6 @@ async function scaling(session) {
   const large = await lifecycle(session, 10_000);
   const mean = (phase) => small.reduce((sum, run) => sum + run[phase], 0) / small.length;
   return Object.fromEntries(Object.keys(large).map((phase) => [phase, large[phase] / mean(phase)]));
-}
-
-/** How many times the time and the memory of 10,000 calls or pages 100,000 take. */
-async function longRuns(session) {
-  async function run(count) {
-    const before = await session.heapBytes();
-    const begun = await session.time(() =>
-      session.call('beginRun', session.settings.contender, count),
-    );
-    const bytes = (await session.heapBytes()) - before;
-    let length;
-    const ended = await session.time(async () => (length = await session.call('endRun')));
-    if (length !== count) throw new Error(`The run has ${length} of ${count}.`);
-    return { ms: begun.total + ended.total, bytes };
-  }
-  await run(10_000);
-  const [small, large] = [await run(10_000), await run(100_000)];
-  return { ms: large.ms, time: large.ms / small.ms, memory: large.bytes / small.bytes };
 }
 
 /** When the last heavy row was rendered after a step, and the longest task on the way. */
@@ -167,7 +150,7 @@ export const EXPERIMENTS = {
   floodInRequest: { cases: bySize(['push', 'async']), measure: floodInRequest },
   mounting: { cases: cases(['nothing', ...OURS, ...PEERS]), measure: mounting },
   scaling: { cases: [...cases(OURS), ...cases(OURS, { suspense: '' })], measure: scaling },
-  longRuns: { cases: cases(['calls', 'failures', 'pages']), measure: longRuns },
+  ...FEATURE_EXPERIMENTS,
   widget: {
     cases: [2000, 20_000].flatMap((others) => cases(WAITING, { others })),
     measure: widget,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { chart } from './chart.mjs';
 import { BY_HAND, OURS, PEERS } from './experiments.mjs';
+import { FEATURES, LONG_RUNS } from './features.mjs';
 import { nameOf, net } from './statistics.mjs';
 
 const DOCS = join(import.meta.dirname, '../docs');
@@ -19,6 +20,11 @@ const VARIANTS = {
   slowed: 'Slow CPU',
   large: '5,000 rows',
 };
+const EVERYDAY = {
+  remount: 'mounted and destroyed',
+  check: 'in a check with no change',
+  floodInRequest: 'in a flood while a request is out',
+};
 const PAINTED = ['Main thread, ms/s', 'Gain', 'Key to paint, ms', 'Value to paint, ms'];
 
 const number = (n) => (Math.abs(n) < 10 ? n.toFixed(1) : Math.round(n).toLocaleString('en'));
@@ -29,11 +35,7 @@ const spread = ({ median, low, high, floor = 0 }) =>
     : `${number(median)} (${number(low)}–${number(high)})`;
 const isNoise = (time) => spread(time) === 'noise';
 const label = (name) =>
-  name === 'nothing'
-    ? 'no binding'
-    : [...BY_HAND, 'calls', 'failures', 'pages'].includes(name)
-      ? name
-      : name.replace(/\S+$/, '`$&`');
+  name === 'nothing' ? 'no binding' : BY_HAND.includes(name) ? name : name.replace(/\S+$/, '`$&`');
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
@@ -47,19 +49,13 @@ export async function writeTimes(results, { rounds, machine, chromium, versions 
 /** The experiments that some sections need, and the function that makes those sections. */
 const SECTIONS = [
   [WORKLOADS, scriptAlone],
-  [['remount', 'check', 'floodInRequest'], (results) => ({ everyday: everyday(results) })],
+  [
+    [...Object.keys(EVERYDAY), ...Object.keys(FEATURES)],
+    (results) => ({ features: features(results) }),
+  ],
   [['mounting'], (results) => ({ mounting: mounting(results.mounting) })],
   [['scaling'], (results) => ({ scaling: scaling(results.scaling) })],
-  [
-    ['longRuns'],
-    (results) => ({
-      longRuns: byCase(results.longRuns, {
-        ms: '100,000, ms',
-        time: 'Times the time of 10,000',
-        memory: 'Times the memory',
-      }),
-    }),
-  ],
+  [Object.keys(LONG_RUNS), (results) => ({ longRuns: longRuns(results) })],
   [['widget', 'waitingRows'], (results) => ({ waits: waits(results) })],
   [['heavy', 'typing'], heavyViews],
   [['grid'], (results) => ({ grid: table(['', ...PAINTED], paintedRows(results.grid)) })],
@@ -104,36 +100,52 @@ function variants(results) {
   return table(['Board', '', ...PAINTED], rows);
 }
 
-/** Our time over that of `async`, or for `*rxLet`, of `@if` with `async`. */
-function everyday(results) {
-  const titles = {
-    remount: 'Mount and destroy',
-    check: 'A check with no change',
-    floodInRequest: 'A flood while a request is out',
-  };
-  const rows = Object.entries(titles).flatMap(([name, title]) =>
-    [50, 2000].map((size) => [
+/** Our time over that of what a user would otherwise write, at a small and a large size. */
+function features(results) {
+  const row = (title, against, runs, ours, theirs) => {
+    const sizes = [...new Set(runs.map(({ settings }) => settings.size))];
+    const ratio = (size) => (timeOf(runs, ours, size) / timeOf(runs, theirs, size)).toFixed(2);
+    return [
       title,
-      number(size),
-      ...OURS.map((ours) => over(results[name], size, ours, ours === '*rxLet' ? '@if' : 'async')),
-    ]),
+      against,
+      sizes.map((size) => size.toLocaleString('en')).join(', '),
+      ...sizes.map(ratio),
+    ];
+  };
+  const everyday = Object.entries(EVERYDAY).flatMap(([name, title]) =>
+    OURS.filter((ours) => timeOf(results[name], ours, 50)).map((ours) => {
+      const theirs = ours === '*rxLet' ? '@if' : 'async';
+      return row(`${label(ours)}, ${title}`, label(theirs), results[name], ours, theirs);
+    }),
   );
-  return table(['', 'Bindings', ...OURS.map(label)], rows);
+  const others = Object.entries(FEATURES).map(([name, [title, against]]) =>
+    row(title, against, results[name], 'ours', 'theirs'),
+  );
+  return table(['', 'Against', 'Sizes', 'Small', 'Large'], [...everyday, ...others]);
 }
 
-/** The ratio of two contenders' times at one size, or nothing if one of them has not run. */
-function over(runs, size, ...contenders) {
-  const [ours, theirs] = contenders.map((name) =>
-    runs.find(({ settings }) => settings.contender === name && settings.size === size),
-  );
-  return ours && theirs ? (ours.figures.ms.median / theirs.figures.ms.median).toFixed(2) : '';
+function longRuns(results) {
+  const rows = Object.entries(LONG_RUNS).map(([name, title]) => {
+    const [small, large] = [1000, 10_000].map((size) => timeOf(results[name], 'ours', size));
+    return [title, number(large), number(large / small)];
+  });
+  return table(['', '10,000, ms', 'Times the time of 1,000'], rows);
+}
+
+function timeOf(runs, contender, size) {
+  const isIt = ({ settings }) => settings.contender === contender && settings.size === size;
+  return runs.find(isIt)?.figures.ms.median;
 }
 
 /** `columns` has the bytes of each use for each app. */
 export async function writeSizes(columns) {
   const names = Object.keys(Object.values(columns)[0]);
   const rows = names.map((name) => [
-    /^(all|an|with) /.test(name) ? name : label(name),
+    /^(all|an|with) /.test(name)
+      ? name
+      : name.includes(' with ')
+        ? name.replace(/\S{5,}|push/g, '`$&`')
+        : label(name),
     ...Object.values(columns).map((sizes) => number(sizes[name])),
   ]);
   await fill({ sizes: table(['', ...Object.keys(columns)], rows) });

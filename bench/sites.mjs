@@ -33,7 +33,7 @@ export function siteAt(commit) {
   const tsconfig = {
     extends: '../../bench/tsconfig.json',
     compilerOptions: { paths },
-    exclude: ['../../bench/src/long-runs.ts'],
+    exclude: ['../../bench/src/features'],
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig));
   return buildAndServe('--configuration against', 'dist/against');

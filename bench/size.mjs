@@ -20,6 +20,18 @@ const NOTHING = { symbols: [], template: '<p>{{ source.value }}</p>' };
 export const OURS = {
   push: pipe('push', 'RxPush', 'rx-frame'),
   '*rxLet': structural('rxLet', 'RxLet', 'rx-frame'),
+  'loadable with push': {
+    from: 'rx-frame',
+    symbols: ['RxPush', 'loadable'],
+    template: '<p>{{ data | push }}</p>',
+    members: 'readonly data = loadable(this.source, (id) => Promise.resolve(id));',
+  },
+  action: {
+    from: 'rx-frame',
+    symbols: ['action'],
+    template: '<p>{{ save.pending() }}</p>',
+    members: 'readonly save = action(() => Promise.resolve(1));',
+  },
   'all five': {
     from: 'rx-frame',
     symbols: ['RxPush', 'RxLet', 'RxBind', 'RxSuspense', 'RxErrorLight'],

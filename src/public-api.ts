@@ -11,7 +11,7 @@ export type { RxErrorLightContext } from './lib/boundaries/light-boundary';
 export type { RxFrameConfig } from './lib/core/config';
 export { provideRxFrame } from './lib/provide-rx-frame';
 export type { RxStrategy } from './lib/core/strategy';
-export type { Source, SourceValue } from './lib/core/sources/source';
+export type { FeedSource, Source, SourceValue } from './lib/core/sources/source';
 
 export { bindEffect } from './lib/component/bind-effect';
 export { bindHost } from './lib/dom/bind-host';
@@ -36,7 +36,15 @@ export {
 export type { ActionResult } from './lib/loading/writes/call';
 export { callsOf, type ActionCall } from './lib/loading/writes/calls-of';
 export { optimistic } from './lib/loading/writes/optimistic';
-export { loadable, type Loadable, type LoadState } from './lib/loading/loadable';
+export {
+  loadable,
+  type Loadable,
+  type LoadableOptions,
+  type LoadState,
+} from './lib/loading/load/loadable';
+export type { ParamsValue } from './lib/loading/load/params';
+export type { Answer } from './lib/loading/request';
+export type { Refreshable } from './lib/loading/writes/refresher';
 export type { Page, PageAnswer, PageRequest } from './lib/loading/search/page';
 export {
   pagedSearch,

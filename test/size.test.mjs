@@ -6,11 +6,23 @@ import { measureSizes, OURS } from '../bench/size.mjs';
 const APPS = {
   'the smallest app': {
     routed: false,
-    ceilings: { push: 5330, '*rxLet': 11_380, 'all five': 32_350 },
+    ceilings: {
+      push: 5330,
+      '*rxLet': 11_380,
+      'all five': 32_350,
+      'loadable with push': 14_580,
+      action: 10_680,
+    },
   },
   'an app with the router': {
     routed: true,
-    ceilings: { push: 4680, '*rxLet': 7570, 'all five': 28_500 },
+    ceilings: {
+      push: 4680,
+      '*rxLet': 7570,
+      'all five': 28_500,
+      'loadable with push': 12_400,
+      action: 9920,
+    },
   },
 };
 

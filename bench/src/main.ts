@@ -2,13 +2,14 @@ import { ApplicationRef, PendingTasks, type Injector } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { BehaviorSubject, Subject } from 'rxjs';
 import { lastDetector } from './contenders';
+import { featureSteps } from './features/steps';
 import type { FeedOrder } from './feed.worker';
 import { heavy } from './heavy';
-import { beginRun, endRun } from './long-runs';
 import { BenchPage, rows } from './page';
 import { noteEmission, waits, watchPaints } from './paint-watch';
 import { seededCells } from './random';
 import { settings } from './settings';
+import { inMessage, inTask } from './tasks';
 import { keyDelays, startTyping } from './typing';
 import { waitSteps } from './waits';
 
@@ -17,7 +18,6 @@ host.hidden = !settings.has('layout') && !settings.has('others');
 host.className = settings.get('layout') ?? '';
 
 const worker = new Worker(new URL('./feed.worker', import.meta.url), { type: 'module' });
-const channel = new MessageChannel();
 let cells: Subject<number>[] = [];
 let expected = new Int32Array();
 let count = 0;
@@ -28,24 +28,10 @@ function send(cell: number): void {
   cells[cell].next((expected[cell] = ++count));
 }
 
-/** Script that the debugger calls directly is not counted, so each step starts from a timer. */
-function inTask(work: () => void): Promise<number> {
-  return new Promise((resolve) => setTimeout(() => (resolve(performance.now()), work())));
-}
-
-/** Waits for the next task, without a timer's minimum delay. */
-function inMessage(): Promise<unknown> {
-  return new Promise((resolve) => {
-    channel.port1.onmessage = resolve;
-    channel.port2.postMessage(null);
-  });
-}
-
 /** The steps that the driver calls. Those that run in a task give the time at which they began. */
 const bench = {
   ...waitSteps,
-  beginRun: (kind: 'calls' | 'pages', total: number) => beginRun(kind, total, injector),
-  endRun,
+  ...featureSteps(() => injector),
   heavy,
   startTyping,
   keyDelays: () => keyDelays,

@@ -21,7 +21,7 @@ export function searches(clock: Clock) {
   function create(options: PagedSearchOptions = {}, count = 5, withTotal = true) {
     const api = backend<PageRequest, PageAnswer<number>>();
     const made = pagedSearch(api.fetch, { pageSize: 2, ...options });
-    const search = { ...made, loadMore: made.loadMore as () => void };
+    const search = { ...made, loadMore: made.loadMore };
     const list = { count };
     const asked = () => api.asked().map(({ query, page }) => `${query}${page}`);
     function answer(call = api.last()) {

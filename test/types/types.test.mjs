@@ -1,4 +1,4 @@
 // One process, so that all the cases are compiled together.
 import './bindings.mjs';
 import './forms.mjs';
-import './released.mjs';
+import './loading.mjs';

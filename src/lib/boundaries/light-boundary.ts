@@ -27,8 +27,8 @@ export interface RxErrorLightContext {
   errors: readonly unknown[];
   /** Subscribes the failed bindings again, and repeats the failed writes. */
   retry: () => void;
-  /** Forgets the failed writes. It is always there, and optional only for a spec's stand-in. */
-  dismiss?: () => void;
+  /** Forgets the failed writes. */
+  dismiss: () => void;
 }
 
 interface LightSettings {

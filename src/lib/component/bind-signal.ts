@@ -1,6 +1,6 @@
 import { isSignal, signal, type Injector, type Signal, type WritableSignal } from '@angular/core';
 import { isInReactiveContext } from '../core/app/reactive-context';
-import type { Gate } from '../core/gate';
+import type { Queue } from '../core/gate';
 import { IdleQueue } from '../core/idle-queue';
 import type { SourceValue } from '../core/sources/source';
 import { isSameValue, type Emission } from '../core/sources/state';
@@ -81,7 +81,7 @@ class SignalBinding extends OwnedBinding {
     if (mayHold || this.gate !== this.throttle) super.requestUpdate();
   }
 
-  protected override findIdleQueue(): Gate {
+  protected override findIdleQueue(): Queue {
     return this.app.injector.get(IdleQueue);
   }
 

@@ -2,7 +2,7 @@ import { untracked, type ChangeDetectorRef, type Injector } from '@angular/core'
 import type { App } from './app/app';
 import { reportError } from './app/errors';
 import { BOUNDARY, type BindingTraits, type Boundary } from './boundary';
-import { GATE, type Gate } from './gate';
+import { GATE, type Gate, type Queue } from './gate';
 import { IdleQueue } from './idle-queue';
 import type { Feed, FeedListener } from './sources/feed';
 import { openFeed } from './sources/open-feed';
@@ -39,9 +39,9 @@ export abstract class Binding implements FeedListener {
   abstract readonly detector: ChangeDetectorRef | null;
 
   #state = UNSTARTED;
-  #waitsIn: Gate | undefined;
+  #waitsIn: Queue | undefined;
   /** Present while it is on the `'idle'` strategy. */
-  #idleQueue: Gate | undefined;
+  #idleQueue: Queue | undefined;
   /** The batch in which it was announced, until it updates. Once is enough for all the changes of a batch. */
   #announcedIn = -1;
   #isConnecting = false;
@@ -74,7 +74,7 @@ export abstract class Binding implements FeedListener {
     return this.#announcedIn >= 0;
   }
 
-  setStrategy(strategy: RxStrategy | null | undefined): void {
+  setStrategy(strategy?: RxStrategy | null): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertStrategy(strategy);
     const before = this.strategy;
     this.strategy = strategy ?? this.app.config.strategy ?? 'frame';
@@ -86,7 +86,7 @@ export abstract class Binding implements FeedListener {
 
   /** Ends the old source and follows this one. What it has at once is shown at once. */
   connect(source: unknown): void {
-    this.waitIn(undefined);
+    this.waitIn();
     this.#isConnecting = true;
     untracked(() => (this.feed = openFeed(source, this, this.feed)).start?.());
     this.#isConnecting = false;
@@ -117,19 +117,19 @@ export abstract class Binding implements FeedListener {
     reportError(app, error);
   }
 
-  /** Has the newest state wait in a gate, or with `undefined`, in none. */
-  waitIn(gate: Gate | undefined): void {
+  /** Has the newest state wait in a queue, or in none. */
+  waitIn(queue?: Queue): void {
     const left = this.#waitsIn;
-    if (gate === left) return;
-    this.#waitsIn = gate;
+    if (queue === left) return;
+    this.#waitsIn = queue;
     left?.delete(this);
-    gate?.add(this);
+    queue?.add(this);
   }
 
   /** Tells Angular that the binding has a newer state. */
   announce(): void {
     if (!this.feed) return;
-    this.waitIn(undefined);
+    this.waitIn();
     this.#announcedIn = this.app.openBatch();
     untracked(() => {
       this.gate.takeAlong?.(this);
@@ -142,7 +142,7 @@ export abstract class Binding implements FeedListener {
   update(): void {
     const newest = this.feed && this.read();
     if (!newest || (this.#waitsIn && !this.#waitsIn.yields?.(this))) return;
-    this.waitIn(undefined);
+    this.waitIn();
     this.#announcedIn = -1;
     const state = this.boundary?.map(newest) ?? newest;
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && state !== this.#state)
@@ -153,7 +153,7 @@ export abstract class Binding implements FeedListener {
   destroy(): void {
     const { feed } = this;
     this.feed = undefined;
-    this.waitIn(undefined);
+    this.waitIn();
     untracked(() => feed?.close?.());
     this.boundary?.leave();
   }
@@ -164,7 +164,7 @@ export abstract class Binding implements FeedListener {
   }
 
   /** Where its changes wait on the `'idle'` strategy. */
-  protected findIdleQueue(): Gate {
+  protected findIdleQueue(): Queue {
     return this.app.injector.get(IdleQueue);
   }
 

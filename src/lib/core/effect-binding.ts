@@ -1,7 +1,7 @@
 import { ChangeDetectorRef, untracked, type Injector } from '@angular/core';
 import { PassEffect } from './app/pass-effect';
 import { Binding } from './binding';
-import type { Gate } from './gate';
+import type { Queue } from './gate';
 import { IdleSlices } from './idle-slices';
 import { isSameValue } from './sources/state';
 
@@ -59,7 +59,7 @@ export abstract class EffectBinding extends Binding {
   }
 
   protected requestUpdate(): void {
-    this.#round = this.app.round + 1;
+    this.#round = (this.app.round ?? 0) + 1;
     if (this.throttle.allowsRound(this, this.#round)) this.requestPass();
   }
 
@@ -68,7 +68,7 @@ export abstract class EffectBinding extends Binding {
     return this.injector;
   }
 
-  protected override findIdleQueue(): Gate {
+  protected override findIdleQueue(): Queue {
     return this.app.injector.get(IdleSlices);
   }
 

@@ -2,23 +2,19 @@ import { inject, Injectable } from '@angular/core';
 import { inNextTask } from './app/timers';
 import type { Binding } from './binding';
 import { drain } from './drain';
-import type { Gate } from './gate';
+import type { Queue } from './gate';
 import { Throttle } from './throttle';
 
 /**
- * The gate of the `'idle'` strategy for values that a template reads. It shows them all in the next
+ * The queue of the `'idle'` strategy for values that a template reads. It shows them all in the next
  * task, since one check of a component takes all of its values anyway.
  */
 @Injectable({ providedIn: 'root' })
-export class IdleQueue implements Gate {
+export class IdleQueue implements Queue {
   /** Oldest first. */
   readonly waiting = new Set<Binding>();
   protected readonly throttle = inject(Throttle);
   #isScheduled = false;
-
-  defers(): boolean {
-    return true;
-  }
 
   add(binding: Binding): void {
     this.waiting.add(binding);
@@ -29,13 +25,8 @@ export class IdleQueue implements Gate {
     this.waiting.delete(binding);
   }
 
-  /** Shows all that waits. */
-  flush(): void {
-    this.throttle.show(drain(this.waiting));
-  }
-
   protected onTurn(): void {
-    this.flush();
+    this.throttle.show(drain(this.waiting));
   }
 
   protected schedule(): void {

@@ -10,7 +10,7 @@ const SLICE = 10;
 const ROUND_SIZE = 256;
 
 /**
- * The gate of the `'idle'` strategy for bindings that can update alone. It shows them in slices of
+ * The queue of the `'idle'` strategy for bindings that can update alone. It shows them in slices of
  * time. A slice is one tick, in which each binding takes its value only if there is time left.
  */
 @Injectable({ providedIn: 'root' })

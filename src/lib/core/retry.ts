@@ -21,7 +21,10 @@ export function retryFeeds(feeds: Feed[]): void {
   for (const stream of streams) stream.close();
   for (const feed of leaves) if (feed.isReactive) reload(feed.source as Reloadable);
   for (const retry of new Set(leaves.map((feed) => feed.retry))) retry?.();
-  for (const stream of streams) stream.start();
+  for (const stream of streams) {
+    const { keepsAnswer, emission } = stream.read();
+    stream.start(keepsAnswer ? { status: 'pending', emission, keepsAnswer } : undefined);
+  }
 }
 
 /** The parts of a feed that have failed, or all of them if none has. */

@@ -69,15 +69,14 @@ export class Throttle implements Gate {
   }
 
   delete(binding: Binding): void {
-    if (!this.#untilTick.delete(binding)) this.#untilFrame.delete(binding);
+    this.#untilTick.delete(binding);
+    this.#untilFrame.delete(binding);
   }
 
   /** A check by the app's own code takes a waiting value, and then has to find the others new too. */
   yields(binding: Binding): boolean {
-    if (!binding.needsTick) return false;
-    this.delete(binding);
-    this.release();
-    return true;
+    if (binding.needsTick) this.release();
+    return binding.needsTick;
   }
 
   /** Angular has work, so it is told of all the values that it renders. */
@@ -105,19 +104,12 @@ export class Throttle implements Gate {
     return false;
   }
 
-  /** Shows values that have waited, in one tick. Those that need none come after it, when their elements have their new children. */
+  /** Shows values that have waited, in one tick. */
   show(bindings: Binding[]): void {
-    const { app } = this;
-    if (typeof ngDevMode === 'undefined' || ngDevMode) app.inspector?.noteRender(true);
-    const rendered = bindings.filter((binding) => binding.needsTick);
-    for (const binding of rendered) binding.announce();
-    if (rendered.length) tick(app);
-    for (const binding of bindings) {
-      if (binding.needsTick) continue;
-      binding.waitIn(undefined);
-      binding.update();
-    }
-    if (typeof ngDevMode === 'undefined' || ngDevMode) app.inspector?.noteRender(false);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.app.inspector?.noteRender(true);
+    for (const binding of bindings) if (binding.needsTick) binding.announce();
+    this.#render(bindings);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.app.inspector?.noteRender(false);
   }
 
   /** Shows all that waits. The second step has the direct writes that the tick of the first has added. */
@@ -129,11 +121,20 @@ export class Throttle implements Gate {
   #showImmediate(): void {
     const bindings = drain(this.#immediate).filter((binding) => binding.isAnnounced);
     if (!bindings.length) return;
-    // Only a timer can tell that the microtasks have come to an end.
-    if (++this.#immediateRounds === MAX_ROUNDS / 2) setTimeout(() => (this.#immediateRounds = 0));
-    if (this.#immediateRounds > MAX_ROUNDS) return;
+    // Only a timer can tell that the microtasks have come to an end. Fast typing goes before
+    // timers, so there is ample room for rounds that are no loop.
+    if (++this.#immediateRounds === MAX_ROUNDS) setTimeout(() => (this.#immediateRounds = 0));
+    if (this.#immediateRounds < MAX_ROUNDS ** 2) this.#render(bindings);
+  }
+
+  /** Those that need no tick come after it, when their elements have their new children. */
+  #render(bindings: Binding[]): void {
     if (bindings.some((binding) => binding.needsTick)) tick(this.app);
-    for (const binding of bindings) if (!binding.needsTick) binding.update();
+    for (const binding of bindings) {
+      if (binding.needsTick) continue;
+      binding.waitIn();
+      binding.update();
+    }
   }
 
   /** Frames are watched only from two batches in one, so that a quiet page asks for none. */
@@ -163,8 +164,7 @@ export class Throttle implements Gate {
     this.#calmFrames = isBusy ? 0 : this.#calmFrames + 1;
     this.#busyFrames = this.#calmFrames < CALM_FRAMES ? this.#busyFrames + Number(isBusy) : 0;
     this.#batches = 0;
-    if (this.#period)
-      this.#nextFrameAt = nextTurn(this.#nextFrameAt, performance.now(), this.#period);
+    this.#nextFrameAt = nextTurn(this.#nextFrameAt, performance.now(), this.#period);
     this.#isWatching = false;
     if (this.#busyFrames) this.#watchFrame(true);
     this.flush();

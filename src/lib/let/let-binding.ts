@@ -8,7 +8,7 @@ import type { RxStrategy } from '../core/strategy';
 import { componentNameOf, componentOf } from '../shared/component-of';
 import { ChangedViews } from './changed-views';
 import { IdleViews } from './idle-views';
-import { emptyContext, fillContext } from './let-context';
+import { fillContext, type RxLetContext } from './let-context';
 import { chooseTemplate, hasFailedRefresh, type LetInputs } from './let-inputs';
 import { LetView } from './let-view';
 import { markServerView, ServerView } from './server-view';
@@ -164,7 +164,9 @@ export class LetBinding extends EffectBinding {
 
     const template = chooseTemplate(state, this.hasInitial, view.body, inputs);
     const isNew = !view.shows(template);
-    const context = isNew ? emptyContext(() => retry([this])) : view.context;
+    const context = isNew
+      ? ({ retry: () => retry([this]) } as RxLetContext<unknown>)
+      : view.context;
     if (context) fillContext(context, state, inputs.rxLetInitial);
     if (template !== view.body || !state.emission) this.#unreported = undefined;
     if (isNew) view.show(template, context!);

@@ -18,18 +18,6 @@ export interface RxLetContext<T> {
   retry: () => void;
 }
 
-export function emptyContext(retry: () => void): RxLetContext<unknown> {
-  return {
-    $implicit: undefined,
-    rxLet: undefined,
-    suspense: false,
-    failed: false,
-    error: undefined,
-    complete: false,
-    retry,
-  };
-}
-
 /** Writes a state into a context. A view keeps its context, as copying a new one for each value is slow. */
 export function fillContext(context: RxLetContext<unknown>, state: State, initial: unknown): void {
   context.$implicit = context.rxLet = state.emission ? state.emission.value : initial;

@@ -15,6 +15,16 @@ export function assertFunction(
   if (typeof value !== 'function') throw badInput(code, name, value, `Give a function ${what}`);
 }
 
+export function assertOptions(name: string, options: unknown): void {
+  if (isObject(options)) return;
+  throw badInput(
+    'RXF085',
+    `the options argument of ${name}`,
+    options,
+    'Give an object, or leave it out',
+  );
+}
+
 export function assertMilliseconds(name: string, ms: number): void {
   if (isDuration(ms)) return;
   throw badInput('RXF034', name, ms, `Give milliseconds from 0 to ${LONGEST_WAIT}`);

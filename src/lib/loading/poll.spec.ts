@@ -76,12 +76,12 @@ describe('poll', () => {
     expect(api.calls.map((call) => call.cancelled)).toEqual([false]);
   });
 
-  it('stops at a failure, and is restarted by retry()', async () => {
+  it('stops at a failure that will not pass, and is restarted by retry()', async () => {
     const { api, find, seen, errors } = show();
-    api.last().fail('boom');
+    api.last().fail({ status: 404 });
     setHidden(false);
     await clock.advance(60_000);
-    expect([await seen(), api.calls.length, errors]).toEqual(['oops', 1, ['boom']]);
+    expect([await seen(), api.calls.length, errors]).toEqual(['oops', 1, [{ status: 404 }]]);
     find('button').click();
     api.last().answer('one');
     await clock.advance(1000);

@@ -1,6 +1,9 @@
 import { NgZone } from '@angular/core';
-import { Observable, timer, type Subscription } from 'rxjs';
+import { Observable } from 'rxjs';
+import { LONGEST_WAIT } from '../core/app/timers';
 import { assertFunction, assertMilliseconds } from './bad-input';
+import { isTransient, retryAfter } from './http';
+import { failForNow, noteAnswer } from './outage';
 import { sendOnSubscribe, type Answer } from './request';
 
 /** Set by Angular on a server, where a DOM shim may have defined `document`. */
@@ -21,8 +24,8 @@ export interface PollOptions {
  * ```
  *
  * It rests in a hidden tab and fetches on return. On a server it fetches once and completes. Its
- * waits do not keep an app from becoming stable. A failure ends it, and a binding's `retry()`
- * starts it again.
+ * waits do not keep an app from becoming stable. After a failure that may pass, such as a 503, a
+ * binding or a loadable shows the failure and goes on polling.
  *
  * @param fetch Returns an Observable or a promise. `abort` fires when the call is cancelled.
  */
@@ -38,31 +41,32 @@ export function poll<T>(
 
   return new Observable((subscriber) => {
     const zone = currentZone();
-    let wait: Subscription | undefined;
-    let busy = false;
-
-    const send = (): void => {
-      busy = true;
-      const next = (value: T): void => subscriber.next(value);
-      const error = (reason: unknown): void => subscriber.error(reason);
-      subscriber.add(zone.run(() => call.subscribe({ next, error, complete: rest })));
+    const next = (value: T): void => (noteAnswer(), subscriber.next(value));
+    const error = (reason: unknown): void => {
+      const fail = (): void => subscriber.error(reason);
+      const ms = Math.max(every, retryAfter(reason));
+      if (isTransient(reason) && ms <= LONGEST_WAIT) failForNow(reason, turnAfter(ms, zone), fail);
+      else fail();
     };
-    const rest = (): void => {
-      busy = false;
-      if (document.hidden || subscriber.closed) return;
-      wait = outsideAngular(() => timer(every).subscribe(send));
+    const complete = (): void => {
+      if (!subscriber.closed) subscriber.add(turnAfter(every, zone).subscribe(send));
     };
-    const onVisibility = (): void => {
-      wait?.unsubscribe();
-      if (!document.hidden && !busy) send();
-    };
-
-    outsideAngular(() => document.addEventListener('visibilitychange', onVisibility));
-    subscriber.add(() => {
-      wait?.unsubscribe();
-      document.removeEventListener('visibilitychange', onVisibility);
-    });
+    const send = (): void => subscriber.add(call.subscribe({ next, error, complete }));
     if (!subscriber.closed) send();
+  });
+}
+
+/** Emits once, in `zone`: after `ms` in a visible tab, or as soon as a hidden tab returns. */
+function turnAfter(ms: number, zone: ZoneLike): Observable<void> {
+  return new Observable((subscriber) => {
+    const take = (): void => zone.run(() => (subscriber.next(), subscriber.complete()));
+    const timer = outsideAngular(() => (document.hidden ? undefined : setTimeout(take, ms)));
+    const onVisibility = (): void => (document.hidden ? clearTimeout(timer) : take());
+    outsideAngular(() => document.addEventListener('visibilitychange', onVisibility));
+    return () => {
+      clearTimeout(timer);
+      document.removeEventListener('visibilitychange', onVisibility);
+    };
   });
 }
 

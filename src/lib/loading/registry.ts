@@ -1,37 +1,43 @@
 import { inject, Injectable, signal, untracked, type OnDestroy } from '@angular/core';
 import { App } from '../core/app/app';
+import type { Loadable } from './load/loadable';
 import { Resets, type Resettable } from './resets';
 import { forgetServerResponses } from './transfer-cache';
 
 /** A loadable or an action, as the app that it belongs to knows it. */
-export interface Member extends Resettable {
-  /** The apps that it belongs to. */
-  readonly registries: Set<Registry>;
+export interface Requester extends Resettable {
+  /** That of the app that it belongs to. */
+  registry: Registry | undefined;
   /** What there is to refresh, if anything. */
-  readonly loadable?: { refresh(): void } | undefined;
+  readonly refreshable?: Loadable<unknown> | undefined;
 }
 
 /** Knows an app's loadables and actions. It keeps one alive only while that has a request out. */
 @Injectable({ providedIn: 'root' })
 export class Registry implements OnDestroy {
-  readonly #app = inject(App);
-  #mayHaveServerResponses = !this.#app.isServer;
+  readonly app = inject(App);
+  #mayHaveServerResponses = !this.app.isServer;
   readonly pending = signal(false);
-  readonly resets: Resets = new Resets(this.#app, () => this.members);
-  readonly #members = new Set<WeakRef<Member>>();
-  readonly #known = new WeakSet<Member>();
-  readonly #collected = new FinalizationRegistry<WeakRef<Member>>((ref) =>
+  readonly resets: Resets = new Resets(this.app, () => this.members);
+  readonly #members = new Set<WeakRef<Requester>>();
+  readonly #known = new WeakSet<Requester>();
+  readonly #collected = new FinalizationRegistry<WeakRef<Requester>>((ref) =>
     this.#members.delete(ref),
   );
-  readonly #busy = new Set<Member>();
+  readonly #busy = new Set<Requester>();
 
-  get members(): Member[] {
+  get members(): Requester[] {
     const all = [...this.#members].flatMap((ref) => ref.deref() ?? []);
-    return all.filter(({ registries }) => registries.has(this));
+    return all.filter(({ registry }) => registry === this);
   }
 
-  add(member: Member): void {
-    member.registries.add(this);
+  /** The loadables that are bound or remembered. */
+  get loadables(): Loadable<unknown>[] {
+    return this.members.flatMap(({ refreshable }) => refreshable ?? []);
+  }
+
+  add(member: Requester): void {
+    member.registry = this;
     if (this.#known.has(member)) return;
     const ref = new WeakRef(member);
     this.#known.add(member);
@@ -39,7 +45,8 @@ export class Registry implements OnDestroy {
     this.#collected.register(member, ref);
   }
 
-  setBusy(member: Member, isBusy: boolean): void {
+  setBusy(member: Requester, isBusy: boolean): void {
+    if (isBusy === this.#busy.has(member)) return;
     if (isBusy) this.#busy.add(member);
     else this.#busy.delete(member);
     // A template starts requests. Angular checks a view again if a signal that it has read changes.
@@ -48,12 +55,12 @@ export class Registry implements OnDestroy {
 
   /** Has the next requests reach the server, even during hydration. */
   forgetServerResponses(): void {
-    if (this.#mayHaveServerResponses) forgetServerResponses(this.#app);
+    if (this.#mayHaveServerResponses) forgetServerResponses(this.app);
     this.#mayHaveServerResponses = false;
   }
 
   /** A loadable in a module can outlive the app. */
   ngOnDestroy(): void {
-    for (const { registries } of this.members) registries.delete(this);
+    for (const member of this.members) member.registry = undefined;
   }
 }

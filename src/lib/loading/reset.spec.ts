@@ -160,7 +160,7 @@ describe('With reset() on every 401', () => {
     page.find('button').click();
     expect([await server.rest(), page.text()]).toEqual([1, 'oops 401']);
     server.user = 'ann';
-    TestBed.inject(RxRequests).refresh();
+    void TestBed.inject(RxRequests).refresh();
     expect([await server.rest(), page.text()]).toEqual([1, 'ann/me']);
   });
 
@@ -298,11 +298,11 @@ describe('With reset() on every 401', () => {
     // This sign-in calls no reset().
     await clock.advance(5000);
     server.user = 'ann';
-    TestBed.inject(RxRequests).refresh();
+    void TestBed.inject(RxRequests).refresh();
     await server.rest();
     expect(page.text()).toBe('ann/public ann/likes');
     server.user = '';
-    TestBed.inject(RxRequests).refresh();
+    void TestBed.inject(RxRequests).refresh();
     server.api.last().fail(401);
     page.check();
     expect(page.text()).not.toContain('ann');
@@ -353,7 +353,7 @@ describe('With reset() on every 401', () => {
     const { server, passwords, signIn, text } = await signInPage();
     await server.rest();
     const result = signIn('right');
-    TestBed.inject(RxRequests).refresh();
+    void TestBed.inject(RxRequests).refresh();
     await server.rest();
     passwords.last().answer('ann');
     await server.rest();

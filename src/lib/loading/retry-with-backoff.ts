@@ -1,6 +1,6 @@
 import { defer, retry, tap, timer, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
 import { LONGEST_WAIT } from '../core/app/timers';
-import { assertMilliseconds, badInput } from './bad-input';
+import { assertMilliseconds, assertOptions, badInput } from './bad-input';
 import { isHttpProgress, isTransient, retryAfter } from './http';
 
 /** The options of `retryWithBackoff`. */
@@ -29,6 +29,7 @@ export interface BackoffOptions {
  * A value restarts the count. It gives up with the last error.
  */
 export function retryWithBackoff<T>(options: BackoffOptions = {}): MonoTypeOperatorFunction<T> {
+  assertOptions('retryWithBackoff', options);
   const { count = 3, delay = 500, maxDelay = 30_000, when = isTransient } = options;
   if (count !== Infinity && !(Number.isInteger(count) && count >= 0)) {
     throw badInput('RXF035', 'count', count, 'Give a whole number from 0 up, or Infinity');

@@ -24,8 +24,8 @@ export class RxRequests {
   readonly unsaved: Signal<boolean> = this.#unsaved.exists;
 
   /** Refreshes each loadable and search in the background. An action can list the service in its `refresh`. */
-  readonly refresh = (): void => {
-    for (const { loadable } of this.#registry.members) loadable?.refresh();
+  readonly refresh = async (): Promise<void> => {
+    await Promise.all(this.#registry.loadables.map((loadable) => loadable.refresh()));
   };
 
   /**

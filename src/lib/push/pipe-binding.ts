@@ -42,7 +42,7 @@ export class PipeBinding extends Binding {
     this.detector = detector;
     this.#invalidate = invalidate;
     this.version = versionFor(componentOf(detector));
-    this.setStrategy(undefined);
+    this.setStrategy();
   }
 
   describe(): string {

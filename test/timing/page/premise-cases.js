@@ -1,4 +1,4 @@
-// What a flood takes for granted about Angular. None of these cases has a binding of ours.
+// What a flood, and the loading of data, take for granted about Angular. None of these cases has a binding of ours.
 import * as ng from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { BrowserTestingModule } from '@angular/platform-browser/testing';
@@ -42,7 +42,70 @@ const beforeTick = (cause) => ({
   },
 });
 
+/** A case on a resource whose loads end when `answer` is called. */
+const withResource = (expected, run) => ({
+  ways: ['async'],
+  expected,
+  async run(way) {
+    const app = await bootProbe(way);
+    const [id, loads] = [ng.signal(1), []];
+    const loader = () => new Promise((resolve) => loads.push(resolve));
+    const resource = ng.resource({ params: id, loader, injector: app.ref.injector });
+    const after = async (step) => (await task(step), await advance(50));
+    await after(() => {});
+    return run({ app, id, resource, after, answer: () => after(() => loads.at(-1)('answer')) });
+  },
+});
+
+/** The code of the error that `work` throws in a computed signal. */
+function codeInComputed(work) {
+  try {
+    ng.computed(work)();
+  } catch (error) {
+    return /^NG0/.test(error.message) && Math.abs(error.code);
+  }
+}
+
 export const PREMISE_CASES = {
+  'a resource refuses to reload while it loads or is idle, and else is loading at once':
+    withResource([false, true, true, 'answer', false], async ({ id, resource, answer, after }) => {
+      const whileLoading = resource.reload();
+      await answer();
+      const later = [resource.reload(), resource.isLoading(), resource.value()];
+      await after(() => id.set(undefined));
+      return [whileLoading, ...later, resource.reload()];
+    }),
+
+  'a resource keeps the app unstable for as long as it reloads': withResource(
+    [false, true],
+    async ({ app, resource, answer, after }) => {
+      await answer();
+      await after(() => resource.reload());
+      const meanwhile = app.isStable;
+      await answer();
+      return [meanwhile, app.isStable];
+    },
+  ),
+
+  'a resource is loading, and not reloading, for new params': withResource(
+    'loading',
+    async ({ id, resource, answer, after }) => {
+      await answer();
+      await after(() => id.set(2));
+      return resource.status();
+    },
+  ),
+
+  'a write in a computed signal is NG0600, and an input that is not set yet NG0950': {
+    ways: ['async'],
+    expected: [600, 950],
+    async run(way) {
+      const { ref } = await bootProbe(way);
+      const input = ng.runInInjectionContext(ref.injector, () => ng.input.required());
+      return [() => ng.signal(0).set(1), input].map(codeInComputed);
+    },
+  },
+
   ...Object.fromEntries(
     Object.entries(CAUSES).map(([name, cause]) => [
       `the app turns unstable a microtask before the tick for ${name}`,

@@ -29,7 +29,7 @@ export class App {
   /** Numbers the batches. A batch is code that runs with no microtask in between, as one update of a store does. */
   batch = 0;
   /** How many renders led up to the one that is running, each by emitting a value for the next. */
-  round = 0;
+  declare round?: number;
   /** The batch in which a binding last reported each error. */
   readonly reportedIn = new WeakMap<object, number>();
   #isBatchOpen = false;

@@ -1,7 +1,7 @@
 import type { Feed, FeedListener } from './feed';
 import { RecordFeed } from './record-feed';
 import { isReactive, openSignalFeed } from './signal-feed';
-import { IDLE, isObject, type State } from './state';
+import { IDLE, isObject, ready } from './state';
 import { isStream, StreamFeed } from './stream-feed';
 
 /** A source that brings its own kind of feed, so that only the apps that use it bundle that. */
@@ -15,7 +15,7 @@ export function openFeed(source: unknown, listener: FeedListener, old?: Feed): F
     return new RecordFeed(source, (entry) => openFeed(entry, listener), old);
   old?.close?.();
   if (!isSingleSource(source)) {
-    const state: State = source == null ? IDLE : { status: 'ready', emission: { value: source } };
+    const state = source == null ? IDLE : ready(source);
     return { source, read: () => state };
   }
   if ('openRxFrameFeed' in source) return (source as OwnSource).openRxFrameFeed(listener);

@@ -1,6 +1,8 @@
 import type { Feed } from './feed';
 import { IDLE, isEmpty, type State } from './state';
 
+const PRECEDENCE = ['failed', 'pending', 'idle', 'ready', 'complete'];
+
 /** The feed of a plain object of sources: the latest of each, once all have one. */
 export class RecordFeed implements Feed {
   /** Each tells the listener of its changes itself. The record is put together only when it is read. */
@@ -53,7 +55,7 @@ export class RecordFeed implements Feed {
       keepsAnswer: states.every(
         (state) => state.keepsAnswer || state.status === 'ready' || state.status === 'complete',
       ),
-      session: states.find((state) => state.session)?.session,
+      parts: states,
     });
   }
 
@@ -64,14 +66,6 @@ export class RecordFeed implements Feed {
 
 /** The state that gives the record its status. One empty entry ends the record, which can never have a value. */
 function leadOf(states: State[]): State {
-  const find = (status: string): State | undefined =>
-    states.find((state) => state.status === status);
-  return (
-    find('failed') ??
-    states.find(isEmpty) ??
-    find('pending') ??
-    find('idle') ??
-    find('ready') ??
-    states[0]
-  );
+  const rank = (state: State): number => (isEmpty(state) ? 0.5 : PRECEDENCE.indexOf(state.status));
+  return states.reduce((lead, state) => (rank(state) < rank(lead) ? state : lead));
 }

@@ -1,6 +1,6 @@
 import { computed, isSignal, type Resource, type ResourceStatus, type Signal } from '@angular/core';
 import type { Feed, FeedListener } from './feed';
-import { IDLE, PENDING, type State } from './state';
+import { IDLE, PENDING, ready, type State } from './state';
 
 type Reactive = Signal<unknown> | Resource<unknown>;
 
@@ -17,9 +17,9 @@ export function openSignalFeed(source: Reactive, listener: FeedListener): Feed {
   const read = computed((): State => {
     const statusBefore = lastStatus;
     try {
-      if (isSignal(source)) return (last = { status: 'ready', emission: { value: source() } });
+      if (isSignal(source)) return (last = ready(source()));
       lastStatus = source.status();
-      return (last = stateOf(source, last, statusBefore === 'reloading'));
+      return (last = stateOf(source, lastStatus, last, !!last.emission && statusBefore !== 'loading'));
     } catch (error) {
       // A failed computation throws the same error on every read, and that is still one failure.
       if (last.status === 'failed' && last.error === error) return last;
@@ -38,8 +38,7 @@ export function openSignalFeed(source: Reactive, listener: FeedListener): Feed {
 }
 
 /** Throws the error of a failed resource. */
-function stateOf(resource: Resource<unknown>, last: State, isRefresh: boolean): State {
-  const status = resource.status();
+function stateOf(resource: Resource<unknown>, status: ResourceStatus, last: State, isRefresh: boolean): State {
   if (status === 'error') throw resource.error()!;
   if (status === 'idle') return IDLE;
   // What a resource has during a retry is its error, or its `defaultValue`.
@@ -50,7 +49,6 @@ function stateOf(resource: Resource<unknown>, last: State, isRefresh: boolean): 
   // It keeps its value while it reloads, and one such as `debounced()` does so while it loads.
   if (hasValue && last.status === 'ready' && Object.is(resource.value(), last.emission!.value))
     return last;
-  if (hasValue && status !== 'loading')
-    return { status: 'ready', emission: { value: resource.value(), isRefresh } };
+  if (hasValue && status !== 'loading') return ready(resource.value(), isRefresh);
   return resource.isLoading() ? PENDING : { status: 'complete' };
 }

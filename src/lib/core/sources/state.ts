@@ -7,10 +7,12 @@ export type Status = 'idle' | 'pending' | 'ready' | 'failed' | 'complete';
 /** One value that a source has given. Each is a new object, so a reader can tell when a value comes again. */
 export interface Emission<T = unknown> {
   readonly value: T;
-  /** Whether it is the answer of a refresh or a reload, for which nobody has been made to wait. */
+  /** Whether it is newer news of the same request, for which nobody has been made to wait: a refresh, a reload or a poll. */
   readonly isRefresh?: boolean;
   /** Stands for the request that it answers, if it comes from a loadable. */
   readonly request?: object;
+  /** Of the first answer to a loadable's request: when that was sent, in the order of all requests and writes. */
+  readonly sentAt?: number;
 }
 
 /** The state of a source at one moment. A source gives the same object until something changes. */
@@ -29,10 +31,16 @@ export interface State<T = unknown> {
   readonly request?: object;
   /** Stands for the time between two calls of `RxRequests.reset()`. Only a loadable's states have it. */
   readonly session?: object;
+  /** Of an object of sources: the states of its entries. */
+  readonly parts?: readonly State[];
 }
 
 export const IDLE: State<never> = { status: 'idle' };
 export const PENDING: State<never> = { status: 'pending' };
+
+export function ready<T>(value: T, isRefresh?: boolean): State<T> {
+  return { status: 'ready', emission: { value, isRefresh } };
+}
 
 /** Whether the source has completed with no value. */
 export function isEmpty({ status, emission }: State): boolean {
@@ -50,11 +58,16 @@ export function isSameValue(a: Emission | undefined, b: Emission | undefined): b
 
 /** Whether a reset lies between two states, so that the value of the first is another user's. */
 export function isAfterReset(shown: State, next: State): boolean {
-  return !!shown.session && !!next.session && shown.session !== next.session;
+  const [before, now] = [sessionOf(shown), sessionOf(next)];
+  return !!before && !!now && before !== now;
+}
+
+function sessionOf({ session, parts }: State): object | undefined {
+  return session ?? parts?.find((part) => part.session)?.session;
 }
 
 /** Gives `next` the value of `shown`, if it has none of its own and no reset has come between them. */
 export function keepValue(shown: State, next: State): State {
   if (next.emission || isAfterReset(shown, next)) return next;
-  return { ...next, emission: shown.emission, session: next.session ?? shown.session };
+  return { ...next, emission: shown.emission, session: sessionOf(next) ?? sessionOf(shown) };
 }

@@ -1,13 +1,16 @@
 import { untracked } from '@angular/core';
 import { Observable, type Observer, type Subscribable, type Unsubscribable } from 'rxjs';
 import type { Feed, FeedListener } from './feed';
-import { PENDING, type State } from './state';
+import { PENDING, ready, type State } from './state';
 
 /** The members by which a stream is known. */
 type Stream = Partial<Subscribable<unknown> & PromiseLike<unknown>>;
 
 /** The feed of an Observable, a Subscribable or a promise. It is its own observer. */
 export class StreamFeed<T = unknown> implements Feed<T>, Observer<T> {
+  /** `poll` sets this when it first fails. For a failure that may pass, it gives the stream's further values. */
+  declare static recover?: <T>(feed: StreamFeed<T>, error: unknown) => Observable<T> | undefined;
+
   readonly #listener: FeedListener;
   /** Absent from a value until the next read, since most values of a flood are never read. */
   #state: State<T> | undefined = PENDING;
@@ -22,16 +25,19 @@ export class StreamFeed<T = unknown> implements Feed<T>, Observer<T> {
     this.#listener = listener;
   }
 
-  /** After `close`, it subscribes again. */
-  start(): void {
+  /** After `close`, it subscribes again. `state` stands until the first news. */
+  start(state: State<T> = PENDING): void {
     if (this.#isStarted) return;
     this.#isStarted = true;
-    this.#state = PENDING;
+    this.#state = state;
+    this.#subscription = undefined;
     try {
-      this.#subscription = toObservable<T>(this.source).subscribe(this);
+      const subscription = toObservable<T>(this.source).subscribe(this);
+      // A failure that came at once may have brought another subscription already.
+      this.#subscription ??= subscription;
     } catch (error) {
       // RxJS turns most throws on subscribe into errors, but not that of an immediate teardown.
-      if (this.#state === PENDING) this.error(error);
+      if (this.#state === state) this.error(error);
       else this.#listener.report(error);
     }
     // A value that came at once may have had the listener close this feed.
@@ -39,7 +45,7 @@ export class StreamFeed<T = unknown> implements Feed<T>, Observer<T> {
   }
 
   read(): State<T> {
-    return (this.#state ??= { status: 'ready', emission: { value: this.#value as T } });
+    return (this.#state ??= ready(this.#value as T));
   }
 
   next(value: T): void {
@@ -49,11 +55,15 @@ export class StreamFeed<T = unknown> implements Feed<T>, Observer<T> {
   }
 
   error(error: unknown): void {
-    this.#end({ ...this.read(), status: 'failed', error });
+    const { emission } = this.read();
+    const rest = StreamFeed.recover?.(this, error);
+    const state: State<T> = { status: 'failed', emission, error, keepsAnswer: rest && !!emission };
+    this.#end(state);
+    if (rest && this.#isStarted && this.#state === state) this.#subscription = rest.subscribe(this);
   }
 
   complete(): void {
-    this.#end({ ...this.read(), status: 'complete' });
+    this.#end({ status: 'complete', emission: this.read().emission });
   }
 
   close(): void {

@@ -26,7 +26,7 @@ describe('An endless search', () => {
     const statuses: string[] = [];
     search.results.state.subscribe(({ status }) => statuses.push(status));
     list.count = 5;
-    search.results.refresh();
+    void search.results.refresh();
     answer();
     expect(await seen()).toBe('<p3> [1,2,3,4,5,6]');
     expect(await served()).toBe('<p3 [1,2,3,4,5]');
@@ -50,7 +50,7 @@ describe('An endless search', () => {
     await served();
     on.set(false);
     await seen();
-    search.results.refresh();
+    void search.results.refresh();
     on.set(true);
     await seen();
     expect([await served(), asked()]).toEqual(['<p2> [1,2,3,4]', ['1', '2', '1', '2']]);
@@ -60,7 +60,7 @@ describe('An endless search', () => {
     const { search, api, answer, served } = await start({}, 9, false);
     search.setPage(7);
     answer();
-    search.results.refresh();
+    void search.results.refresh();
     expect(await served()).toBe('<p5 [9]');
     expect(Math.max(...api.asked().map(({ page }) => page))).toBe(7);
   });
@@ -117,7 +117,7 @@ describe('An endless search', () => {
         const { search, seen } = show(list, null, append);
         search.setPage(3);
         list.count = 2;
-        search.results.refresh();
+        void search.results.refresh();
         expect(await seen()).toBe(append ? '1,2.' : '2.');
       });
     }
@@ -159,7 +159,7 @@ describe('An endless search', () => {
       const texts = [];
       for (let step = 0; step < 4; step++) {
         texts.push(await seen());
-        (search.loadMore as () => void)();
+        search.loadMore();
       }
       search.setQuery('q');
       expect(texts).toEqual(['a>', 'a>', 'a,b,c.', 'a,b,c.']);

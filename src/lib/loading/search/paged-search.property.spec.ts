@@ -49,7 +49,7 @@ describe('pagedSearch, under any order of clicks, answers and failures,', () => 
       };
       const actions = {
         next: search.nextPage,
-        more: search.loadMore as () => void,
+        more: search.loadMore,
         refresh: search.results.refresh,
         rebind: () => (binding.unsubscribe(), (binding = bind())),
         previous: search.previousPage,
@@ -62,7 +62,7 @@ describe('pagedSearch, under any order of clicks, answers and failures,', () => 
       };
 
       for (const [action, n] of steps) {
-        actions[action](n);
+        void actions[action](n);
         throwUnless(open().length).toBeLessThan(2);
       }
       if (states.at(-1)!.status === 'failed') search.retry();

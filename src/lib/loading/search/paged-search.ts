@@ -1,13 +1,15 @@
 import { untracked } from '@angular/core';
-import type { Source, SourceValue } from '../../core/sources/source';
+import type { Source } from '../../core/sources/source';
 import type { OwnerOptions } from '../../shared/owner-injector';
-import { assertFunction, assertMilliseconds } from '../bad-input';
-import { LoadableSource, type Loadable } from '../loadable';
+import { assertFunction, assertMilliseconds, assertOptions } from '../bad-input';
+import { createLoader } from '../load/load-source';
+import type { Loadable } from '../load/loadable';
+import { toParamsSource, type ParamsValue } from '../load/params';
+import { SourceReader } from '../load/source-reader';
 import type { Answer } from '../request';
-import { SourceReader } from '../source-reader';
 import { toPositiveInteger, toQuery, type Page, type PageAnswer, type PageRequest } from './page';
 import type { Paging } from './pager';
-import { SearchLoader } from './search-loader';
+import { SearchDriver } from './search-driver';
 
 /** The options of `pagedSearch`. */
 export interface PagedSearchOptions extends OwnerOptions {
@@ -40,9 +42,7 @@ export interface PagedSearch<T> {
   /** Goes one page on from the one last asked for, unless that is known to be the last. */
   readonly nextPage: () => void;
   /** As `nextPage`, unless a page is on its way. An endless list can call it on every scroll event. */
-  // No other type lets a caller call it, and also lets an app's stand-in leave it out.
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  readonly loadMore?: any;
+  readonly loadMore: () => void;
   /** Goes one page back from the one last asked for, unless that is the first. */
   readonly previousPage: () => void;
   /** Returns to page 1 with a new size. Throws unless it is a whole number from 1. */
@@ -61,11 +61,11 @@ export interface PagedSearch<T> {
  * });
  * ```
  *
- * @param options Its `params` is any source. One with signals needs an injection context or `injector`.
+ * @param options Its `params` take the forms of a loadable's. Signals need an injection context or `injector`.
  */
 export function pagedSearch<T, C = string, S = unknown>(
   fetch: (
-    request: PageRequest<C> & { readonly params: SourceValue<S> },
+    request: PageRequest<C> & { readonly params: ParamsValue<S> },
     abort: AbortSignal,
   ) => Answer<PageAnswer<T>>,
   options: PagedSearchOptions & { params: S },
@@ -92,33 +92,36 @@ export function pagedSearch<T>(
   fetch: (request: never, abort: AbortSignal) => Answer<PageAnswer<T>>,
   options: PagedSearchOptions & { params?: unknown } = {},
 ): PagedSearch<T> {
-  const { debounce = 300, pageSize = 20, append = false, remember = 0, query, params } = options;
   assertFunction('RXF036', 'fetch', fetch);
-  assertMilliseconds('remember', remember);
+  assertOptions('pagedSearch', options);
+  const { debounce = 300, pageSize = 20, append = false, query, params } = options;
   assertMilliseconds('debounce', debounce);
   const read = (source: unknown): SourceReader =>
     new SourceReader(source, 'pagedSearch() with a signal', options);
-  const loader = new SearchLoader({
+  const settings = {
     fetch: fetch as Paging<T>['fetch'],
     pageSize: toPositiveInteger('the page size', pageSize),
     queries: read(query),
-    params: params === undefined ? undefined : read(params),
-    ...{ append, debounce, remember },
-  });
-  const { pager } = loader;
-  const results = new LoadableSource(loader, options);
-  // A query that is still being debounced is sent too, so that the two changes make one request.
-  const go = (to: Partial<PageRequest>): void => pager.go({ ...to, query: loader.takeDebounced() });
+    params: params === undefined ? undefined : read(toParamsSource(params)),
+    append,
+    debounce,
+  };
+  const { driver, loadable: results } = createLoader<Page<T>, SearchDriver<T>>(
+    (loader) => new SearchDriver(loader, settings),
+    options,
+  );
+  const { pager } = driver;
+  const steer = (command: () => void): void => untracked(() => driver.steer(command));
 
   return {
     results,
-    setQuery: (query) => untracked(() => loader.setQuery(toQuery(query))),
-    setPage: (page) => untracked(() => go({ page: toPositiveInteger('the page', page) })),
-    nextPage: () => untracked(() => pager.next()),
-    loadMore: () => untracked(() => pager.more()),
-    previousPage: () => untracked(() => pager.go({ page: pager.page - 1 })),
+    setQuery: (query) => steer(() => driver.setQuery(toQuery(query))),
+    setPage: (page) => steer(() => driver.go({ page: toPositiveInteger('the page', page) })),
+    nextPage: () => steer(() => pager.next()),
+    loadMore: () => steer(() => pager.more()),
+    previousPage: () => steer(() => pager.go({ page: pager.page - 1 })),
     setPageSize: (size) =>
-      untracked(() => go({ pageSize: toPositiveInteger('the page size', size) })),
+      steer(() => driver.go({ pageSize: toPositiveInteger('the page size', size) })),
     retry: results.retry,
   };
 }

@@ -1,10 +1,13 @@
 import { ignoreElements, Observable, tap } from 'rxjs';
 import { badInput } from '../bad-input';
-import type { Loader, Wait } from '../loader';
-import { sendOnSubscribe, withLateFailures, type Answer } from '../request';
+import type { Query, Wait } from '../load/load';
+import type { Loader } from '../load/loader';
+import type { Params } from '../load/params';
+import type { Answer } from '../request';
 import { checkAnswer, type Page, type PageAnswer, type PageRequest } from './page';
-import { PageList } from './page-list';
 import { NumberedBounds, CursorBounds, type PageBounds } from './page-bounds';
+
+const NO_PARAMS: Params = { value: undefined };
 
 /** The most pages that one step walks over, with cursors or `append`. The number may come from a URL. */
 const LONGEST_WALK = 1000;
@@ -21,10 +24,7 @@ export class Pager<T> {
   /** The page that is wanted. It runs ahead of the answers, so that no click is lost. */
   page = 1;
   /** The value of the option `params`, once there is one. */
-  params: unknown;
-  hasParams = false;
-  /** Whether the last request is part of a refresh. */
-  #isRefreshing = false;
+  params: Params | undefined;
   /** The page of the last request, and the page that was last shown. Each is 0 for a new list. */
   #asked = 0;
   #shown = 0;
@@ -34,7 +34,7 @@ export class Pager<T> {
   /** The page that was on show when the user last asked for another. */
   #walkedFrom = 0;
   /** With `append`, the pages so far. A refresh fetches them all anew. */
-  #pages = new PageList<T>();
+  #pages: (readonly T[])[] = [];
   readonly #loader: Loader<Page<T>>;
   readonly #fetch: Paging<T>['fetch'];
   readonly #append: boolean;
@@ -52,23 +52,39 @@ export class Pager<T> {
     return this.#append && this.#shown ? 'kept' : 'pending';
   }
 
-  /** What the wanted page is remembered by. With `append`, any number of pages will do. */
-  get key(): unknown[] {
-    return [this.params, this.#query, this.#pageSize, this.#append || this.page];
+  /** The query for the wanted page, as far as a remembered value is known by it. */
+  get wanted(): Omit<Query<Page<T>>, 'answers'> {
+    return { params: this.params ?? NO_PARAMS, place: this.#placeOf(this.page) };
   }
 
   /** The first params are no change, so a page that was set before them stands. */
-  setParams(params: unknown, query: string | undefined): void {
-    const page = this.hasParams ? 1 : this.page;
-    [this.params, this.hasParams] = [params, true];
+  setParams(params: Params, query: string | undefined): void {
+    const page = this.params ? 1 : this.page;
+    this.params = params;
     this.#startList();
     this.go({ query, page });
   }
 
   /** Forgets all that the user has asked for, except the size of a page. */
   reset(): void {
-    [this.page, this.#query, this.params, this.hasParams] = [1, '', undefined, false];
+    [this.page, this.#query, this.params] = [1, '', undefined];
     this.#startList();
+  }
+
+  /** Fetches what is on show again in the background, or with new params, their first page. */
+  refresh(params?: Params): void {
+    this.forgetPages();
+    if (params) {
+      [this.params, this.page] = [params, 1];
+      this.#startList();
+    }
+    this.ask('background');
+  }
+
+  retry(query: Query<Page<T>>): void {
+    // The list may have grown since the answer.
+    if (this.#isAnswered) this.#bounds.forgetEnd();
+    this.#loader.send(query, this.wait);
   }
 
   /** Goes to a page, by default of the same list. A new list starts on page 1. */
@@ -87,60 +103,57 @@ export class Pager<T> {
 
   next(): void {
     // "Load more" after a failure means the page that failed.
-    const hasFailed = this.#loader.request?.status === 'failed';
+    const hasFailed = this.#loader.load.request?.progress === 'failed';
     const repeatsPage = this.#append && hasFailed && this.#pages.length < this.page;
     this.go({ page: repeatsPage ? this.page : this.page + 1 });
   }
 
   /** As `next`, unless a page that the user has asked for is out. A search that has yet to start waits for its first. */
   more(): void {
-    const isOut = (this.#loader.request?.status ?? 'pending') === 'pending';
-    if (!isOut || (this.#loader.request && this.#isRefreshing && this.page === this.#shown))
-      this.next();
+    const { request } = this.#loader.load;
+    const isOnlyRefreshing = request?.wait === 'background' && this.page === this.#shown;
+    if (request && (request.progress !== 'out' || isOnlyRefreshing)) this.next();
   }
 
   /** Rows may have moved from one page to another. */
-  forgetList(): void {
-    this.#pages = new PageList();
-    this.forgetEnd();
-  }
-
-  forgetEnd(): void {
+  forgetPages(): void {
+    this.#pages = [];
     this.#bounds.forgetEnd();
   }
 
   /** Makes the next request on the way to the wanted page. */
   ask(wait = this.wait): void {
+    const { params } = this;
     const page = (this.#asked = this.#step());
     const asked = { query: this.#query, page, pageSize: this.#pageSize };
-    const extras = {
-      ...this.#bounds.cursorOf(page),
-      ...(this.hasParams && { params: this.params }),
-    };
-    this.#isRefreshing = wait === 'background';
-    const fetch = (abort: AbortSignal): Answer<PageAnswer<T>> =>
-      this.#fetch({ ...asked, ...extras }, abort);
-    const send = (): Observable<Page<T>> =>
-      this.#toPages(
-        sendOnSubscribe(withLateFailures(fetch, this.#loader.noteLateFailure)),
-        asked,
-        wait,
-      );
-    this.#loader.load({ key: [...this.key.slice(0, -1), this.#append || page], send }, wait);
+    const extras = { ...this.#bounds.cursorOf(page), ...(params && { params: params.value }) };
+    const answers = this.#loader.observe((abort) => this.#fetch({ ...asked, ...extras }, abort));
+    const query = { params: params ?? NO_PARAMS, place: this.#placeOf(page) };
+    this.#loader.send({ ...query, answers: this.#toPages(answers, asked) }, wait);
+  }
+
+  get #isAnswered(): boolean {
+    const progress = this.#loader.load.request?.progress;
+    return progress === 'answered' || progress === 'complete';
+  }
+
+  /** With `append`, any number of pages is the same list. */
+  #placeOf(page: number): string {
+    return JSON.stringify([this.#query, this.#pageSize, this.#append || page]);
   }
 
   #startList(): void {
     this.#bounds = new NumberedBounds(this.#pageSize);
-    this.#pages = new PageList();
+    this.#pages = [];
     this.#asked = this.#shown = 0;
   }
 
   /** Whether the search is under way, and the wanted page is neither on show nor being fetched. */
   #needsRequest(): boolean {
-    const { request } = this.#loader;
+    const { request } = this.#loader.load;
     if (!request) return false;
-    if (request.status === 'pending') return this.#asked !== this.#step();
-    return request.status === 'failed' || !request.hasValue || this.#shown !== this.page;
+    if (request.progress === 'out') return this.#asked !== this.#step();
+    return !this.#isAnswered || this.#shown !== this.page;
   }
 
   /** With `append`, pages are fetched in turn, so that none is skipped. */
@@ -151,15 +164,12 @@ export class Pager<T> {
   }
 
   /** The values of the loader's request. It has none if its answer only leads to another request. */
-  #toPages(
-    answers: Observable<PageAnswer<T>>,
-    asked: PageRequest,
-    wait: Wait,
-  ): Observable<Page<T>> {
-    const { request } = this.#loader;
-    // A request that answers at once is replaced before it can be unsubscribed.
-    const isCurrent = (): boolean => request === this.#loader.request;
+  #toPages(answers: Observable<PageAnswer<T>>, asked: PageRequest): Observable<Page<T>> {
+    const loader = this.#loader;
     return new Observable((subscriber) => {
+      const { sentAt, wait } = loader.load.request!;
+      // A request that answers at once is replaced before it can be unsubscribed.
+      const isCurrent = (): boolean => sentAt === loader.load.request?.sentAt;
       const take = (answer: PageAnswer<T>): void => {
         if (!isCurrent()) return;
         const page = this.#take(asked, answer);
@@ -187,8 +197,10 @@ export class Pager<T> {
       this.page = wanted;
       // A total that has shrunk outdates the last page; an empty page only marks the end.
       if (isBeyond && total !== undefined) return undefined;
-      this.#pages.keep(isBeyond ? page : page - 1);
-      if (!isBeyond) this.#pages.add(items);
+      // A page on show shares this array, so it is only ever added to.
+      const kept = isBeyond ? page : page - 1;
+      if (kept < this.#pages.length) this.#pages = this.#pages.slice(0, kept);
+      if (!isBeyond) this.#pages.push(items);
       // The list on show does not shrink while a refresh catches up with it.
       if (page < Math.min(this.#shown, wanted)) return undefined;
     } else {
@@ -197,9 +209,13 @@ export class Pager<T> {
     }
     this.#shown = page;
     const shown = { ...asked, page, items, total, hasNext: page < last, hasPrevious: page > 1 };
-    return this.#append
-      ? Object.defineProperty(shown, 'items', { get: this.#pages.snapshot() })
-      : shown;
+    if (!this.#append) return shown;
+    // The items are put together only when they are read, or a long walk would take quadratic time.
+    const pages = this.#pages;
+    let all: T[] | undefined;
+    return Object.defineProperty(shown, 'items', {
+      get: () => (all ??= pages.slice(0, page).flat()),
+    });
   }
 
   /** Ends a walk at the last page, or where it has gone on too long. */
@@ -209,6 +225,6 @@ export class Pager<T> {
     const remedy = `With cursors or append, a search goes at most ${LONGEST_WALK} pages on, so ask for a nearer one`;
     const error = badInput('RXF083', 'the page', this.page, remedy);
     this.page = reached;
-    this.#loader.subscribers.report({ error });
+    this.#loader.reports.add({ error });
   }
 }

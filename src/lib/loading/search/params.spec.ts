@@ -121,7 +121,7 @@ describe('A search that remembers', () => {
 
   it('is refreshed while it has no binding', () => {
     const { api, search } = visited(true);
-    search.results.refresh();
+    void search.results.refresh();
     api.answer('!');
     api.answer('!');
     expect(bind(search).seen()).toBe('1!,2!');
@@ -153,7 +153,7 @@ describe('A remembered value', () => {
     const first = list.state.subscribe();
     users.last().answer('Ada');
     lists.last().answer('hers');
-    me.refresh();
+    void me.refresh();
     users.last().answer('Bo');
     first.unsubscribe();
     list.state.subscribe(({ status }) => states.push(status));
@@ -169,8 +169,8 @@ describe('An endless list', () => {
     const search = pagedSearch(api.fetch, { append: true, pageSize: 1 });
     const { seen } = bind(search);
     api.answer();
-    search.results.refresh();
-    for (let count = 0; count < 3; count++) (search.loadMore as () => void)();
+    void search.results.refresh();
+    for (let count = 0; count < 3; count++) search.loadMore();
     api.answer('!');
     api.answer();
     expect([seen(), api.calls.length]).toEqual(['1!,2', 3]);

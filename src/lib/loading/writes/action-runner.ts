@@ -3,10 +3,12 @@ import { Subject } from 'rxjs';
 import { App } from '../../core/app/app';
 import { attempt, reportError } from '../../core/app/errors';
 import type { State } from '../../core/sources/state';
+import { StreamFeed } from '../../core/sources/stream-feed';
 import { Lights } from '../../shared/lights';
 import { toggle } from '../../shared/toggle';
-import { Registry, type Member } from '../registry';
-import { Request, type Answer } from '../request';
+import { nextMoment } from '../moment';
+import { Registry, type Requester } from '../registry';
+import { sendOnSubscribe, type Answer } from '../request';
 import type { ResetOutcome } from '../resets';
 import { isOpen, type ActionResult, type Call, type Failure } from './call';
 import { CallLog } from './call-log';
@@ -27,11 +29,12 @@ interface ActionSettings<A, T> extends ConcurrencyOptions<A> {
 const DROPPED = { status: 'dropped' } as const;
 
 /** The behaviour of an action. Construct it in the owner's context, and call it in no reactive one. */
-export class ActionRunner<A, T> implements Member {
+export class ActionRunner<A, T> implements Requester {
   readonly kind = 'action';
   readonly log = new CallLog<A>();
   readonly results = new Subject<T>();
-  readonly registries = new Set<Registry>();
+  readonly refresher: Refresher<A>;
+  registry: Registry | undefined;
   readonly lights = new WriteLights(
     this.log.lit,
     () => void this.retry(this.log.failed),
@@ -48,10 +51,9 @@ export class ActionRunner<A, T> implements Member {
   readonly #guardUnload = toggle(() => this.#unsaved.guardUnload());
   readonly #settings: ActionSettings<A, T>;
   readonly #concurrency: Concurrency<A>;
-  readonly #refresher: Refresher<A>;
   readonly #lanes = new Map<unknown, Lane<A>>();
   /** The calls that a reset has forgotten while their requests are still out. */
-  readonly #abandoned = new Map<Call<A>, Request<unknown>>();
+  readonly #abandoned = new Map<Call<A>, StreamFeed>();
   /** The calls whose own failure has led to a reset. They stay failed through the next such reset. */
   readonly #refused = new Map<Call<A>, Failure>();
   readonly #warning =
@@ -63,7 +65,7 @@ export class ActionRunner<A, T> implements Member {
     const { log } = this;
     this.#settings = settings;
     this.#concurrency = new Concurrency(settings, log);
-    this.#refresher = new Refresher(settings.refresh, log);
+    this.refresher = new Refresher(settings.refresh, log);
     this.#registry.add(this);
     log.listeners.add(() => {
       this.lights.update();
@@ -121,10 +123,8 @@ export class ActionRunner<A, T> implements Member {
   abandon(): void {
     for (const [call, failure] of this.#refused)
       if (call.state !== failure) this.#refused.delete(call);
-    for (const call of [...this.log.open]) {
-      const request = this.#leaveLane(call);
-      if (!request) continue;
-      this.#abandoned.set(call, request);
+    for (const call of [...this.log.open].filter(({ state }) => state.status === 'running')) {
+      this.#abandoned.set(call, this.#leaveLane(call)!);
       this.log.set(call, DROPPED);
     }
   }
@@ -169,7 +169,7 @@ export class ActionRunner<A, T> implements Member {
     const lane = this.#lanes.get(this.#concurrency.laneOf(call)) ?? new Lane();
     this.#lanes.set(this.#concurrency.laneOf(call), lane);
     this.log.set(call, { status: 'queued' });
-    lane.enqueue(call);
+    lane.queued.push(call);
     call.latest = undefined;
     return new Promise((resolve) => (call.resolve = resolve));
   }
@@ -188,10 +188,13 @@ export class ActionRunner<A, T> implements Member {
     for (const call of changed) this.#advance(call);
   }
 
-  /** Gives the request of a call that was running. */
-  #leaveLane(call: Call<A>): Request<unknown> | undefined {
+  /** Takes an open call out of its lane, and gives its request if it was running. */
+  #leaveLane(call: Call<A>): StreamFeed | undefined {
+    const lane = this.#lanes.get(this.#concurrency.laneOf(call));
+    const place = call.state.status === 'queued' ? lane!.queued.indexOf(call) : -1;
+    if (place >= 0) lane!.queued.splice(place, 1);
     if (call.state.status !== 'running') return undefined;
-    this.#lanes.get(this.#concurrency.laneOf(call))!.running--;
+    lane!.running--;
     this.#warning?.note(call.state.request, false, this.#app);
     return call.state.request;
   }
@@ -199,19 +202,21 @@ export class ActionRunner<A, T> implements Member {
   /** Starts those in a call's lane whose turn it is. A loop, as those that end at once would otherwise nest. */
   #advance(call: Call<A>): void {
     const lane = this.#lanes.get(this.#concurrency.laneOf(call));
-    this.#refresher.noteEnd(call.key, this.#concurrency.hasOwnKeys);
     if (lane?.isStarting) return;
     if (lane) {
       lane.isStarting = true;
       // Retries of one key go one by one whatever the concurrency, so that the newest is stored last.
       const { takesTurns } = this.#concurrency;
-      for (let next; (next = lane.next) && !(lane.running && (takesTurns || next.isRetry));) {
-        lane.dequeue();
+      for (let next; (next = lane.queued[0]) && !(lane.running && (takesTurns || next.isRetry));) {
+        lane.lastStarted = lane.queued.shift();
         lane.running++;
         this.#send(next);
       }
       lane.isStarting = false;
-      if (!lane.running && !lane.next) this.#lanes.delete(this.#concurrency.laneOf(call));
+      if (!lane.running && !lane.queued.length) {
+        this.#lanes.delete(this.#concurrency.laneOf(call));
+        this.refresher.add(lane.done.splice(0));
+      }
     }
     this.#finishIfIdle();
   }
@@ -221,22 +226,22 @@ export class ActionRunner<A, T> implements Member {
     if (call.snapshot) call.argument = call.snapshot.argument;
     const onChange = (): void => {
       const state = request.read();
-      if (state.status !== 'ready') return this.#end(call, state);
+      // Closed, it cannot be subscribed again by a poll in it, which would repeat the write.
+      if (state.status !== 'ready') return (this.#end(call, state), request.close());
       call.latest = state.emission!.value;
       if (isOpen(call)) this.#warning?.note(request, true, app);
       this.log.notify([call]);
     };
-    const request: Request<T> = new Request(
-      (abort) => this.#settings.run(call.argument, abort),
+    const request: StreamFeed<T> = new StreamFeed(
+      sendOnSubscribe((abort) => this.#settings.run(call.argument, abort), 'run'),
       {
         onChange: () => untracked(onChange),
         // The request's own failure is reported as the call ends, unless it is handled.
         report: (error) =>
-          request.status === 'failed' && error === request.read().error
+          request.read().status === 'failed' && error === request.read().error
             ? undefined
             : reportError(app, error),
       },
-      'run',
     );
     this.log.set(call, { status: 'running', request });
     this.log.notify([call]);
@@ -266,7 +271,12 @@ export class ActionRunner<A, T> implements Member {
     const { log } = this;
     const replaced = this.#concurrency.failuresEndedBy(call);
     log.set(call, { status: 'done' });
+    call.endedAt = nextMoment();
+    // The lane of a call that has outlived a reset is gone.
+    const lane = this.#lanes.get(this.#concurrency.laneOf(call));
     if (!this.#settings.refresh.length) log.set(call, { status: 'settled' });
+    else if (lane) lane.done.push(call);
+    else this.refresher.add([call]);
     for (const each of replaced) log.set(each, DROPPED);
     return replaced;
   }
@@ -275,7 +285,9 @@ export class ActionRunner<A, T> implements Member {
   #fail(call: Call<A>, error: unknown, kind: Failure['kind'], wasAbandoned: boolean): Call<A>[] {
     const { log } = this;
     const stopsLane = this.#concurrency.isDistinct && kind === 'ordinary' && !wasAbandoned;
-    const behind = stopsLane ? this.#lanes.get(this.#concurrency.laneOf(call))!.queued : [];
+    const behind = stopsLane
+      ? this.#lanes.get(this.#concurrency.laneOf(call))!.queued.splice(0)
+      : [];
     const chain = [call, ...behind];
     const isReplaced = call.order <= (log.of(call.key)?.newestDone ?? 0);
     for (const each of chain) {
@@ -299,7 +311,7 @@ export class ActionRunner<A, T> implements Member {
 
   #finishIfIdle(): void {
     this.#guardUnload(this.log.queued.size > 0);
-    if (!this.log.open.size) this.#refresher.flush();
+    if (!this.log.open.size) this.refresher.flush();
     // A refresh can run an app's code, which may have made another call.
     if (this.log.open.size) return;
     if (!this.#hasOwner) this.results.complete();

@@ -111,7 +111,7 @@ describe('An action matches a reference model after any steps,', () => {
         /** The model's calls behind each promise. */
         const promised: Call[][] = [];
         let refreshes = 0;
-        const refresh = [{ refresh: () => void refreshes++ }];
+        const refresh = [{ refresh: () => Promise.resolve(void refreshes++) }];
         const save = action(api.fetch, { concurrency, refresh, injector });
         let isComplete = false;
         save.results.subscribe({

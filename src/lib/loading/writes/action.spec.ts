@@ -241,11 +241,11 @@ describe('loadable.refresh', () => {
 
   it('keeps the value through a failure, which is a failure until the next answer', async () => {
     const { api, list, seen, errors } = await start();
-    list.refresh();
+    void list.refresh();
     expect(await seen()).toBe('old');
     api.last().fail('down');
     expect([await seen(), errors]).toEqual(['old oops', ['down']]);
-    list.refresh();
+    void list.refresh();
     expect(await seen()).toBe('old oops');
     api.last().answer('new');
     expect(await seen()).toBe('new');
@@ -300,8 +300,8 @@ describe('loadable.refresh', () => {
 
   it('never shows an older answer over a newer', async () => {
     const { api, list, seen } = await start();
-    list.refresh();
-    list.refresh();
+    void list.refresh();
+    void list.refresh();
     api.calls[2].answer('newer');
     api.calls[1].answer('older');
     expect(await seen()).toBe('newer');

@@ -1,14 +1,7 @@
-import {
-  computed,
-  runInInjectionContext,
-  untracked,
-  type Signal,
-  type WritableResource,
-} from '@angular/core';
+import { computed, runInInjectionContext, untracked, type Signal } from '@angular/core';
 import type { Observable } from 'rxjs';
 import { ownerInjector, type OwnerOptions } from '../../shared/owner-injector';
-import { assertFunction, badInput } from '../bad-input';
-import type { Loadable } from '../loadable';
+import { assertFunction, assertOptions, badInput } from '../bad-input';
 import type { Answer } from '../request';
 import { ActionRunner } from './action-runner';
 import type { ActionResult } from './call';
@@ -29,9 +22,7 @@ export interface ActionOptions extends OwnerOptions {
    */
   handled?(this: void, error: unknown): boolean;
   /** Loadables and resources, or `RxRequests`, to refresh after a success. Calls that end together share that. */
-  refresh?: readonly (
-    Pick<Loadable<unknown>, 'refresh'> | Pick<WritableResource<unknown>, 'reload' | 'isLoading'>
-  )[];
+  refresh?: readonly Refreshable[];
 }
 
 /** A function that makes a write, and has its state. */
@@ -95,6 +86,7 @@ export function action<A, T>(
   run: (argument: A, abort: AbortSignal) => Answer<T>,
   options: ActionOptions & { key?: (argument: A) => unknown } = {},
 ): Action<A, T> {
+  assertOptions('action', options);
   const { concurrency = 'distinct', key, handled } = options;
   const refresh: unknown = options.refresh ?? [];
   assertFunction('RXF036', 'run', run);

@@ -1,13 +1,13 @@
 import { computed, signal } from '@angular/core';
+import { drain } from '../../core/drain';
 import { isOpen, type Call, type CallState, type Failure } from './call';
+import { KeySignals } from './key-signals';
 
 /** The calls of one key. */
 export class KeyLog<A> {
   /** Those that are queued or running. */
   readonly open = new Set<Call<A>>();
   readonly failed = new Set<Call<A>>();
-  /** Those that are done, and have no refresh yet. */
-  readonly unrefreshed = new Set<Call<A>>();
   /** How many are open or done. */
   pending = 0;
   /** The `order` of the newest call, and of the newest that is done. */
@@ -34,6 +34,9 @@ export class CallLog<A> {
   readonly open = new Set<Call<A>>();
   readonly queued = new Set<Call<A>>();
   #pending = 0;
+  readonly #keySignals = new KeySignals();
+  /** The keys whose readers have yet to be told of a change. */
+  readonly #changedKeys = new Set<unknown>();
   readonly #keys = new Map<unknown, KeyLog<A>>();
 
   of(key: unknown): KeyLog<A> | undefined {
@@ -41,13 +44,14 @@ export class CallLog<A> {
   }
 
   pendingFor(key: unknown): boolean {
-    this.version();
+    this.#keySignals.read(key);
     return !!this.of(key)?.pending;
   }
 
   /** The newest error of all, or of one key. */
   error(...key: [unknown?]): unknown {
-    this.version();
+    if (key.length) this.#keySignals.read(key[0]);
+    else this.version();
     const last = [...((key.length ? this.of(key[0])?.failed : this.failed) ?? [])].at(-1);
     return (last?.state as Failure | undefined)?.error;
   }
@@ -57,6 +61,7 @@ export class CallLog<A> {
     const key = this.of(call.key) ?? new KeyLog<A>();
     if (this.calls.has(call)) this.#index(call, key, 'delete');
     call.state = state;
+    this.#changedKeys.add(call.key);
     key.newest = Math.max(key.newest, call.order);
     if (state.status === 'done') key.newestDone = Math.max(key.newestDone, call.order);
     const isOver = state.status === 'settled' || state.status === 'dropped';
@@ -68,6 +73,7 @@ export class CallLog<A> {
 
   notify(calls?: readonly Call<A>[]): void {
     for (const call of calls ?? []) call.version?.update((version) => version + 1);
+    for (const key of drain(this.#changedKeys)) this.#keySignals.notify(key);
     this.version.update((version) => version + 1);
     for (const listener of [...this.listeners]) listener(calls);
   }
@@ -82,7 +88,6 @@ export class CallLog<A> {
       key.pending += step;
       this.#pending += step;
     }
-    if (state.status === 'done' && !state.refreshes) key.unrefreshed[change](call);
     if (state.status !== 'failed') return;
     for (const failed of [key.failed, this.failed]) failed[change](call);
     if (state.kind === 'handled') this.handled[change](call);

@@ -1,6 +1,5 @@
 import type { WritableSignal } from '@angular/core';
-import type { Refresh } from '../refresh';
-import type { Request } from '../request';
+import type { StreamFeed } from '../../core/sources/stream-feed';
 import type { Snapshot } from './snapshot';
 
 /** How a call of an action has ended. It is `dropped` if it never ran, or was cancelled. */
@@ -20,13 +19,20 @@ export interface Failure {
   readonly chain?: readonly Call[];
 }
 
+/** One loadable or resource that has been asked again after a write. */
+export interface Refresh {
+  readonly target: unknown;
+  /** It is true before the target's bindings hear of the answer, so that they can show both together. */
+  isDone: () => boolean;
+}
+
 /**
  * A call goes from `queued` to `running`, and a retry takes a `failed` one back there. One that is
  * `done` waits for its refreshes, and is then `settled`. That and `dropped` are final.
  */
 export type CallState =
   | { readonly status: 'queued' | 'dropped' }
-  | { readonly status: 'running'; readonly request: Request<unknown> }
+  | { readonly status: 'running'; readonly request: StreamFeed }
   | { readonly status: 'done' | 'settled'; readonly refreshes?: readonly Refresh[] }
   | Failure;
 
@@ -42,6 +48,8 @@ export interface Call<A = unknown> {
   /** What `run` last emitted. */
   latest?: unknown;
   isRetry?: boolean;
+  /** When it succeeded, in the order of all requests and writes. */
+  endedAt?: number;
   /** Ends the promise of the present attempt. */
   resolve?: (result: ActionResult<never>) => void;
   /** Tells the readers of its entry in `callsOf`, once it has one. */

@@ -1,15 +1,14 @@
 import { computed, signal, untracked, type Signal } from '@angular/core';
-import { badInput } from '../bad-input';
 import type { Action } from './action';
 import type { ActionRunner } from './action-runner';
 import { isOpen, type ActionResult, type Call, type Failure } from './call';
 import { runnerOf } from './runner-of';
 
-/** A call of an action that is not done. It stays the same object, and its members are read as signals are. */
+/** A call of an action that is pending or has failed. It stays the same object, and its members are read as signals are. */
 export interface ActionCall<A, T> {
   /** What the action was called with. */
   readonly argument: A;
-  /** Whether it waits its turn, is out, or has failed. */
+  /** Whether it waits its turn, is out or waits for its refreshes, or has failed. */
   readonly status: 'queued' | 'running' | 'failed';
   /** What it failed with. */
   readonly error: unknown;
@@ -25,7 +24,7 @@ export interface ActionCall<A, T> {
 }
 
 /**
- * A signal of an action's calls that are not done, oldest first.
+ * A signal of an action's calls that are pending or have failed, oldest first.
  *
  * ```ts
  * readonly unsent = callsOf(this.send);
@@ -33,20 +32,19 @@ export interface ActionCall<A, T> {
  * ```
  */
 export function callsOf<A, T>(action: Action<A, T>): Signal<readonly ActionCall<A, T>[]> {
-  if (typeof action !== 'function')
-    throw badInput('RXF081', 'the action of callsOf', action, 'Give an action, declared above it');
-  const runner = runnerOf(action) as ActionRunner<A, T> | undefined;
+  const runner = runnerOf(action, 'callsOf()');
   const entries = new WeakMap<Call<A>, ActionCall<A, T>>();
   return computed(() => {
-    runner?.log.version();
-    return [...(runner?.log.calls ?? [])]
+    runner.log.version();
+    return [...runner.log.calls]
       .filter(isListed)
-      .map((call) => entries.get(call) ?? entries.set(call, entryOf(call, runner!)).get(call)!);
+      .map((call) => entries.get(call) ?? entries.set(call, entryOf(call, runner)).get(call)!);
   });
 }
 
 function isListed(call: Call): boolean {
-  return isOpen(call) || (call.state.status === 'failed' && call.state.kind !== 'key');
+  const { state } = call;
+  return state.status === 'failed' ? state.kind !== 'key' : isOpen(call) || state.status === 'done';
 }
 
 function entryOf<A, T>(call: Call<A>, runner: ActionRunner<A, T>): ActionCall<A, T> {
@@ -59,7 +57,8 @@ function entryOf<A, T>(call: Call<A>, runner: ActionRunner<A, T>): ActionCall<A,
       return (version(), call.argument);
     },
     get status() {
-      return read().status as ActionCall<A, T>['status'];
+      const { status } = read();
+      return (status === 'done' ? 'running' : status) as ActionCall<A, T>['status'];
     },
     get error() {
       return (read() as Partial<Failure>).error;

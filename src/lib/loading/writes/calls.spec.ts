@@ -52,7 +52,7 @@ function chat(options: ActionOptions & { key?: (text: string) => unknown }) {
 }
 
 describe("With 'queue' and callsOf", () => {
-  useClock();
+  const clock = useClock();
 
   it('calls go one at a time, and a failed one stays listed while the next is sent', () => {
     const { api, send, unsent, seen } = chat({ concurrency: 'queue' });
@@ -86,8 +86,39 @@ describe("With 'queue' and callsOf", () => {
     expect(api.asked()).toEqual(['failed', 'running', 'last']);
   });
 
-  it('a stand-in for an action has no calls', () =>
-    expect(callsOf((() => {}) as never)()).toEqual([]));
+  it('a sent message stays listed until the list has it', async () => {
+    const lists = backend<unknown, string>();
+    const list = loadable(lists.fetch);
+    const { api, send, shown, seen, find } = chat({ concurrency: 'queue', refresh: [list] });
+    shown.set(list);
+    await clock.settle();
+    void send('one');
+    api.last().answer(1);
+    await clock.settle();
+    expect(seen()).toBe('one:running1');
+    lists.last().answer('one');
+    await clock.settle();
+    expect([seen(), find('q').textContent]).toEqual(['', 'one']);
+  });
+
+  it('1,000 writes share one refresh, and each is applied once', async () => {
+    const lists = backend<unknown, number>();
+    const list = loadable(lists.fetch);
+    const { api, send, shown, find } = chat({ concurrency: 'queue', refresh: [list] });
+    let applied = 0;
+    shown.set(optimistic(list, send, (count) => (applied++, count + 1)));
+    await clock.settle();
+    lists.last().answer(0);
+    for (let count = 0; count < 1000; count++) void send('message');
+    await clock.settle();
+    for (let count = 0; count < 1000; count++) {
+      api.last().answer(1);
+      await clock.microtasks();
+    }
+    lists.last().answer(1000);
+    await clock.settle();
+    expect([find('q').textContent, lists.calls.length, applied]).toEqual(['1000', 2, 1000]);
+  });
 });
 
 describe('A handled failure', () => {
@@ -138,6 +169,7 @@ describe('A finished call', () => {
     for (const call of api.calls.slice(1)) call.answer(1);
     await clock.settle();
     lists.last().answer('new');
+    await clock.settle();
     expect([lists.calls.length, ['hangs', 'b', 'c'].map(send.pendingFor)]).toEqual([
       2,
       [true, false, false],
@@ -219,6 +251,12 @@ describe('What is no function gets a coded message:', () => {
     ['pagedSearch', () => pagedSearch(bad), 'RXF036'],
     ['bindEffect', () => bindEffect(of(1), bad), 'RXF080'],
     ['handled', () => action(() => of(1), { handled: true as never }), 'RXF080'],
+    ['the options of an action', () => action(() => of(1), null as never), 'RXF085'],
+    [
+      'the options of a search',
+      () => pagedSearch(() => of({ items: [] }), null as never),
+      'RXF085',
+    ],
     ['callsOf', () => callsOf(bad), 'RXF081'],
   ] as const) {
     it(name, () => expect(() => inContext<unknown>(make)).toThrowError(new RegExp(`^${code}: `)));

@@ -55,7 +55,7 @@ export class Concurrency<A> {
 
   /** The open calls that a new one takes the place of. With `'merge'` only retries are queued. */
   overtakenBy(call: Call<A>, lane: Lane<A> | undefined): Call<A>[] {
-    if (this.#mode === 'merge') return lane?.queued ?? [];
+    if (this.#mode === 'merge') return [...(lane?.queued ?? [])];
     if (this.#mode !== 'switch') return [];
     return [...((this.hasOwnKeys ? this.#log.of(call.key) : this.#log)?.open ?? [])];
   }

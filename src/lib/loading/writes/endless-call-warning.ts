@@ -1,7 +1,7 @@
 import type { App } from '../../core/app/app';
 import { afterTimeout } from '../../core/app/timers';
+import type { Feed } from '../../core/sources/feed';
 import { isHttpProgress } from '../http';
-import type { Request } from '../request';
 
 /** Milliseconds after its last answer in which a call is expected to complete. */
 const GRACE_PERIOD = 2000;
@@ -12,7 +12,7 @@ export class EndlessCallWarning {
   #hasWarned = false;
 
   /** Call it for each value of a request, and when the request ends. */
-  note(request: Request<unknown>, isOpen: boolean, app: App): void {
+  note(request: Feed, isOpen: boolean, app: App): void {
     this.#timers.get(request)?.();
     if (!isOpen || this.#hasWarned || isHttpProgress(request.read().emission?.value, false)) return;
     this.#timers.set(

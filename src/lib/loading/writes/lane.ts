@@ -4,41 +4,15 @@ import { isOpen, type Call } from './call';
 export class Lane<A> {
   running = 0;
   isStarting = false;
-  #waiting: Call<A>[] = [];
-  /** Taking from the front of an array or a set would make a long queue quadratic. */
-  #head = 0;
-  #started: Call<A> | undefined;
-
-  /** The first that is still queued. Those that have been dropped meanwhile are passed over. */
-  get next(): Call<A> | undefined {
-    while (
-      this.#waiting[this.#head]?.state.status !== 'queued' &&
-      this.#head < this.#waiting.length
-    )
-      this.#head++;
-    return this.#waiting[this.#head];
-  }
+  /** The calls that wait their turn, oldest first. */
+  readonly queued: Call<A>[] = [];
+  /** The calls that are done. They share one refresh, when the lane is empty. */
+  readonly done: Call<A>[] = [];
+  lastStarted: Call<A> | undefined;
 
   /** The last in line. */
   get newest(): Call<A> | undefined {
-    return this.#waiting.findLast(isQueued) ?? [this.#started].find((call) => call && isOpen(call));
+    const newest = this.queued.at(-1) ?? this.lastStarted;
+    return newest && isOpen(newest) ? newest : undefined;
   }
-
-  get queued(): Call<A>[] {
-    return [...new Set(this.#waiting.filter(isQueued))];
-  }
-
-  enqueue(call: Call<A>): void {
-    this.#waiting.push(call);
-  }
-
-  dequeue(): void {
-    this.#started = this.#waiting[this.#head];
-    if (++this.#head * 2 > this.#waiting.length)
-      [this.#waiting, this.#head] = [this.#waiting.slice(this.#head), 0];
-  }
-}
-
-function isQueued({ state }: Call): boolean {
-  return state.status === 'queued';
 }

@@ -80,8 +80,7 @@ describe('A failed write', () => {
       props,
     );
     const save = TestBed.runInInjectionContext(() => action(api.fetch));
-    const standIn = () => {};
-    props.actions.push(save, standIn);
+    props.actions.push(save);
     void save();
     api.last().fail('down');
     const texts = [];

@@ -2,112 +2,145 @@ import { untracked } from '@angular/core';
 import type { Feed } from '../../core/sources/feed';
 import { isSourceRecord, openFeed } from '../../core/sources/open-feed';
 import { PENDING, type Emission, type State } from '../../core/sources/state';
-import type { Subscriber } from '../subscribers';
+import { leavesOf } from '../leaves';
+import type { LoadListener } from '../load/reports';
+import type { ActionRunner } from './action-runner';
 import { isOpen, type Call } from './call';
-import type { CallLog } from './call-log';
 
-/** With more calls than these, those that end together are taken back together. */
+/** With more calls than these, those that are taken back in one task are taken back together. */
 const MANY_CALLS = 16;
 
-export interface OptimisticSource<T, A> {
-  readonly base: unknown;
-  /** A stand-in for an action has none. */
-  readonly log: CallLog<A> | undefined;
-  readonly apply: (value: T, argument: A) => T;
-  /** Those that are open. A new one shows the calls that they show. */
-  readonly feeds: Set<OptimisticFeed<T, A>>;
+/** One action, and what its calls do to the value. */
+export interface Layer {
+  readonly runner: ActionRunner<unknown, unknown>;
+  readonly apply: (value: unknown, argument: unknown) => unknown;
 }
 
-/** One binding's view of `optimistic`: the feed of its base, with the calls applied when it is read. */
-export class OptimisticFeed<T, A> implements Feed<T> {
+/** Nested uses of `optimistic` make one source, since their writes all overlap the same refreshes. */
+export interface OptimisticSource {
+  readonly base: unknown;
+  /** The innermost first. */
+  readonly layers: readonly Layer[];
+  /** Those that are open. A new one shows what they show. */
+  readonly feeds: Set<OptimisticFeed>;
+}
+
+/** A call that is applied to the value. */
+interface Edit {
+  readonly call: Call;
+  readonly layer: Layer;
+  /** Whether a value of the base has been taken that may hold the write. */
+  hasSeenValue?: boolean;
+  /** Whether its `apply` has thrown, and that has been reported. */
+  isReported?: boolean;
+}
+
+/** One binding's view of `optimistic`: the feed of its base, with the edits applied when it is read. */
+export class OptimisticFeed implements Feed {
   readonly parts: [Feed];
   readonly isReactive: boolean | undefined;
-  readonly #listener: Subscriber;
+  readonly #listener: LoadListener;
+  readonly #stopListening: (() => void)[] = [];
+  /** The newest state of the base, and the values of its single sources. */
   #base: State = PENDING;
-  /** The calls to apply, each with whether the base has given a value since it began. */
-  #calls = new Map<Call<A>, boolean>();
-  /** The calls that have begun since the last read, or `all` if the value has to be made anew. */
-  #unapplied: Call<A>[] | 'all' = 'all';
-  #state: State<T> = PENDING;
+  #leaves: (Emission | undefined)[] = [];
+  /** The value that the edits are applied to. It stays behind the base's while `#overlapping` has a call. */
+  #taken: Emission | undefined;
+  /** The calls that the base's newest value may or may not hold already. */
+  #overlapping: Call[] = [];
+  /** Those of each layer, oldest first. */
+  #edits: Map<Call, Edit>[] = [];
+  /** The edits that have begun since the last read, or `all` if the value has to be made anew. */
+  #unapplied: Edit[] | 'all' = 'all';
+  #emission: Emission | undefined;
+  /** Absent when it has to be made anew. */
+  #state: State | undefined;
   /** Whether the base's next value is only what it had already, as a subject replays it. */
   #isReplaying = true;
   #willTell = false;
   /** What `apply` threw for the value that is shown, if it did. */
   #fault: { error: unknown } | undefined;
-  /** The calls whose `apply` has thrown and been reported. */
-  readonly #reported = new WeakSet<object>();
 
   constructor(
-    listener: Subscriber,
-    readonly source: OptimisticSource<T, A>,
+    listener: LoadListener,
+    readonly source: OptimisticSource,
   ) {
     this.#listener = listener;
-    const base = openFeed(source.base, {
+    const baseListener: LoadListener = {
       app: listener.app,
       onChange: (isValue) => {
-        untracked(() => this.#takeBase());
+        untracked(() => this.#readBase());
         listener.onChange(isValue);
       },
       report: (error) => listener.report(error),
       forward: listener.forward?.bind(listener),
-    } as Subscriber);
-    this.parts = [base];
-    this.isReactive = base.isReactive;
+    };
+    this.parts = [openFeed(source.base, baseListener)];
+    this.isReactive = this.parts[0].isReactive;
   }
 
   start(): void {
-    const { log, feeds } = this.source;
+    const { layers, feeds } = this.source;
     if (feeds.has(this)) return;
     const [sibling] = feeds;
-    const shown = [...(log?.calls ?? [])].filter(({ state }) => state.status !== 'failed');
-    this.#calls = new Map(sibling ? sibling.#calls : shown.map((call) => [call, false]));
     feeds.add(this);
-    log?.listeners.add(this.#onCalls);
+    this.#edits = layers.map((layer, at) => {
+      const { log } = layer.runner;
+      const onCalls = (calls?: readonly Call[]): void => this.#onCalls(at, calls);
+      log.listeners.add(onCalls);
+      this.#stopListening.push(() => log.listeners.delete(onCalls));
+      const edits: Edit[] = sibling
+        ? [...sibling.#edits[at].values()]
+        : [...log.calls].filter(isSound).map((call) => ({ call, layer }));
+      return new Map(edits.map((edit) => [edit.call, { ...edit }]));
+    });
+    if (sibling && sibling.#overlapping.length) {
+      this.#leaves = sibling.#leaves;
+      this.#overlapping = sibling.#overlapping;
+      this.#taken = sibling.#taken;
+    }
     this.parts[0].start?.();
-    if (!this.isReactive) this.#takeBase();
+    if (!this.isReactive) this.#readBase();
     this.#isReplaying = !!this.isReactive && !this.#base.emission;
   }
 
-  read(): State<T> {
-    this.#takeBase();
-    const unapplied = this.#unapplied;
-    if (unapplied !== 'all' && !unapplied.length && this.#state.status === this.#status)
-      if (
-        this.#state.error === (this.#fault ?? this.#base).error &&
-        this.#state.session === this.#base.session
-      )
-        return this.#state;
-    this.#unapplied = [];
-    const emission = untracked(() => this.#apply(unapplied));
-    const { error } = this.#fault ?? this.#base;
-    const keepsAnswer = !this.#fault && this.#base.keepsAnswer;
-    return (this.#state = { ...this.#base, status: this.#status, emission, error, keepsAnswer });
+  read(): State {
+    this.#readBase();
+    if (this.#state) return this.#state;
+    untracked(() => this.#apply());
+    const base = this.#base;
+    const fault = this.#fault;
+    // Calls can still change the value of a base that has completed.
+    const status = base.status === 'complete' && base.emission ? 'ready' : base.status;
+    const failure = fault && { status: 'failed' as const, error: fault.error, keepsAnswer: false };
+    return (this.#state = { ...base, status, emission: this.#emission, ...failure });
   }
 
   close(): void {
     this.source.feeds.delete(this);
-    this.source.log?.listeners.delete(this.#onCalls);
+    for (const stop of this.#stopListening.splice(0)) stop();
     this.parts[0].close?.();
   }
 
-  /** Calls can still change the value of a base that has completed. */
-  get #status(): State['status'] {
-    const { status, emission } = this.#base;
-    return this.#fault ? 'failed' : status === 'complete' && emission ? 'ready' : status;
+  get #allEdits(): Edit[] {
+    return this.#edits.flatMap((edits) => [...edits.values()]);
   }
 
-  readonly #onCalls = (calls?: readonly Call<A>[]): void => {
+  /** @param calls Those that have changed, or with none, all. */
+  #onCalls(at: number, calls: readonly Call[] | undefined): void {
+    const edits = this.#edits[at];
     // A resource may have the answer that settles these, which nobody has read yet.
-    this.#takeBase();
-    const begun = calls?.filter((call) => isOpen(call) && !this.#calls.has(call)) ?? [];
-    for (const call of begun) this.#calls.set(call, false);
-    if (this.#unapplied !== 'all') this.#unapplied.push(...begun);
-    const hasDropped = this.#drop(
-      calls ? calls.filter((call) => this.#isSettled(call)) : [...this.#calls.keys()],
-    );
-    if (hasDropped && this.#calls.size > MANY_CALLS) this.#tellLater();
-    else if (hasDropped || begun.length) this.#tell();
-  };
+    this.#readBase();
+    const state = this.#state;
+    const begun = calls?.filter((call) => isOpen(call) && !edits.has(call)) ?? [];
+    for (const call of begun) this.#add({ call, layer: this.source.layers[at] }, at);
+    const changed = calls ? calls.flatMap((call) => edits.get(call) ?? []) : [...edits.values()];
+    const hasDropped = this.#drop(calls ? changed.filter((edit) => this.#isOver(edit)) : changed);
+    if (this.#overlapping.length && !this.#overlapping.some(isSound)) this.#takeBase();
+
+    if (hasDropped && edits.size > MANY_CALLS) this.#tellLater();
+    else if (hasDropped || begun.length || state !== this.#state) this.#tell();
+  }
 
   #tell(): void {
     this.#listener.onChange(!this.#fault && !!this.#base.emission);
@@ -123,64 +156,123 @@ export class OptimisticFeed<T, A> implements Feed<T> {
     });
   }
 
-  #takeBase(): void {
+  #readBase(): void {
     const before = this.#base;
     const base = (this.#base = this.parts[0].read());
     if (base === before) return;
-    if (base.emission !== before.emission) this.#unapplied = 'all';
-    if (base.emission && base.emission !== before.emission) {
-      if (!this.#isReplaying) for (const call of this.#calls.keys()) this.#calls.set(call, true);
+    const leavesBefore = this.#leaves;
+    this.#state = undefined;
+    this.#leaves = leavesOf(this.parts[0]).map((leaf) => leaf.read().emission);
+    const news = this.#leaves.filter((emission, at) => emission !== leavesBefore[at]);
+    // Only a refresh can be passed over, since the value before it answers the same request.
+    const mayWait = !!this.#taken && news.every((emission) => emission?.isRefresh);
+    if (news.length) this.#overlapping = mayWait ? this.#callsOverlapping(news as Emission[]) : [];
+    if (!this.#overlapping.length) this.#takeBase();
+  }
+
+  /** Puts the base's newest value under the edits, and drops those that it holds. */
+  #takeBase(): void {
+    const { emission } = this.#base;
+    this.#overlapping = [];
+    if (emission !== this.#taken) this.#invalidate();
+    if (emission && emission !== this.#taken) {
+      for (const edit of this.#isReplaying ? [] : this.#allEdits)
+        edit.hasSeenValue ||= mayHold(emission, edit.call);
       this.#isReplaying = false;
     }
-    this.#drop([...this.#calls.keys()].filter((call) => this.#isSettled(call)));
+    this.#taken = emission;
+    this.#drop(this.#allEdits.filter((edit) => this.#isOver(edit)));
   }
 
-  /** Tells whether any of the calls was applied. */
-  #drop(calls: Call<A>[]): boolean {
-    const hasDropped = calls.filter((call) => this.#calls.delete(call)).length > 0;
-    if (hasDropped) this.#unapplied = 'all';
-    return hasDropped;
+  /** The calls that the server may have carried out before it made these values, though it has not said so. */
+  #callsOverlapping(news: Emission[]): Call[] {
+    const sentAt = Math.min(...news.map((emission) => emission.sentAt ?? Infinity));
+    return this.source.layers.flatMap(({ runner }, at) => {
+      const willRefresh = runner.refresher.targets.some((target) => this.#isMadeOf(target));
+      const overlaps = (edit: Edit): boolean => {
+        const { state, endedAt } = edit.call;
+        if (state.status === 'queued' || !isSound(edit.call)) return false;
+        // With no refresh to come, waiting is of no use against a socket or a poll.
+        if (!willRefresh) return sentAt < (endedAt ?? Infinity);
+        return state.status === 'running' || !this.#isRefreshed(edit);
+      };
+      return [...this.#edits[at].values()].filter(overlaps).map(({ call }) => call);
+    });
   }
 
-  #apply(calls: Call<A>[] | 'all'): Emission<T> | undefined {
-    const isAnew = calls === 'all';
-    const start = (isAnew ? this.#base : this.#state).emission as Emission<T> | undefined;
-    if (isAnew) this.#fault = undefined;
-    if (!start || (!isAnew && !calls.length)) return start;
+  #isOver(edit: Edit): boolean {
+    const { status, keepsAnswer } = this.#base;
+    if (isOpen(edit.call) || !isSound(edit.call)) return !isOpen(edit.call);
+    // The server has the write, so it stays on show until a value that has it is taken.
+    const isBehind = status === 'failed' || (status === 'pending' && keepsAnswer);
+    return !isBehind && !this.#overlapping.length && this.#isRefreshed(edit);
+  }
+
+  /** Whether the base's newest value has the write of a call that is done. */
+  #isRefreshed({ call: { state }, hasSeenValue }: Edit): boolean {
+    const refreshes = 'refreshes' in state ? state.refreshes : undefined;
+    const own = refreshes?.filter(({ target }) => this.#isMadeOf(target));
+    if (own?.length) return own.every((refresh) => refresh.isDone());
+    const areDone = refreshes?.every((refresh) => refresh.isDone()) ?? state.status === 'settled';
+    return areDone && !!hasSeenValue;
+  }
+
+  /** Whether the base plainly takes its value from a loadable or a resource. */
+  #isMadeOf(target: unknown): boolean {
+    const { base } = this.source;
+    const sources = isSourceRecord(base) ? Object.values(base) : [base];
+    const { value = target } = target as { value?: unknown };
+    return sources.includes(target) || sources.includes(value);
+  }
+
+  #add(edit: Edit, at: number): void {
+    this.#edits[at].set(edit.call, edit);
+    this.#state = undefined;
+    const isOnTop = this.#edits.slice(at + 1).every((edits) => !edits.size);
+    if (isOnTop && this.#unapplied !== 'all') this.#unapplied.push(edit);
+    else this.#invalidate();
+  }
+
+  /** Tells whether there were any. */
+  #drop(dropped: Edit[]): boolean {
+    for (const { call, layer } of dropped)
+      this.#edits[this.source.layers.indexOf(layer)].delete(call);
+    if (dropped.length) this.#invalidate();
+    return dropped.length > 0;
+  }
+
+  #invalidate(): void {
+    this.#unapplied = 'all';
+    this.#state = undefined;
+  }
+
+  #apply(): void {
+    const unapplied = this.#unapplied;
+    const isAnew = unapplied === 'all';
+    const start = isAnew ? this.#taken : this.#emission;
+    this.#unapplied = [];
+    if (isAnew) this.#fault = this.#emission = undefined;
+    if (!start || (!isAnew && !unapplied.length)) return;
     let { value } = start;
-    for (const call of isAnew ? this.#calls.keys() : calls) {
+    for (const edit of isAnew ? this.#allEdits : unapplied) {
       try {
-        value = this.source.apply(value, call.argument);
+        value = edit.layer.apply(value, edit.call.argument);
       } catch (error) {
         this.#fault = { error };
-        if (!this.#reported.has(call)) this.#listener.report(error);
-        this.#reported.add(call);
+        if (!edit.isReported) this.#listener.report(error);
+        edit.isReported = true;
       }
     }
-    return { value, isRefresh: start.isRefresh };
-  }
-
-  #isSettled(call: Call<A>): boolean {
-    const { state } = call;
-    if (state.status !== 'done' && state.status !== 'settled') return !isOpen(call);
-    // The server has the write, so it stays on show through a refresh that fails.
-    if (
-      this.#base.status === 'failed' ||
-      (this.#base.status === 'pending' && this.#base.keepsAnswer)
-    )
-      return false;
-    const { refreshes } = state;
-    const own = refreshes?.filter(({ target }) => isMadeOf(this.source, target));
-    if (own?.length) return own.every(({ isDone }) => isDone);
-    const areDone = refreshes?.every(({ isDone }) => isDone) ?? state.status === 'settled';
-    return areDone && !!this.#calls.get(call);
+    this.#emission = { value, isRefresh: start.isRefresh, request: start.request };
   }
 }
 
-/** Whether a source plainly takes its value from a loadable or a resource. */
-function isMadeOf(source: unknown, target: unknown): boolean {
-  if (source === target || source === (target as { value?: unknown }).value) return true;
-  const { base, apply } = (source ?? {}) as Partial<OptimisticSource<unknown, unknown>>;
-  const parts = isSourceRecord(source) ? Object.values(source) : apply ? [base] : [];
-  return parts.some((part) => part != null && isMadeOf(part, target));
+/** Whether a value that has just come may hold a call's write. Only of a refresh is it known when it was asked for. */
+function mayHold({ isRefresh, sentAt }: Emission, { state, endedAt = Infinity }: Call): boolean {
+  return isRefresh && sentAt ? endedAt < sentAt : state.status !== 'queued';
+}
+
+/** Whether a call has neither failed nor been dropped. */
+function isSound({ state }: Call): boolean {
+  return state.status !== 'failed' && state.status !== 'dropped';
 }

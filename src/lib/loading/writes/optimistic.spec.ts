@@ -11,7 +11,7 @@ import {
   type Action,
   type ActionOptions,
 } from 'rx-frame';
-import { BehaviorSubject, of } from 'rxjs';
+import { of } from 'rxjs';
 import { backend } from '../../../spec-kit/backend';
 import { useClock } from '../../../spec-kit/clock';
 import { component, mount } from '../../../spec-kit/mount';
@@ -163,19 +163,10 @@ describe('optimistic', () => {
     expect([...new Set(seen)]).toEqual(['a', 'a,b', 'b']);
   });
 
-  it('passes a stream through for a stand-in of an action', () => {
-    const shown = optimistic(
-      new BehaviorSubject(['a']),
-      (() => {}) as unknown as Action<string, void>,
-      append,
-    );
-    expect(mount('{{ shown | push }}', { shown }).text()).toBe('a');
-  });
-
   it('refuses an action or an apply that is no function', () => {
     expect(() => optimistic(of([]), undefined as never, () => [])).toThrowError(/^RXF081: /);
-    expect(() => optimistic(of([]), (() => {}) as never, [] as never)).toThrowError(
-      /^RXF080: apply/,
-    );
+    expect(() => optimistic(of([]), (() => {}) as never, () => [])).toThrowError(/^RXF081: /);
+    const save = TestBed.runInInjectionContext(() => action(() => of(1)));
+    expect(() => optimistic(of([]), save, [] as never)).toThrowError(/^RXF080: apply/);
   });
 });

@@ -1,8 +1,8 @@
 import type { FeedListener } from '../../core/sources/feed';
 import type { FeedSource, SourceValue } from '../../core/sources/source';
-import { assertFunction, badInput } from '../bad-input';
+import { assertFunction } from '../bad-input';
 import type { Action } from './action';
-import { OptimisticFeed, type OptimisticSource } from './optimistic-feed';
+import { OptimisticFeed, type Layer, type OptimisticSource } from './optimistic-feed';
 import { runnerOf } from './runner-of';
 
 /**
@@ -13,8 +13,9 @@ import { runnerOf } from './runner-of';
  * readonly shown = optimistic(this.todos, this.remove, (todos, id) => todos.filter((t) => t.id !== id));
  * ```
  *
- * A call leaves when it fails or is dropped, or together with the answer of its refresh. If `source` has
- * given no value since the call began, it stays until that does. Waits and failures
+ * A call leaves when it fails or is dropped, or together with the answer of its refresh. A refresh that
+ * overlapped a write is passed over, since it may hold that write already. If `source` has given no
+ * value since the call began, the call stays until it does. Waits and failures
  * of `source` pass through. For several actions, nest it.
  *
  * @param apply Returns a new value, and leaves the one that it is given as it is.
@@ -24,21 +25,22 @@ export function optimistic<S, A>(
   action: Action<A, unknown>,
   apply: (value: SourceValue<S>, argument: NoInfer<A>) => SourceValue<S>,
 ): FeedSource<SourceValue<S>> {
-  if (typeof action !== 'function') {
-    throw badInput(
-      'RXF081',
-      'the action of optimistic',
-      action,
-      'Give an action, declared above it',
-    );
-  }
+  const layer = { runner: runnerOf(action, 'optimistic()'), apply } as Layer;
   assertFunction('RXF080', 'apply', apply, 'from the value and an argument to the new value');
-  const made: OptimisticSource<SourceValue<S>, A> & FeedSource<SourceValue<S>> = {
-    base: source,
-    log: runnerOf(action)?.log,
-    feeds: new Set(),
-    apply,
-    openRxFrameFeed: (listener: FeedListener) => new OptimisticFeed(listener, made),
-  };
-  return made;
+  const inner = source instanceof Optimistic ? source : undefined;
+  const made = new Optimistic(inner ? inner.base : source, [...(inner?.layers ?? []), layer]);
+  return made as FeedSource<SourceValue<S>>;
+}
+
+class Optimistic implements OptimisticSource {
+  readonly feeds = new Set<OptimisticFeed>();
+
+  constructor(
+    readonly base: unknown,
+    readonly layers: readonly Layer[],
+  ) {}
+
+  openRxFrameFeed(listener: FeedListener): OptimisticFeed {
+    return new OptimisticFeed(listener, this);
+  }
 }

@@ -88,6 +88,8 @@ async function play(
   const [sent, cancelled] = [[] as string[], new Set<string>()];
   const any = <T>(all: readonly T[], pick: number): T | undefined => all[pick % all.length];
   const store = (call = open().at(0)) => call && (server.stored.push(call.params), call.answer());
+  // A call that is stored stays listed until its refresh has come.
+  const noteCancelled = (text: string) => server.stored.includes(text) || cancelled.add(text);
   const acts: Record<(typeof ACTS)[number], (pick: number) => unknown> = {
     send: () => send(sent[sent.push(`${server.user}:${sent.length}`) - 1]),
     store: (pick) => store(any(open(), pick)),
@@ -97,12 +99,12 @@ async function play(
     retry: (pick) => (pick % 2 ? send.retry() : any(unsent(), pick)?.retry()),
     cancel: (pick) => {
       const call = any(unsent(), pick);
-      if (call) cancelled.add(call.argument);
+      if (call) noteCancelled(call.argument);
       call?.cancel();
     },
     leave: () => app.isThere.update((isThere) => !isThere),
     switchUser: () => {
-      for (const { argument } of unsent()) cancelled.add(argument);
+      for (const { argument } of unsent()) noteCancelled(argument);
       server.user++;
       TestBed.inject(RxRequests).reset();
     },

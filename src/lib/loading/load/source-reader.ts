@@ -1,10 +1,12 @@
 import { effect, signal, untracked } from '@angular/core';
-import { retryFeeds } from '../core/retry';
-import type { Feed, FeedListener } from '../core/sources/feed';
-import { openFeed } from '../core/sources/open-feed';
-import type { Emission, State } from '../core/sources/state';
-import { ownerInjector, type OwnerOptions } from '../shared/owner-injector';
-import type { Registry } from './registry';
+import { retryFeeds } from '../../core/retry';
+import type { Feed, FeedListener } from '../../core/sources/feed';
+import { openFeed } from '../../core/sources/open-feed';
+import type { Emission, State } from '../../core/sources/state';
+import { ownerInjector, type OwnerOptions } from '../../shared/owner-injector';
+import { leavesOf } from '../leaves';
+import type { Registry } from '../registry';
+import { LoadFeed } from './load-feed';
 
 /** A state, with its value as `arrival` if that has come since the last read. */
 export interface Update extends State {
@@ -32,7 +34,7 @@ export class SourceReader {
     const followed = (this.#followed = signal<Feed | undefined>(undefined));
     const follow = (): void => {
       this.#isReadable = true;
-      if (followed()?.read() !== this.#last) untracked(() => this.#listener?.onChange(false));
+      if (followed()?.read() !== this.#last) untracked(() => this.catchUp());
     };
     this.#isReadable = false;
     untracked(() => effect(follow, { injector }));
@@ -52,7 +54,13 @@ export class SourceReader {
 
   /** The loadables among its sources belong to this app too. */
   join(registry: Registry): void {
-    if (this.#feed) joinFeed(this.#feed, registry);
+    for (const leaf of this.#feed ? leavesOf(this.#feed) : [])
+      if (leaf instanceof LoadFeed) leaf.loader.join(registry);
+  }
+
+  /** Tells the listener now of a change of a signal, which the effect would do later. */
+  catchUp(): void {
+    if (this.#isReadable && this.#feed?.read() !== this.#last) this.#listener?.onChange(false);
   }
 
   /** The source's state. It is absent until it can be known. */
@@ -65,7 +73,7 @@ export class SourceReader {
     if (!state.emission || state.emission === before?.emission) return state;
     const news = this.#lastValues.filter((emission, at) => emission !== valuesBefore[at]);
     const isRefresh = news.length > 0 && news.every((emission) => emission?.isRefresh);
-    return { ...state, arrival: { value: state.emission.value, isRefresh } };
+    return Object.assign({ arrival: { value: state.emission.value, isRefresh } }, state);
   }
 
   /** Subscribes again if the source has failed. */
@@ -82,12 +90,4 @@ export class SourceReader {
     this.#followed?.set(undefined);
     feed?.close?.();
   }
-}
-
-function joinFeed(feed: Feed, registry: Registry): void {
-  for (const leaf of leavesOf(feed)) (leaf as { join?(registry: Registry): void }).join?.(registry);
-}
-
-function leavesOf(feed: Feed): Feed[] {
-  return feed.parts?.flatMap(leavesOf) ?? [feed];
 }

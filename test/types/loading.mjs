@@ -1,7 +1,8 @@
-// Code that compiled against 0.1.0 where a type has since gained a member, and the use of that member.
+// The types of loadables, searches, actions and conduits.
 import { describeTypes } from '../kit/compile.mjs';
 
 const HEAD = `
+  import { signal } from '@angular/core';
   import { action, loadable, pagedSearch } from 'rx-frame';
   import type { Loadable, Page, PagedSearch, PageRequest } from 'rx-frame';
   import { Conduit, type ReadonlyConduit } from 'rx-frame/conduit';
@@ -13,22 +14,37 @@ const HEAD = `
   const search = pagedSearch(() => of({ items: ['a'] }));
   const conduit = new Conduit(1);
   const ignore = () => {};
+  const id = signal(1);
 `;
 
 describeTypes(
-  'hand-written stand-ins, and what the functions add to them',
+  'loadables and searches',
   [
-    ['(list as Loadable<unknown>).refresh(); (search as PagedSearch<string>).loadMore()'],
-    [
-      '({ results: list, setQuery: ignore, setPage: ignore, nextPage: ignore, previousPage: ignore, setPageSize: ignore, retry: ignore }) satisfies PagedSearch<string>',
-    ],
     ['page satisfies PageRequest; search satisfies PagedSearch<string>'],
-    ['list.refresh(); search.loadMore(); search.results.refresh()'],
+    ['list.refresh() satisfies Promise<void>; list.pending() satisfies boolean; search.loadMore()'],
+    ['search.loadMore(1, 2)', /Expected 0 arguments/],
+    ['search.loadMore().nope', /'nope' does not exist/],
     ['action(() => of(1), { refresh: [list, search.results, list as Loadable<unknown>] })'],
+    ['loadable(() => id() * 2, (twice) => of(twice.toFixed())) satisfies Loadable<string>'],
+    ['loadable(() => id(), (id) => of(id.length))', /'length' does not exist on type 'number'/],
+    ['loadable(() => of(id())) satisfies Loadable<number>'],
     [
-      'new (class { search = search })().search = { results: list, setQuery: ignore, setPage: ignore, nextPage: ignore, previousPage: ignore, setPageSize: ignore, retry: ignore }',
+      "loadable({ id, depot: 'x', list }, (all) => of(all.id.toFixed() + all.depot.length + all.list.query))",
     ],
-    ['(given: PagedSearch<string>) => (new (class { search = search })().search = given)'],
+    ["loadable({ id, depot: 'x' }, ({ id }) => of(id()))", /not callable/],
+    [
+      'loadable({ id, tags: [1], none: null }, ({ tags, none }) => of([tags[0].toFixed(), none satisfies null]))',
+    ],
+    ['loadable({ a: 1, when: new Date() }, ({ a, when }) => of(a + when.getTime()))'],
+    ['loadable([1], ([first]) => of(first.toFixed())); loadable(1, (one) => of(one.toFixed()))'],
+    ['loadable(new Date(), (when) => of(when.getTime()))'],
+    [
+      'class Filter { private own = 1; id = id }; loadable(new Filter(), (filter) => of(filter.id()))',
+    ],
+    ['pagedSearch(({ params }) => of({ items: [params.toFixed()] }), { params: () => id() })'],
+    [
+      "pagedSearch(({ params }) => of({ items: [params.id + params.tag.length] }), { params: { id, tag: 'a' } })",
+    ],
     ['action(() => of(1), { refresh: [of(1)] })', /is not assignable/],
     ['loadable(search.results, (page) => of(page.items[0].length))'],
     ['loadable(list, (page) => of(page.missing))', /'missing' does not exist/],
@@ -47,6 +63,7 @@ describeTypes(
     [
       'optimistic(ids, remove, (all, { id }) => all.filter((each) => each !== id)) satisfies Source<number[]>',
     ],
+    ['optimistic(ids, remove, (all) => all) satisfies FeedSource<number[]>'],
     ['optimistic(ids, remove, (all, { name }) => all)', /'name' does not exist/],
     [
       'optimistic(ids, remove, (all) => all.join())',
@@ -56,7 +73,7 @@ describeTypes(
     ["action(() => of(1), { concurrency: 'distinct' }).dismiss()"],
   ],
   (code) => `
-    import { action, loadable, optimistic, type Action, type Loadable, type Source } from 'rx-frame';
+    import { action, loadable, optimistic, type Action, type FeedSource, type Loadable, type Source } from 'rx-frame';
     import { of } from 'rxjs';
     const ids = loadable(() => of([1]));
     const remove = action((row: { id: number }) => of('gone'), { key: (row) => row.id });

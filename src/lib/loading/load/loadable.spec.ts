@@ -1,9 +1,9 @@
 import { signal } from '@angular/core';
 import { loadable } from 'rx-frame';
 import { BehaviorSubject, EMPTY, Observable, of, throwError } from 'rxjs';
-import { backend } from '../../spec-kit/backend';
-import { useClock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
+import { backend } from '../../../spec-kit/backend';
+import { useClock } from '../../../spec-kit/clock';
+import { mount } from '../../../spec-kit/mount';
 
 const LIGHT = `<ng-template #oops let-retry="retry"><button (click)="retry()">oops</button></ng-template>`;
 const WAIT = `<ng-template #wait>wait</ng-template>`;

@@ -1,7 +1,7 @@
 import { loadable, pagedSearch, type LoadState } from 'rx-frame';
 import { BehaviorSubject, map, merge, of, Subject, take, throwError } from 'rxjs';
-import { backend } from '../../spec-kit/backend';
-import { mount } from '../../spec-kit/mount';
+import { backend } from '../../../spec-kit/backend';
+import { mount } from '../../../spec-kit/mount';
 
 describe('the state of a loadable', () => {
   const boom = new Error('boom');

@@ -2,9 +2,9 @@ import { Component, Injector, input, resource, signal, untracked } from '@angula
 import { TestBed } from '@angular/core/testing';
 import { bindEffect, bindSignal, loadable } from 'rx-frame';
 import { BehaviorSubject, defer, map, of, Subject, throwError } from 'rxjs';
-import { backend } from '../../spec-kit/backend';
-import { useClock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
+import { backend } from '../../../spec-kit/backend';
+import { useClock } from '../../../spec-kit/clock';
+import { mount } from '../../../spec-kit/mount';
 
 @Component({ selector: 'rx-card', template: '{{ name() }}' })
 class Card {

@@ -1,10 +1,9 @@
 import { signal } from '@angular/core';
-import { TestBed } from '@angular/core/testing';
 import { loadable } from 'rx-frame';
 import { BehaviorSubject, of } from 'rxjs';
-import { backend } from '../../spec-kit/backend';
-import { useClock } from '../../spec-kit/clock';
-import { mount } from '../../spec-kit/mount';
+import { backend } from '../../../spec-kit/backend';
+import { useClock } from '../../../spec-kit/clock';
+import { mount } from '../../../spec-kit/mount';
 
 describe('loadable with remember', () => {
   const clock = useClock();
@@ -43,7 +42,7 @@ describe('loadable with remember', () => {
   it('forgets it in time, and fetches nothing for a refresh then', async () => {
     const { api, back, list } = await left();
     await clock.advance(1000);
-    list.refresh();
+    void list.refresh();
     expect([api.calls.length, back()]).toEqual([1, 'wait']);
   });
 
@@ -55,14 +54,14 @@ describe('loadable with remember', () => {
 
   it('fetches for a refresh meanwhile', async () => {
     const { api, list, back } = await left();
-    list.refresh();
+    void list.refresh();
     api.last().answer('new');
     expect(back()).toBe('new');
   });
 
   it('forgets it if that refresh fails', async () => {
     const { api, list, back } = await left();
-    list.refresh();
+    void list.refresh();
     api.last().fail('down');
     expect(back()).toBe('wait');
   });
@@ -80,16 +79,5 @@ describe('loadable', () => {
     const list = loadable((given) => ((abort = given), new Promise(() => {})));
     list.state.subscribe().unsubscribe();
     expect(abort.aborted).toBeTrue();
-  });
-
-  it('warns of params that look like a source and are none', () => {
-    const warn = spyOn(console, 'warn');
-    const id = signal(1);
-    const counts = [id, { id }, { id: 1 }, () => id(), { id, lang: 'en' }].map((params) => {
-      TestBed.runInInjectionContext(() => loadable(params, () => of(1)));
-      return warn.calls.count();
-    });
-    expect(counts).toEqual([0, 0, 0, 1, 2]);
-    expect(warn).toHaveBeenCalledWith(jasmine.stringMatching(/^RXF082: .*computed/));
   });
 });
