@@ -3,7 +3,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { board } from './board.mjs';
 import { check, floodInRequest, remount } from './everyday.mjs';
 import { FEATURE_EXPERIMENTS } from './features.mjs';
-import { waitingRows, widget } from './waits.mjs';
 
 export const OURS = ['push', '*rxLet', '[rxBind]'];
 export const BY_HAND = ['by hand', 'by hand, our rules', 'a bare pipe', 'a bare directive'];
@@ -129,8 +128,6 @@ const boardCases = (layout, peers, unpaced, paced) => [
 // The other boards have the peers that do best on the grid.
 const fewCases = (layout) => boardCases(layout, ['async', 'toSignal'], [], ['[rxBind]']);
 
-const WAITING = ['@if', 'rxSuspense'];
-
 const bySize = (contenders) => [50, 2000].flatMap((size) => cases(contenders, { size }));
 
 export const EXPERIMENTS = {
@@ -151,14 +148,6 @@ export const EXPERIMENTS = {
   mounting: { cases: cases(['nothing', ...OURS, ...PEERS]), measure: mounting },
   scaling: { cases: [...cases(OURS), ...cases(OURS, { suspense: '' })], measure: scaling },
   ...FEATURE_EXPERIMENTS,
-  widget: {
-    cases: [2000, 20_000].flatMap((others) => cases(WAITING, { others })),
-    measure: widget,
-  },
-  waitingRows: {
-    cases: [100, 1000].flatMap((rows) => cases(WAITING, { others: 0, rows })),
-    measure: waitingRows,
-  },
   heavy: { cases: cases(['nothing', ...HEAVY]), measure: heavy },
   typing: { cases: cases(['nothing', ...HEAVY], { typing: '' }), measure: typing },
 };

@@ -1,10 +1,34 @@
 // Each feature through the interface that users call, beside what they would otherwise write.
 
+import { onServer } from './server.mjs';
+
 const WARM_UPS = 2;
 const REPEATS = 4;
 
 /** By the names of their code in `src/features`: what is timed, what it is timed against, and at which sizes. */
 export const FEATURES = {
+  pushAnswers: ['`push` under one boundary; ten answers come one by one', '`async`', [200, 2000]],
+  bindAnswers: ['`[rxBind]`, the same', '`async`', [200, 2000]],
+  letAnswers: ['`*rxLet`, the same', '`async`', [200, 2000]],
+  rowsWait: ['Rows, each with a boundary and a light, mount waiting', '`@if … @else`', [100, 1000]],
+  rowsAnswer: ['Those rows answer together', '`@if … @else`', [100, 1000]],
+  rowsReady: ['Such rows mount with their values', '`@if … @else`', [100, 1000]],
+  widget: ['One such row waits and answers, above other elements', '`@if … @else`', [2000, 20_000]],
+  formatBursts: [
+    '`[rxBind]` with a currency and a class; bursts of 25 values to each cell',
+    '`async \\| currency`',
+    [20, 200],
+  ],
+  formatFlood: [
+    'The same in rows of ten; four renders’ worth of values a frame',
+    '`toSignal`',
+    [200, 2000],
+  ],
+  signals: ['`bindSignal`: mount, and ten updates', '`toSignal`', [100, 1000]],
+  effects: ['`bindEffect`, the same', '`subscribe`', [100, 1000]],
+  models: ['`[rxModel]`, the same', '`ngModel`', [50, 500]],
+  conduits: ['`Conduit`: values to a subscriber', '`BehaviorSubject`', [10_000, 100_000]],
+  actions: ['`action`: calls that are answered in turn', '`concatMap` and a flag', [100, 1000]],
   loadables: ['Loadables mount, are answered and get new params', '`rxResource`', [50, 500]],
   pendingFor: [
     '`pendingFor` in row components; 30 single saves',
@@ -16,6 +40,8 @@ export const FEATURES = {
     'the same by hand',
     [100, 1000],
   ],
+  serverBindings: ['A server renders `push` bindings', '`async`', [100, 1000]],
+  serverBoundaries: ['A server renders rows with a boundary each', '`@if … @else`', [100, 1000]],
 };
 
 export const LONG_RUNS = {
@@ -47,7 +73,7 @@ const experiment = (name, sizes, contenders) => ({
   cases: sizes.flatMap((size) =>
     contenders.map((contender) => ({ contender, feature: name, size })),
   ),
-  measure: feature,
+  measure: name.startsWith('server') ? onServer : feature,
 });
 
 export const FEATURE_EXPERIMENTS = Object.fromEntries([

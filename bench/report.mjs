@@ -56,7 +56,6 @@ const SECTIONS = [
   [['mounting'], (results) => ({ mounting: mounting(results.mounting) })],
   [['scaling'], (results) => ({ scaling: scaling(results.scaling) })],
   [Object.keys(LONG_RUNS), (results) => ({ longRuns: longRuns(results) })],
-  [['widget', 'waitingRows'], (results) => ({ waits: waits(results) })],
   [['heavy', 'typing'], heavyViews],
   [['grid'], (results) => ({ grid: table(['', ...PAINTED], paintedRows(results.grid)) })],
   [Object.keys(VARIANTS), (results) => ({ variants: variants(results) })],
@@ -207,31 +206,6 @@ function scaling(runs) {
     [
       ['Alone', ...cells.slice(0, OURS.length)],
       ['Under `rxSuspense`', ...cells.slice(OURS.length)],
-    ],
-  );
-}
-
-/** The runs come in pairs: `@if`, and then the boundary. */
-function waits({ widget, waitingRows }) {
-  const rows = (runs, figure, name) =>
-    [0, 2].map((at) => {
-      const [theirs, ours] = [runs[at].figures[figure], runs[at + 1].figures[figure]];
-      return [name(runs[at].settings), spread(theirs), spread(ours), timesLess(theirs, ours)];
-    });
-  return table(
-    ['', '`@if … @else`', '`rxSuspense`', 'Ratio'],
-    [
-      ...rows(
-        widget,
-        'total',
-        ({ others }) => `One widget waits and reveals, beside ${number(others)} elements`,
-      ),
-      ...rows(waitingRows, 'mount', ({ rows }) => `${number(rows)} waiting rows are mounted`),
-      ...rows(
-        waitingRows,
-        'answer',
-        ({ rows }) => `20 of ${number(rows)} are answered, one a frame`,
-      ),
     ],
   );
 }

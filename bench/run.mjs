@@ -64,7 +64,7 @@ if (!values.only && !values.against) {
 async function runExperiment({ cases, measure }) {
   const chosen = cases.filter(({ contender }) => values.only?.includes(contender) ?? true);
   const earlier = chosen
-    .filter(({ contender }) => otherSite && [...OURS, 'rxSuspense'].includes(contender))
+    .filter(({ contender }) => otherSite && OURS.includes(contender))
     .map((settings) => ({ ...settings, commit: values.against }));
   const runs = [...chosen, ...earlier].map((settings) => ({ settings, samples: [] }));
   for (let round = 0; round < rounds; round++) {

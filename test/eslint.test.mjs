@@ -112,9 +112,13 @@ const CASES = {
       `<svg><set attributeName="x" [rxBind]="{ 'attr.to': a$, 'style.top.px': b$ }" /></svg>`,
       '<p [rxBind]="a$">placeholder</p>',
       '<p [rxBind]="targets">{{ a }}</p>',
+      '<input [rxBind]="{ value: a$, tabindex: b$, readOnly: c$, scrollTop: d$ }" />',
+      '<x-map [rxBind]="{ zoom: a$ }"></x-map>',
     ],
     invalid: [
       bad('<p [rxBind]="{ onclick: a$ }"></p>'),
+      bad('<p [rxBind]="{ txet: a$ }"></p>'),
+      bad('<p [rxBind]="{ value: a$ }"></p>'),
       bad(`<iframe [rxBind]="{ 'attr.sandbox': a$ }"></iframe>`),
       bad(`<svg><set [rxBind]="{ 'attr.attributeName': a$ }" /></svg>`),
       bad('<p [rxBind]="{ class: { on: a$, off: !b } }"></p>'),

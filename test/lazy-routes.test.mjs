@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { createApp } from './kit/app.mjs';
 
 /** Gzipped bytes by which an app's first bundle may be larger with `push` in its root than with `async`. */
-const FOR_PUSH = 3700;
+const FOR_PUSH = 3770;
 /**
  * And by which it may grow when a lazy route takes up `[rxBind]` and `pagedSearch`. None of that is
  * our code: the builder cannot split Angular's sanitizer and effects from the rest.

@@ -7,20 +7,20 @@ const APPS = {
   'the smallest app': {
     routed: false,
     ceilings: {
-      push: 5330,
-      '*rxLet': 11_380,
-      'all five': 32_350,
-      'loadable with push': 14_580,
+      push: 5380,
+      '*rxLet': 11_460,
+      'all five': 32_990,
+      'loadable with push': 14_270,
       action: 10_680,
     },
   },
   'an app with the router': {
     routed: true,
     ceilings: {
-      push: 4680,
-      '*rxLet': 7570,
-      'all five': 28_500,
-      'loadable with push': 12_400,
+      push: 4730,
+      '*rxLet': 7650,
+      'all five': 29_200,
+      'loadable with push': 12_110,
       action: 9920,
     },
   },

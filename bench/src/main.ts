@@ -11,10 +11,9 @@ import { seededCells } from './random';
 import { settings } from './settings';
 import { inMessage, inTask } from './tasks';
 import { keyDelays, startTyping } from './typing';
-import { waitSteps } from './waits';
 
 const host = document.querySelector<HTMLElement>('bench-page')!;
-host.hidden = !settings.has('layout') && !settings.has('others');
+host.hidden = !settings.has('layout');
 host.className = settings.get('layout') ?? '';
 
 const worker = new Worker(new URL('./feed.worker', import.meta.url), { type: 'module' });
@@ -30,7 +29,6 @@ function send(cell: number): void {
 
 /** The steps that the driver calls. Those that run in a task give the time at which they began. */
 const bench = {
-  ...waitSteps,
   ...featureSteps(() => injector),
   heavy,
   startTyping,

@@ -7,7 +7,6 @@ import { CONTENDERS } from './contenders';
 import { HeavyLet, HeavyRxAngularLet } from './heavy';
 import { settings } from './settings';
 import { BenchTyping } from './typing';
-import { BenchWaits } from './waits';
 
 /** The cells, one list for each component. */
 export const rows = signal<Observable<number>[][]>([]);
@@ -24,11 +23,9 @@ class BenchCells {
 
 @Component({
   selector: 'bench-page',
-  imports: [BenchCells, BenchTyping, BenchWaits, RxPace, RxSuspense],
+  imports: [BenchCells, BenchTyping, RxPace, RxSuspense],
   template: `
-    @if (waits) {
-      <bench-waits />
-    } @else if (suspense) {
+    @if (suspense) {
       <bench-cells [rxSuspense]="wait" />
       <ng-template #wait>Loading</ng-template>
     } @else if (pace !== null) {
@@ -43,7 +40,6 @@ class BenchCells {
 })
 export class BenchPage {
   protected readonly suspense = settings.has('suspense');
-  protected readonly waits = settings.has('others');
   protected readonly pace = settings.get('pace');
   protected readonly typing = settings.has('typing');
 }

@@ -1,3 +1,4 @@
+import { DomElementSchemaRegistry } from '@angular/compiler';
 import {
   attributeOf,
   bare,
@@ -12,6 +13,8 @@ const FRAME_POLICIES =
   /^(sandbox|allow|allowfullscreen|referrerpolicy|csp|fetchpriority|credentialless)$/;
 const ANIMATION_TARGETS = /^(animate|set|animatemotion|animatetransform) attributename$/;
 const ANIMATION_VALUES = /^(animate (values|to|from)|set to)$/;
+
+const schema = new DomElementSchemaRegistry();
 
 export const validBindTarget = createRule({
   description: 'Disallows the targets that [rxBind] refuses, cannot follow or would fight over',
@@ -38,6 +41,9 @@ function faultOf(element: Node, key: string, value: Node): string | undefined {
   if (!/^((attr|class|style)\.\S+|[^\s.]+)$/.test(key)) {
     return 'is no target. Use text, a property, attr.NAME, class, class.NAME, style or style.NAME';
   }
+  if (lacksProperty(element.name, key)) {
+    return `is no property of <${localName(element.name)}>. Correct it, or write attr.${key} for an attribute`;
+  }
   const entries = /^(class|style)$/.test(key) ? entriesOf(value).map(([, entry]) => entry) : [];
   if (entries.some(isStream) && entries.some(isPlainValue)) {
     return `does not follow a source among plain values. Give that an entry of its own, ${key}.NAME`;
@@ -46,6 +52,13 @@ function faultOf(element: Node, key: string, value: Node): string | undefined {
     return 'takes the place of the last text, which has an interpolation. Give one of them an element of its own';
   }
   return undefined;
+}
+
+/** As Angular's compiler judges `[property]`. A custom element may have any. */
+function lacksProperty(tag: string, key: string): boolean {
+  const isProperty = !/^(text|class|style|aria-.*)$|\./.test(key);
+  if (!isProperty || tag.includes('-') || !schema.hasElement(tag, [])) return false;
+  return !schema.hasProperty(tag, schema.getMappedPropName(key), []);
 }
 
 function runsCode(element: Node, key: string): boolean {

@@ -425,7 +425,9 @@ describe('rxSuspense', () => {
     expect(warn).not.toHaveBeenCalled();
     await clock.advance(20_000);
     expect(warn).toHaveBeenCalledOnceWith(
-      jasmine.stringMatching(/^RXF004: .*<section>.*push in Host, \[rxBind] "title" on <b>/),
+      jasmine.stringMatching(
+        /^RXF004: .*<section>.*<\w+> with push in Host, \[rxBind] "title" on <b>.*`initial`/,
+      ),
     );
   });
 

@@ -67,7 +67,7 @@ export class RxSuspense implements OnChanges, DoCheck, AfterViewChecked {
       minimum: this.rxSuspenseMinimum(),
       keep: this.rxSuspenseKeep(),
     };
-    if ('rxSuspenseWhen' in changes) this.#boundary.when.connect(this.rxSuspenseWhen());
+    if ('rxSuspenseWhen' in changes) this.#boundary.setWhen(this.rxSuspenseWhen());
     if (changes['rxSuspenseKey']?.firstChange === false) this.#boundary.hasNewKey = true;
     this.#boundary.invalidate();
   }

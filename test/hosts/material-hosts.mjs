@@ -53,6 +53,36 @@ export function hosts(getPage) {
     });
   }
 
+  it('a fallback is over its host again after a visit to another tab', async () => {
+    await open('in-tab');
+    for (const isOpen of [true, false, true]) {
+      await page.evaluate((each) => window.setOpen(each), isOpen);
+      await page.waitForSelector('section', { state: isOpen ? 'attached' : 'detached' });
+    }
+    await page.waitForSelector('section > rx-overlay :text("Loading")');
+    await paintsUntil(isWhole);
+  });
+
+  it('a fallback over a dark host has the color that can be read on the page', async () => {
+    await open('dark');
+    await paintsUntil((green) => green > 1000);
+  });
+
+  it('a fallback presses, follows, ticks and opens nothing, and its own button works', async () => {
+    await open('controls');
+    const takeLog = () => page.evaluate(() => window.log.splice(0));
+    for (let host = 0; host < 7; host++) {
+      await page.locator('.word').nth(host).click();
+      assert.deepEqual(await takeLog(), ['page']);
+      await page.locator('.own').nth(host).click();
+      await page.keyboard.press('Enter');
+      await page.keyboard.press('Space');
+      assert.deepEqual(await takeLog(), Array(3).fill(['own', 'page']).flat());
+    }
+    assert.equal(await page.locator('input:checked, details[open]').count(), 0);
+    assert.match(page.url(), /#controls$/);
+  });
+
   it('a tab that is left for one that waits is destroyed', async () => {
     await open('around-tabs');
     await page.waitForSelector('app-first-tab');

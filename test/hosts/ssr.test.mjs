@@ -26,8 +26,8 @@ before(async () => {
   await app.run('ng build');
   const server = await import(pathToFileURL(join(app.folder, 'dist/server/server.mjs')));
   const document = app.read('dist/server/index.server.html');
-  render = (path, options) =>
-    server.render(site.url + path, document, { serverTimeout: NO_TIMEOUT, ...options });
+  render = (path, options, html = document) =>
+    server.render(site.url + path, html, { serverTimeout: NO_TIMEOUT, ...options });
 
   site = await serve(app.output, async ({ pathname, search, searchParams }, response) => {
     if (pathname.includes('.')) return false;
@@ -97,6 +97,25 @@ describe('a server', () => {
       assert.match(html, /<section[^>]*display: none ?!important/);
     });
   }
+
+  test('hides the content under a policy that allows only styles with a nonce', LIMIT, async () => {
+    const warn = mock.method(console, 'warn', () => {});
+    const document = app.read('dist/server/index.server.html');
+    const withNonce = document.replace('<app-root', '<app-root ngCspNonce="abc"');
+    const html = await render('/five/hanging', { serverTimeout: 50 }, withNonce);
+    warn.mock.restore();
+    const page = await browser.newPage({ javaScriptEnabled: false });
+    const headers = { 'content-security-policy': "style-src 'nonce-abc'" };
+    await page.route('**/*', (route) =>
+      route.fulfill({ headers, contentType: 'text/html', body: html }),
+    );
+    await page.goto(site.url);
+    assert.deepEqual(
+      [await page.isVisible('text=wait'), await page.isVisible('text=placeholder')],
+      [true, false],
+    );
+    await page.close();
+  });
 
   for (const [path, message] of [
     ['/five/thrown', /^thrown$/],

@@ -28,6 +28,7 @@ const inTemplate = (template) => `${HEAD}
     maybe$!: Observable<User> | null | undefined;
     nullable$!: Observable<User | null>;
     generic$!: Observable<T>;
+    nameOf = (user: User) => user.name;
     subject!: BehaviorSubject<User>;
     subscribable!: Subscribable<User>;
     conduit!: Conduit<User>;
@@ -96,6 +97,10 @@ describeTypes(
     ['<x-list [items]="names$ | push: { initial: 0 }" />', NOT_ASSIGNABLE],
     [`{{ user$ | push: 'soon' }}`, /No overload|not assignable/],
     [`<p [rxBind]="{ text: user$, 'class.on': true }" rxBindStrategy="idle"></p>`],
+    ['<p [rxBind]="user$" [rxBindFormat]="nameOf"></p>'],
+    ['<p [rxBind]="{ text: maybe$, title: nullable$ }" [rxBindFormat]="nameOf"></p>'],
+    ['<p [rxBind]="nullable$" [rxBindFormat]="nameOf"></p>', NOT_ASSIGNABLE],
+    ['<p [rxBind]="{ text: 1, title: user$ }" [rxBindFormat]="nameOf"></p>', NOT_ASSIGNABLE],
     ['<p [rxBind]="user$" rxBindStrategy="soon"></p>', NOT_ASSIGNABLE],
     ['<p rxSuspense rxSuspenseKeep rxSuspenseDelay="1" rxErrorLight rxErrorLightHide></p>'],
     ['<p [rxSuspense]="t" [rxErrorLight]="t" [rxSuspenseWhen]="flag$"></p>'],

@@ -12,6 +12,8 @@ export interface Stage {
   readonly show: <T>(type: Type<T>) => ComponentRef<T>;
   /** Has Angular render now, and the browser lay the page out. */
   readonly render: () => Promise<void>;
+  /** The same in the next frame, so that values which come between two calls are no flood. */
+  readonly paint: () => Promise<void>;
 }
 
 export const isOurs = settings.get('contender') === 'ours';

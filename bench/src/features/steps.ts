@@ -1,11 +1,13 @@
 import { ApplicationRef, createComponent, type ComponentRef, type Injector } from '@angular/core';
 import { settings } from '../settings';
 import { inMessage } from '../tasks';
+import * as bindings from './bindings';
+import * as boundaries from './boundaries';
 import type { Feature, Stage, Timed } from './feature';
 import * as loading from './loading';
 import * as longRuns from './long-runs';
 
-const FEATURES: Record<string, Feature> = { ...loading, ...longRuns };
+const FEATURES: Record<string, Feature> = { ...bindings, ...boundaries, ...loading, ...longRuns };
 
 /** The steps of one round of the feature that the page's address names. */
 export function featureSteps(injector: () => Injector): object {
@@ -21,6 +23,7 @@ export function featureSteps(injector: () => Injector): object {
       shown.push(ref);
       return ref;
     },
+    paint: () => new Promise(requestAnimationFrame).then(stage.render),
     async render() {
       await inMessage();
       app().tick();

@@ -38,10 +38,11 @@ export class ComparePage {
   readonly #feed = inject(LiveFeed);
 
   protected readonly received$ = perSecond(this.#feed.quotes$).pipe(map(formatWhole));
-  protected readonly prices = COMMODITIES.map((name) =>
+  protected readonly amounts = COMMODITIES.map((name) =>
     this.#feed.quotesOf(name).pipe(
-      map(({ price }) => formatPrice(price)),
+      map(({ price }) => price),
       shareReplay({ bufferSize: 1, refCount: true }),
     ),
   );
+  protected readonly prices = this.amounts.map((amount$) => amount$.pipe(map(formatPrice)));
 }

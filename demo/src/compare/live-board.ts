@@ -1,6 +1,7 @@
 import { Component, input } from '@angular/core';
 import { RxBind } from 'rx-frame';
 import type { Observable } from 'rxjs';
+import { formatPrice } from '../data/format';
 
 /** A long table whose cells follow a few prices, so that each price changes many cells. */
 @Component({
@@ -11,7 +12,10 @@ import type { Observable } from 'rxjs';
     @for (row of rows; track $index) {
       <div>
         @for (column of columns; track column) {
-          <span [rxBind]="prices()[(row * 5 + column) % prices().length]"></span>
+          <span
+            [rxBind]="prices()[(row * 5 + column) % prices().length]"
+            [rxBindFormat]="formatPrice"
+          ></span>
         }
       </div>
     }
@@ -37,8 +41,9 @@ import type { Observable } from 'rxjs';
   `,
 })
 export class LiveBoard {
-  readonly prices = input.required<Observable<string>[]>();
+  readonly prices = input.required<Observable<number>[]>();
 
+  protected readonly formatPrice = formatPrice;
   protected readonly rows = [...Array(500).keys()];
   protected readonly columns = [0, 1, 2, 3];
 }

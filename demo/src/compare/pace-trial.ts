@@ -69,7 +69,7 @@ function untilPaint({ timeStamp }: Event): Promise<number> {
   `,
 })
 export class PaceTrial {
-  readonly prices = input.required<Observable<string>[]>();
+  readonly prices = input.required<Observable<number>[]>();
 
   protected readonly modes = ['Hidden', 'Every frame', 'With rxPace'];
   protected readonly mode = new NgConduit(this.modes[0]);

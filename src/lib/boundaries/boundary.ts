@@ -14,6 +14,7 @@ import { AfterRender } from './after-render';
 import type { PageChanges } from './counting/page-changes';
 import { PageWatch, type WatchedBoundary } from './counting/page-watch';
 import type { FallbackContent, FallbackView } from './fallback-view';
+import { hideUnderPolicy } from './server-style';
 import { HostHider, type HidingBoundary } from './hiding/host-hider';
 
 /**
@@ -24,6 +25,7 @@ export abstract class BaseBoundary implements WatchedBoundary, HidingBoundary {
   isDestroyed = false;
   protected readonly app = inject(App);
   readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly injector = inject(Injector);
   protected readonly hider: HostHider;
   protected abstract readonly fallback: FallbackView;
   /** Whether the host's view has been checked once. Until then the inputs may be missing. */
@@ -34,9 +36,9 @@ export abstract class BaseBoundary implements WatchedBoundary, HidingBoundary {
   readonly #renderer = inject(Renderer2);
   readonly #hostDetector = inject(ChangeDetectorRef);
   /** Angular forgets a mark that is made while it checks views, unless an effect makes it. */
-  readonly #pass = new PassEffect(inject(Injector), () =>
+  readonly #pass = new PassEffect(this.injector, () =>
     untracked(() => {
-      if (this.#dirty) this.hider.allowFocus();
+      if (this.#dirty && this.#mayRender) this.hider.allowFocus();
       if (this.#dirty || this.#fallbackChanged) this.#hostDetector.markForCheck();
       this.#fallbackChanged = false;
     }),
@@ -46,6 +48,7 @@ export abstract class BaseBoundary implements WatchedBoundary, HidingBoundary {
   /** Whether what was last read of its bindings' styles still holds. */
   #isPageUnchanged = false;
   #dirty = true;
+  #mayRender = true;
   #fallbackChanged = false;
 
   constructor(selector: string) {
@@ -64,6 +67,7 @@ export abstract class BaseBoundary implements WatchedBoundary, HidingBoundary {
 
   recount(changes: PageChanges): void {
     this.#isPageUnchanged = !changes.affects(this.host);
+    if (!this.#isPageUnchanged) this.hider.refit();
     this.review();
     this.#isPageUnchanged = false;
   }
@@ -72,8 +76,13 @@ export abstract class BaseBoundary implements WatchedBoundary, HidingBoundary {
     return this.fallback.nodes;
   }
 
-  /** Something has changed that `settle` reads. */
-  invalidate(): void {
+  /**
+   * Something has changed that `settle` reads.
+   *
+   * @param mayRender Whether hidden content may render by it. Preparing for that restyles all the content.
+   */
+  invalidate(mayRender = true): void {
+    this.#mayRender ||= mayRender;
     if (this.isDestroyed || this.#dirty) return;
     this.#dirty = true;
     this.#pass.request();
@@ -127,8 +136,9 @@ export abstract class BaseBoundary implements WatchedBoundary, HidingBoundary {
   }
 
   #update(): void {
-    this.#dirty = false;
+    this.#dirty = this.#mayRender = false;
     this.settle();
+    if (this.app.isServer) hideUnderPolicy(this.host, this.injector);
     this.#watch.setCounting(this, this.isCounting());
     this.fallback.check();
   }

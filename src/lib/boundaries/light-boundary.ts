@@ -2,7 +2,6 @@ import {
   ApplicationRef,
   inject,
   Injectable,
-  Injector,
   signal,
   untracked,
   type OnDestroy,
@@ -46,7 +45,6 @@ export class LightBoundary extends BaseBoundary implements Light, OnDestroy {
   isHiding = false;
 
   readonly outer = inject(LIGHT, { optional: true, skipSelf: true });
-  readonly injector = inject(Injector);
 
   readonly #lights = inject(Lights);
   readonly #failures = new Map<Member, { error: unknown; order: number }>();

@@ -40,10 +40,10 @@ export class SuspenseBoundary extends BaseBoundary implements OnDestroy {
   readonly pending = signal(false);
   settings: SuspenseSettings = {};
 
-  readonly #onChange = (): void => this.invalidate();
+  readonly #onChange = (mayRender?: boolean): void => this.invalidate(mayRender);
   /** That of the input `rxSuspenseWhen`. */
-  readonly when = new WhenBinding(inject(Injector), this.#onChange);
-  readonly #whens = [this.when];
+  #when: WhenBinding | undefined;
+  readonly #whens: WhenBinding[] = [];
   protected readonly fallback = new FallbackView({}, 0);
   readonly #outer = inject(SUSPENSE, { optional: true, skipSelf: true }) as this | null;
   readonly #light = inject(LIGHT, { optional: true }) as LightBoundary | null;
@@ -94,6 +94,13 @@ export class SuspenseBoundary extends BaseBoundary implements OnDestroy {
     }
   }
 
+  /** Follows the input `rxSuspenseWhen`. */
+  setWhen(source: unknown): void {
+    if (!this.#when)
+      this.#whens.push((this.#when = new WhenBinding(this.injector, this.#onChange)));
+    this.#when.connect(source);
+  }
+
   /** Adds a source that holds the boundary as `rxSuspenseWhen` does. Call it in the host's context. */
   addWhen(source: unknown): void {
     const when = new WhenBinding(inject(Injector), this.#onChange, () => this.ready);
@@ -124,7 +131,8 @@ export class SuspenseBoundary extends BaseBoundary implements OnDestroy {
     const { binding, newest } = member;
     const isWaiting = this.#waits.waiting.has(member);
     // A pipe or a `*rxLet` takes its value in a pass, which goes on to make the views for it.
-    const makesViews = binding.makesViews ?? (binding.isExpression && newest.emission);
+    const makesViews =
+      binding.makesViews ?? (binding.isExpression && newest.emission && !member.node.isText);
     if (makesViews && isWaiting && (isNews || !this.#waits.isHeld(member))) this.hider.allowFocus();
     if (member.waits && !isWaiting) this.#noteNewWait(member);
     // The effect of a class's binding may run before that of a hold which began with its value.
@@ -174,7 +182,7 @@ export class SuspenseBoundary extends BaseBoundary implements OnDestroy {
   }
 
   protected isCounting(): boolean {
-    return this.#waits.waiting.size > 0;
+    return this.#waits.waiting.size > 0 || this.#isHolding;
   }
 
   protected settle(): void {

@@ -1,7 +1,8 @@
 import type { Binding } from '../core/binding';
+import { elementAround, hostNode } from '../shared/host-node';
 
 const REMEDY =
-  'Have each source emit, complete or fail; startWith() gives any binding a first value.';
+  'Have each source emit, complete or fail; or give its binding `initial`, or the source startWith().';
 
 export function warnOfLongWait(host: Element, causes: Binding[]): void {
   warn(host, causes, 'has waited over 10 s', REMEDY);
@@ -14,6 +15,14 @@ export function warnOfServerTimeout(host: Element, causes: Binding[]): void {
 
 function warn(host: Element, causes: Binding[], what: string, remedy: string): void {
   if (!causes.length) return;
-  const names = [...new Set(causes.map((binding) => binding.describe()))].join(', ');
+  const names = [...new Set(causes.map(describe))].join(', ');
   console.warn(`RXF004: rxSuspense on <${host.localName}> ${what} for ${names}. ${remedy}`);
+}
+
+/** A template may have many pipes, so that of a pipe has its element. */
+function describe(binding: Binding): string {
+  const { injector, isExpression } = binding;
+  const own = hostNode(injector) as Element | undefined;
+  const element = isExpression && (own?.localName ? own : elementAround(injector));
+  return (element ? `<${element.localName}> with ` : '') + binding.describe();
 }

@@ -3,14 +3,14 @@ import { isPlainObject } from '../core/sources/open-feed';
 import type { RxStrategy } from '../core/strategy';
 import { createTarget } from './create-target';
 import { ElementHost } from './element-host';
-import { TargetBinding } from './target-binding';
+import { TargetBinding, type Format } from './target-binding';
 
 /** Keeps one binding for each target of an element. */
 export class ElementBinder extends ElementHost {
   bindings: TargetBinding[] = [];
 
   /** Takes a map of targets, or anything else as the source of the text. */
-  bind(input: unknown, strategy: RxStrategy | null | undefined): void {
+  bind(input: unknown, strategy: RxStrategy | null | undefined, format?: Format): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) assertElement(this.element);
     const isMap = isPlainObject(input);
     if (isMap) this.#reshape(Object.keys(input));
@@ -21,7 +21,10 @@ export class ElementBinder extends ElementHost {
     for (const binding of this.bindings) {
       const entry = isMap ? input[binding.key] : input;
       binding.setStrategy(strategy);
-      if (!binding.target || (binding.feed && Object.is(entry, binding.entry))) continue;
+      const isSameEntry = !!binding.feed && Object.is(entry, binding.entry);
+      // A `null` entry clears the text, and is no value to format.
+      if (binding.key === 'text') binding.setFormat(entry == null ? null : format, isSameEntry);
+      if (!binding.target || isSameEntry) continue;
       binding.entry = entry;
       // In a map, `null` is the value that clears a target, and not a lack of a source.
       // RxJS's `of` and `throwError` would add a kilobyte to an app with no other use for them.

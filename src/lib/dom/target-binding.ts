@@ -1,3 +1,4 @@
+import { untracked } from '@angular/core';
 import { EffectBinding } from '../core/effect-binding';
 import { isSameValue, type Emission } from '../core/sources/state';
 import type { ElementHost } from './element-host';
@@ -6,12 +7,18 @@ import type { Target } from './target';
 /** The targets that depend on an element's children, or replace them. */
 const CONTENT = /^(text|textContent|(inner|outer)(Text|HTML|Html)|value|selectedIndex)$/;
 
+/** It is the same as no value that a source gives. */
+const NO_LONGER_WRITTEN: Emission = { value: {} };
+
+export type Format = ((value: unknown) => unknown) | null | undefined;
+
 /** The binding of one target of an element. It shows a value by writing it, and checks no view. */
 export class TargetBinding extends EffectBinding {
   readonly needsTick = false;
   /** The entry as it was given, to tell when it changes. */
   entry: unknown;
   readonly #host: ElementHost;
+  #format: Format;
   #written: Emission | undefined;
   /** The last batch in which a value was written at once. */
   #writtenIn = -1;
@@ -38,8 +45,16 @@ export class TargetBinding extends EffectBinding {
   }
 
   override clearFault(): void {
-    if (this.fault) this.#written = { value: {} };
+    if (this.fault) this.#written = NO_LONGER_WRITTEN;
     super.clearFault();
+  }
+
+  /** @param writesNow Whether a new function writes the text again. It must not be given the value of a source that is going. */
+  setFormat(format: Format, writesNow: boolean): void {
+    if (format === this.#format) return;
+    this.#format = format;
+    if (this.#written) this.#written = NO_LONGER_WRITTEN;
+    if (writesNow) untracked(() => this.show());
   }
 
   /** Writes the value, unless that is done or the element is not ready. */
@@ -50,7 +65,8 @@ export class TargetBinding extends EffectBinding {
     if (isSameValue(emission, this.#written) || host.isBlocked || isEarly) return;
     this.#written = emission;
     try {
-      if (emission) this.target?.write(emission.value);
+      if (emission)
+        this.target?.write(this.#format ? this.#format(emission.value) : emission.value);
       else this.target?.undo();
       this.setFault(undefined);
     } catch (error) {

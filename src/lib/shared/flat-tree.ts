@@ -35,3 +35,14 @@ export function focusedIn(node: Node): HTMLElement | undefined {
 function shadowHostOf(node: Node): Node | null {
   return node.nodeType === node.DOCUMENT_FRAGMENT_NODE ? ((node as ShadowRoot).host ?? null) : null;
 }
+
+export function inDocumentOrder(a: Node, b: Node): number {
+  return a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
+}
+
+/** Moves a node, where the browser can with its focus and animations as they are. */
+export function move(node: Node, parent: Node | null, next: Node | null): void {
+  const canKeepState = !!parent && 'moveBefore' in parent && parent.isConnected && node.isConnected;
+  if (canKeepState) (parent.moveBefore as Node['insertBefore'])(node, next);
+  else parent?.insertBefore(node, next);
+}

@@ -14,6 +14,10 @@ export class BindingNode {
     this.#node = hostNode(injector) ?? elementAround(injector);
   }
 
+  get isText(): boolean {
+    return this.#node?.nodeName === '#text';
+  }
+
   /** Call it early, while a view that will be detached is still where it was made. */
   noteParent(): void {
     this.#hasHadParent ||= !!this.#node?.parentNode;

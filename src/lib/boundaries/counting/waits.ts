@@ -14,11 +14,15 @@ export class Waits {
   readonly #outer: Waits | undefined;
   /** The waits of inner boundaries that hold bindings. */
   readonly #inner = new Set<Waits>();
-  readonly #onChange: () => void;
+  readonly #onChange: (mayReveal?: boolean) => void;
   readonly #isOnPage: (member: Member) => boolean;
   #hasEnded = false;
 
-  constructor(onChange: () => void, isOnPage: (member: Member) => boolean, outer?: Waits) {
+  constructor(
+    onChange: (mayReveal?: boolean) => void,
+    isOnPage: (member: Member) => boolean,
+    outer?: Waits,
+  ) {
     this.#onChange = onChange;
     this.#isOnPage = isOnPage;
     this.#outer = outer;
@@ -60,7 +64,7 @@ export class Waits {
   remove(member: Member): void {
     this.#arrived.delete(member);
     this.#replacing.delete(member);
-    if (this.waiting.delete(member)) this.#onChange();
+    if (this.waiting.delete(member)) this.#onChange(!this.waiting.size);
   }
 
   /** Takes out the held bindings, here and further in, if the last replacement has come. They wait until admitted. */

@@ -16,9 +16,8 @@ export class ContentInUse implements OnDestroy {
   };
 
   constructor() {
-    inject(App).outside(() => {
-      for (const type of EVENTS) this.#document.addEventListener(type, this.#note, true);
-    });
+    for (const type of EVENTS)
+      inject(App).outside(() => this.#document.addEventListener(type, this.#note, true));
   }
 
   isIn(host: HTMLElement): boolean {
@@ -26,8 +25,11 @@ export class ContentInUse implements OnDestroy {
     // A selector does not look into shadow roots, but what is open in one has the focus.
     const path = focused ? [focused, ...ancestorsOf(focused)] : [host];
     const isSubmitted = path.includes(this.#submitted?.deref() as HTMLElement);
-    if (focused?.matches(':read-write') && !isSubmitted) return true;
-    const inside = Array.from(host.querySelectorAll(`${OPEN}, [popovertarget], video, audio`));
+    // What the user does in a frame cannot be seen, so it counts as a field.
+    if (focused?.matches(':read-write, iframe') && !isSubmitted) return true;
+    const inside = Array.from(
+      host.querySelectorAll(`${OPEN}, [popovertarget], [commandfor], video, audio`),
+    );
     return [...path.slice(0, path.indexOf(host) + 1), ...inside].some(isInUse);
   }
 
@@ -38,7 +40,8 @@ export class ContentInUse implements OnDestroy {
 
 function isInUse(element: Element): boolean {
   const { paused, muted, volume } = element as Partial<HTMLMediaElement>;
-  const popover = (element as Partial<HTMLButtonElement>).popoverTargetElement;
+  const { popoverTargetElement, commandForElement } = element as unknown as Record<string, Element>;
+  const popover = popoverTargetElement ?? commandForElement;
   const isHeard = paused === false && !muted && !!volume;
   return isHeard || element.matches(OPEN) || !!popover?.matches(':popover-open');
 }

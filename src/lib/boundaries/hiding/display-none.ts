@@ -13,16 +13,11 @@ export class DisplayNone {
   constructor(host: HTMLElement) {
     this.#host = host;
     // Hydration has just written the element's static styles over what the server hid it with.
-    if (this.isOn) this.#hide();
+    if (this.isOn) this.hide();
   }
 
   get isOn(): boolean {
     return this.#host.hasAttribute(HIDDEN);
-  }
-
-  set(hide: boolean): void {
-    if (hide) this.#hide();
-    else this.#show();
   }
 
   destroy(): void {
@@ -30,7 +25,7 @@ export class DisplayNone {
     this.#observer = undefined;
   }
 
-  #hide(): void {
+  hide(): void {
     const host = this.#host;
     const display = getInlineStyle(host, 'display');
     if (display !== NONE || !this.isOn) {
@@ -38,11 +33,11 @@ export class DisplayNone {
       setInlineStyle(this.#renderer, host, 'display', NONE);
     }
     if (this.#observer || typeof MutationObserver === 'undefined') return;
-    this.#observer = new MutationObserver(() => this.#hide());
+    this.#observer = new MutationObserver(() => this.hide());
     this.#observer.observe(host, { attributeFilter: ['style'] });
   }
 
-  #show(): void {
+  show(): void {
     const host = this.#host;
     const display = host.getAttribute(HIDDEN);
     if (display === null) return;

@@ -1,3 +1,4 @@
+import { inDocumentOrder, move } from '../../shared/flat-tree';
 import { Placement } from './placement';
 import { OVERLAY } from './stylesheet';
 
@@ -29,7 +30,10 @@ export class FallbackOverlay {
       this.#slot = host.shadowRoot.appendChild(host.ownerDocument.createElement('slot'));
       this.#slot.name = this.element.slot = OVERLAY;
     }
-    if (host.localName === 'form') this.element.addEventListener('click', refuseSubmit);
+    // A light's Retry button was not written inside the form that it hides.
+    this.element.addEventListener('click', (event) => {
+      if ((event.target as Element).closest('button')?.form === host) event.preventDefault();
+    });
     for (const parent of [host, this.box]) this.#observer.observe(parent, { childList: true });
   }
 
@@ -43,8 +47,10 @@ export class FallbackOverlay {
       return false;
     }
     if (placement.isOutside) {
-      element.slot = host.slot;
-      if (element.nextSibling !== host) move(element, host.parentNode, host);
+      // A closed `<details>` shows nothing beside its summary.
+      const next = host.localName === 'summary' ? host.parentElement! : host;
+      element.slot = next.slot;
+      if (element.nextSibling !== next) move(element, next.parentNode, next);
     } else if (element.parentNode !== host) {
       host.append(element);
     }
@@ -75,21 +81,4 @@ export class FallbackOverlay {
     this.element.remove();
     this.#slot?.remove();
   }
-}
-
-/** A light's Retry button was not written inside the form that it hides. */
-function refuseSubmit(event: Event): void {
-  const form = (event.target as Element).closest('button')?.form;
-  if (form === (event.currentTarget as Element).parentNode) event.preventDefault();
-}
-
-function inDocumentOrder(a: Node, b: Node): number {
-  return a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
-}
-
-/** Moves a node, where the browser can with its focus and animations as they are. */
-function move(node: Node, parent: Node | null, next: Node | null): void {
-  const canKeepState = !!parent && 'moveBefore' in parent && parent.isConnected && node.isConnected;
-  if (canKeepState) (parent.moveBefore as Node['insertBefore'])(node, next);
-  else parent?.insertBefore(node, next);
 }

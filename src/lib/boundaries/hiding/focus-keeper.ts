@@ -50,7 +50,7 @@ export class FocusKeeper {
   noteRequest(): void {
     const asked = focusedIn(this.#host);
     const isShown = asked?.closest(':modal')?.closest(`[${HIDING}]`) ?? asked?.closest(OVERLAY);
-    if (!asked || isShown) return;
+    if (!asked || isShown || (asked === this.#host && asked.tabIndex < 0)) return;
     this.#toFocus = asked;
     this.#outside = this.#active;
     asked.blur();

@@ -23,9 +23,8 @@ export class HiddenContent implements OnDestroy {
     const window = host.ownerDocument.defaultView;
     if (!window || this.#windows.has(window)) return;
     this.#windows.add(window);
-    this.#app.outside(() =>
-      EVENTS.forEach((type) => window.addEventListener(type, this.#guard, true)),
-    );
+    for (const type of EVENTS)
+      this.#app.outside(() => window.addEventListener(type, this.#guard, true));
   }
 
   ngOnDestroy(): void {
@@ -59,17 +58,14 @@ export class HiddenContent implements OnDestroy {
 function guard(event: Event): void {
   const path = event.composedPath() as HTMLElement[];
   const end = path.findIndex((each) => each.matches?.(':modal'));
-  const host = (end < 0 ? path : path.slice(0, end)).find(
-    (each, at) =>
-      each.hasAttribute?.(HIDING) && !path.slice(0, at).some((inner) => isOverlayOf(each, inner)),
-  );
-  if (!host || !event.isTrusted) return;
+  // The way from a fallback to its own host leads through the overlay.
+  const hides = (each: HTMLElement, at: number): boolean =>
+    each.hasAttribute?.(HIDING) &&
+    !path.slice(0, at).some((inner) => inner.localName === OVERLAY && inner.parentNode === each);
+  const host = (end < 0 ? path : path.slice(0, end)).find(hides);
+  if (!host || !event.isTrusted || (host === path[0] && host.matches('[tabindex="-1"]'))) return;
   event.preventDefault();
   event.stopPropagation();
   // A style of its own can keep an element focusable.
   if (event.type === 'focus' && host.getAttribute(HIDING) === 'hidden') path[0].blur();
-}
-
-function isOverlayOf(host: Element, element: Element): boolean {
-  return element.localName === OVERLAY && element.parentNode === host;
 }

@@ -25,7 +25,7 @@ export interface HidingBoundary {
 @Injectable()
 export class HostHider implements OnDestroy {
   readonly #outer: HostHider | null = inject(HostHider, { optional: true, skipSelf: true });
-  readonly focus: FocusKeeper = new FocusKeeper(() => this.#isHidden, keeperOf(this.#outer));
+  readonly focus: FocusKeeper = new FocusKeeper(() => this.#isHidden, this.#outer?.focus);
 
   readonly #app = inject(App);
   readonly #afterRender = inject(AfterRender);
@@ -47,7 +47,7 @@ export class HostHider implements OnDestroy {
 
   constructor() {
     // What a server has hidden gets its layout as its first check begins, before any hook measures.
-    if (this.#displayNone.isOn && this.#hasLayout) effect(() => this.#displayNone.set(false));
+    if (this.#displayNone.isOn && this.#hasLayout) effect(() => this.#displayNone.show());
   }
 
   get #isHidden(): boolean {
@@ -62,9 +62,9 @@ export class HostHider implements OnDestroy {
     // A light that stays on goes back beside the host.
     else if (this.#boundaries.delete(boundary)) this.#overlay?.release(boundary.fallbackNodes());
 
-    this.#displayNone.set(this.#isHidden && !this.#hasLayout);
+    this.#displayNone[this.#isHidden && !this.#hasLayout ? 'hide' : 'show']();
     if (this.#isHidden) return this.#hide(wasHidden);
-    if (wasHidden) this.#show();
+    if (wasHidden && this.#overlay) this.#show();
     this.focus.restore(wasHidden);
   }
 
@@ -79,6 +79,14 @@ export class HostHider implements OnDestroy {
     if (this.#blocked.size) this.#nextLook.start(IN_USE_CHECK);
     else this.#nextLook.reset();
     return isBlocked;
+  }
+
+  /** The page has changed in or around the host. Angular may have put the fallback back beside it, or content may have come. */
+  refit(): void {
+    const overlay = this.#isHidden && this.#overlay;
+    // An inline host tells no observer of its size.
+    if (overlay && (overlay.adopt() || overlay.placement.mode === 'flow'))
+      this.#overlays!.fit(overlay);
   }
 
   /** Angular can put a view only before nodes that are where it made them. */
@@ -109,9 +117,8 @@ export class HostHider implements OnDestroy {
     this.#endOverlay();
   }
 
-  #fallbackNodes(): Node[] {
-    return [...this.#boundaries].flatMap((each) => each.fallbackNodes());
-  }
+  readonly #fallbackNodes = (): Node[] =>
+    [...this.#boundaries].flatMap((each) => each.fallbackNodes());
 
   #lookAgain(): void {
     this.#nextLook.reset();
@@ -122,9 +129,7 @@ export class HostHider implements OnDestroy {
     if (!this.#overlays) return;
     if (!wasHidden) {
       this.#overlay?.destroy();
-      this.#overlay = this.#app.outside(
-        () => new FallbackOverlay(this.#host, () => this.#fallbackNodes()),
-      );
+      this.#overlay = this.#app.outside(() => new FallbackOverlay(this.#host, this.#fallbackNodes));
       this.#sheet.applyTo(this.#host);
       this.#content.noteChange(this.#host);
       this.allowFocus();
@@ -141,19 +146,13 @@ export class HostHider implements OnDestroy {
   };
 
   #show(): void {
-    if (!this.#overlay) return;
     this.#endOverlay();
     this.#host.removeAttribute(HIDING);
     this.#content.noteChange(this.#host);
   }
 
   #endOverlay(): void {
-    if (!this.#overlay) return;
-    this.#overlays!.forget(this.#overlay);
-    this.#overlay.end();
+    if (this.#overlay) this.#overlays!.forget(this.#overlay);
+    this.#overlay?.end();
   }
-}
-
-function keeperOf(hider: HostHider | null): FocusKeeper | undefined {
-  return hider?.focus;
 }

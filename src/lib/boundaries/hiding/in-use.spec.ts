@@ -36,6 +36,18 @@ describe('Revealed content', () => {
       (button) => button.click(),
       (button) => button.click(),
     ],
+    'a frame that has the focus': [
+      '<iframe id="it"></iframe>',
+      (frame) => frame.focus(),
+      (frame) => frame.blur(),
+    ],
+    ...('commandForElement' in HTMLButtonElement.prototype && {
+      'a button that has commanded a popover to open': [
+        '<button id="it" commandfor="menu" command="toggle-popover"></button><p id="menu" popover></p>',
+        (button) => button.click(),
+        (button) => button.click(),
+      ],
+    }),
     'a video that plays with sound': [
       '<video id="it"></video>',
       play,

@@ -76,16 +76,14 @@ export class Overlays implements OnDestroy {
       const overlay = isIntersecting && this.#far.get(target);
       if (!overlay) continue;
       this.forget(overlay);
-      display(overlay);
       this.fit(overlay);
     }
   }
 
   #putOffIfFar(overlay: FallbackOverlay): boolean {
     const { host, element } = overlay;
-    const { top, height } = host.getBoundingClientRect();
-    // An empty host gets its height from its fallback.
-    if (element.hasAttribute('mode') || !height || top < 2 * innerHeight) return false;
+    if (element.hasAttribute('mode') || host.getBoundingClientRect().top < 2 * innerHeight)
+      return false;
     this.#far.set(host, overlay);
     this.#nearness.observe(host);
     return true;
@@ -93,21 +91,28 @@ export class Overlays implements OnDestroy {
 
   readonly #fit = (): void => {
     const due = drain(this.#unfitted).filter(({ host }) => !this.#far.has(host));
-    const overlays = due.filter((overlay) => due.length <= MANY || !this.#putOffIfFar(overlay));
-    overlays.forEach(display);
+    const overlays: FallbackOverlay[] = [];
+    // An empty host gets its height from its fallback, which pushes those after it further off.
+    for (let at = 0; at < due.length; at += Math.max(MANY, at)) {
+      const some = due.slice(at, at + Math.max(MANY, at));
+      const near = some.filter((overlay) => due.length <= MANY || !this.#putOffIfFar(overlay));
+      near.forEach(display);
+      takeStep(near, (placement) => placement.choose());
+      overlays.push(...near);
+    }
     const viewports = new Viewports();
-    const step = (read: (placement: Placement) => Write): void => {
-      for (const write of overlays.map(({ placement }) => read(placement))) write?.();
-    };
-    step((placement) => placement.choose());
-    step((placement) => placement.grow());
-    step((placement) => placement.stick(viewports));
+    takeStep(overlays, (placement) => placement.grow());
+    takeStep(overlays, (placement) => placement.stick(viewports));
     for (const overlay of overlays) {
       this.#observe(overlay.box, overlay);
       // An empty host can get content, a full one can lose it, and a float has its host's size only by script.
       this.#observe(overlay.host, overlay);
     }
   };
+}
+
+function takeStep(overlays: FallbackOverlay[], read: (placement: Placement) => Write): void {
+  for (const write of overlays.map(({ placement }) => read(placement))) write?.();
 }
 
 function display({ element }: FallbackOverlay): void {

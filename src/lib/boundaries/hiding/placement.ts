@@ -8,10 +8,15 @@ import type { Viewports } from './viewports';
  *
  * - `over`: it covers the host's box. The browser keeps it so.
  * - `flow`: the host is empty, so the fallback is simply its content.
- * - `float`: the host has no box, or can hold no overlay. This takes no room, and is measured onto it.
+ * - `float`: the host has no box, or must hold no overlay. This takes no room, and is measured onto it.
  * - `row`: the host is a table row, which collapses. The fallback stays after it.
  */
 type Mode = 'over' | 'flow' | 'float' | 'row';
+
+/** A fallback inside one of these would press, follow or tick it, or be disabled or closed with it. */
+const INTERACTIVE =
+  'a,button,label,fieldset,details,summary,[routerLink],[contenteditable],[role=button],[role=link],' +
+  '[role=checkbox],[role=radio],[role=switch],[role=tab],[role=option],[role^=menuitem]';
 
 /** A step reads the layout, and gives what it has to write. */
 export type Write = (() => void) | undefined;
@@ -52,11 +57,12 @@ export class Placement {
     const overlayStyle = mode === 'float' ? floatStyle(content, around) : coverStyle(host, style);
     return () => {
       this.mode = mode;
-      this.isOutside = mode === 'float' && display !== 'contents';
+      this.isOutside = mode === 'float' && (display !== 'contents' || host.matches(INTERACTIVE));
       if (hostBox) host.setAttribute(BOX, hostBox);
       element.setAttribute('mode', mode);
       element.style.cssText = overlayStyle;
-      box.style.cssText = `display: none; ${boxStyle}`;
+      // The host's background is hidden, so its color of text must not apply.
+      box.style.cssText = `display: none; color: ${around.color}; ${boxStyle}`;
       if (mode === 'row' || mode === 'float') this.#overlay.adopt();
     };
   }
@@ -152,11 +158,12 @@ export class Placement {
   }
 
   #modeFor(display: string, content: DOMRect): Mode {
-    const { element } = this.#overlay;
+    const { host, element } = this.#overlay;
     const isEmpty = !(content.width && content.height);
     if (display === 'table-row') return 'row';
     // An image or a closed shadow root does not render the overlay.
-    if (!this.mode && !element.getClientRects().length) return 'float';
+    if (host.matches(INTERACTIVE) || !(this.mode || element.getClientRects().length))
+      return 'float';
     if (isEmpty && !/flex|grid/.test(display)) return 'flow';
     // In a table, any child would add a row.
     return /^(contents|table)$/.test(display) ? 'float' : 'over';
@@ -185,8 +192,12 @@ function hostBoxFor(
   style: CSSStyleDeclaration,
   isFull: boolean,
 ): string {
-  if (mode !== 'over') return mode === 'row' ? mode : '';
-  const words = style.position === 'static' ? ['relative'] : [];
+  if (mode === 'row') return mode;
+  // An app focuses its `<main>` after a navigation. Text of its own can only be hidden with it.
+  const hasText = Array.from(host.childNodes).some((node) => node.nodeType === node.TEXT_NODE);
+  const words = host.matches('[tabindex="-1"]') && !hasText && mode !== 'float' ? ['target'] : [];
+  if (mode !== 'over') return words.join();
+  if (style.position === 'static') words.push('relative');
   // A component's element is inline unless it is styled. Around blocks, it is laid out as one.
   if (style.display === 'inline' && hasBlocks(host)) {
     words.push('block');

@@ -20,6 +20,8 @@ const RULES = `
   ${HOST}${NO_MODAL},${HOST}${CONTENT}${NO_MODAL},${HOST}${CONTENT} ${NO_MODAL}{visibility:hidden;}
   ${HOST}${CONTENT}:not(:modal){interactivity:inert;}
   ${HOST}>${OVERLAY},${HOST} :modal{visibility:visible;}
+  ${HOST}[${BOX}~=target]${STRONG}${STRONG}{visibility:visible;background:none;border-color:#0000;box-shadow:none;}
+  ${OVERLAY}>div>li{counter-increment:list-item 0;}
   ${HOST}[${BOX}=row]${STRONG}${STRONG}{visibility:collapse;}
   ${HOST}[${BOX}=no-row]${STRONG}{display:none;}
   [${BOX}~=relative]${STRONG}{position:relative;inset:auto;z-index:auto;}

@@ -19,7 +19,12 @@ export function openSignalFeed(source: Reactive, listener: FeedListener): Feed {
     try {
       if (isSignal(source)) return (last = ready(source()));
       lastStatus = source.status();
-      return (last = stateOf(source, lastStatus, last, !!last.emission && statusBefore !== 'loading'));
+      return (last = stateOf(
+        source,
+        lastStatus,
+        last,
+        !!last.emission && statusBefore !== 'loading',
+      ));
     } catch (error) {
       // A failed computation throws the same error on every read, and that is still one failure.
       if (last.status === 'failed' && last.error === error) return last;
@@ -38,7 +43,12 @@ export function openSignalFeed(source: Reactive, listener: FeedListener): Feed {
 }
 
 /** Throws the error of a failed resource. */
-function stateOf(resource: Resource<unknown>, status: ResourceStatus, last: State, isRefresh: boolean): State {
+function stateOf(
+  resource: Resource<unknown>,
+  status: ResourceStatus,
+  last: State,
+  isRefresh: boolean,
+): State {
   if (status === 'error') throw resource.error()!;
   if (status === 'idle') return IDLE;
   // What a resource has during a retry is its error, or its `defaultValue`.

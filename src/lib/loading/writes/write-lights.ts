@@ -8,7 +8,7 @@ import {
 } from '@angular/core';
 import { App } from '../../core/app/app';
 import { componentOf } from '../../shared/component-of';
-import { ancestorsOf } from '../../shared/flat-tree';
+import { ancestorsOf, inDocumentOrder } from '../../shared/flat-tree';
 import { hostNode } from '../../shared/host-node';
 import { LIGHT, Lights, type Light, type WriteFailures } from '../../shared/lights';
 import { toggle } from '../../shared/toggle';
@@ -86,7 +86,7 @@ export class WriteLights implements WriteFailures {
   #spareLights(): Light[] {
     const kept = this.#spare.filter(({ isDestroyed, host }) => !isDestroyed && host.isConnected);
     if (kept.some((light) => this.#isInView(light))) return kept;
-    const all = [...(this.#lights.all ?? [])].sort(inDocumentOrder);
+    const all = [...(this.#lights.all ?? [])].sort((a, b) => inDocumentOrder(a.host, b.host));
     const own = all.filter((light) => this.#isInOwnTemplate(light));
     const ranked = [...own, ...all].sort((a, b) => +b.hasContent - +a.hasContent);
     const first = ranked.find((light) => this.#isInView(light));
@@ -112,8 +112,4 @@ export class WriteLights implements WriteFailures {
     };
     return host.isConnected && path.slice(0, -1).every(shows);
   }
-}
-
-function inDocumentOrder({ host: a }: Light, { host: b }: Light): number {
-  return a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
 }
