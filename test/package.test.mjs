@@ -48,7 +48,9 @@ test('the tarball holds only what users need', async () => {
 
 test('the runtime imports Angular, RxJS and tslib alone, and declares what it imports', () => {
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-  for (const name of declared) assert.match(name, /^(@angular\/.+|rxjs|tslib)$/);
+  // Only the migration and the lint rules need the optional ones.
+  const required = declared.filter((name) => !manifest.peerDependenciesMeta[name]?.optional);
+  for (const name of required) assert.match(name, /^(@angular\/.+|rxjs|tslib)$/);
   for (const file of globSync('dist/{fesm2022/**/*.mjs,eslint/**/*.js}', { cwd: ROOT })) {
     for (const [, name] of read(ROOT, file).matchAll(
       /^import .* from ['"]((?:@[^/]+\/)?\w[\w-]*)/gm,
