@@ -1,9 +1,9 @@
 import { DecimalPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
 import { action, bindEffect, loadable, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
-import { filter, firstValueFrom } from 'rxjs';
+import { firstValueFrom, switchMap } from 'rxjs';
 import { Api, type Receipt } from '../data/api';
-import { CHECKING, Draft } from './draft';
+import { Draft } from './draft';
 
 /** Places the draft, and lists what has been placed. A failed order shows right below its button. */
 @Component({
@@ -69,11 +69,13 @@ export class Checkout {
   protected readonly receipts = loadable(() => this.#api.receipts());
   protected readonly place = action(
     // It reads the form, so that a retry sends what the form shows by then.
-    () => {
-      const problem = this.draft.problem.valueOrThrow();
-      if (problem) throw new Error(problem);
-      return this.#api.place(this.draft.order.valueOrThrow());
-    },
+    () =>
+      this.draft.check().pipe(
+        switchMap((problem) => {
+          if (problem) throw new Error(problem);
+          return this.#api.place(this.draft.order.valueOrThrow());
+        }),
+      ),
     { refresh: [this.receipts] },
   );
 
@@ -88,7 +90,7 @@ export class Checkout {
 
   /** An order that is sent while its reference is being checked waits for the answer. */
   async submit(): Promise<void> {
-    const checked$ = this.draft.problem.pipe(filter((problem) => problem !== CHECKING));
-    if (!(await firstValueFrom(checked$, { defaultValue: CHECKING }))) await this.place();
+    if (!(await firstValueFrom(this.draft.check(), { defaultValue: 'The page has gone.' })))
+      await this.place();
   }
 }

@@ -1,10 +1,10 @@
 import { ErrorHandler, inject, Injectable } from '@angular/core';
 import { FormControl, type ValidationErrors } from '@angular/forms';
 import { bindControl, bindEffect, controlStatus, NgConduit } from 'rx-frame';
-import { catchError, map, of, switchMap, timer, type Observable } from 'rxjs';
+import { catchError, filter, map, of, switchMap, take, timer, type Observable } from 'rxjs';
 import { Api, type Order } from '../data/api';
 
-export const CHECKING = 'The reference is being checked.';
+const CHECKING = 'The reference is being checked.';
 
 export const areTonnes = (tonnes: number | null): boolean =>
   !!tonnes && Number.isInteger(tonnes) && tonnes >= 1 && tonnes <= 500;
@@ -57,6 +57,21 @@ export class Draft {
       if (code !== typed) port.next(code);
     };
     bindEffect(port, correct, { strategy: 'immediate' });
+  }
+
+  /** Gives the problem of the order as it is now, once its reference has been checked. */
+  check(): Observable<string | null> {
+    const { order } = this;
+    const meant = JSON.stringify(order.valueOrThrow());
+    return this.problem.pipe(
+      filter((problem) => problem !== CHECKING),
+      take(1),
+      map((problem) =>
+        JSON.stringify(order.valueOrThrow()) === meant
+          ? problem
+          : 'The order has changed. Place it again.',
+      ),
+    );
   }
 
   #checkReference(name: string): Observable<ValidationErrors | null> {

@@ -35,6 +35,8 @@ export class OrderPage {
   protected readonly hasBadPort$ = this.draft.fields.port.pipe(map((each) => !isPort(each)));
 
   protected readonly total$ = combineLatest([inject(LiveFeed).prices$, this.draft.order]).pipe(
-    map(([prices, { commodity, tonnes }]) => formatPrice((prices[commodity] ?? 0) * (tonnes ?? 0))),
+    map(([prices, { commodity, tonnes }]) =>
+      areTonnes(tonnes) ? formatPrice((prices[commodity] ?? 0) * tonnes!) : '–',
+    ),
   );
 }

@@ -25,7 +25,7 @@ import { Tasks } from './tasks';
               type="radio"
               name="user"
               [checked]="tasks.user() === user"
-              (change)="switchTo(user)"
+              (click)="switchTo(user)"
             />
             {{ user }}</label
           >
@@ -73,8 +73,11 @@ export class TasksPage {
   protected readonly explain = explain;
   readonly #router = inject(Router);
 
-  protected switchTo(user: string): void {
-    this.tasks.switchTo(user);
-    void this.#router.navigateByUrl('/tasks');
+  /** Angular cancels a click whose listener gives `false`, and the radio button then stays as it was. */
+  protected switchTo(user: string): boolean {
+    if (user === this.tasks.user()) return true;
+    const hasSwitched = this.tasks.switchTo(user);
+    if (hasSwitched) void this.#router.navigateByUrl('/tasks');
+    return hasSwitched;
   }
 }

@@ -12,7 +12,7 @@ export function isRefusal(error: unknown): error is HttpErrorResponse {
 export class Tasks {
   readonly #api = inject(Api);
   readonly #requests = inject(RxRequests);
-  readonly user = signal('Buyer');
+  readonly user = signal(sessionStorage.getItem('user') ?? 'Buyer');
   readonly #stored = loadable(() => this.#api.tasks(this.user()), { remember: 60_000 });
 
   #draftId = 0;
@@ -63,8 +63,13 @@ export class Tasks {
     void this.reset();
   }
 
-  switchTo(user: string): void {
+  /** Tells whether it has switched. */
+  switchTo(user: string): boolean {
+    if (this.#requests.unsaved() && !confirm('Some changes are not saved. Switch the user anyway?'))
+      return false;
+    sessionStorage.setItem('user', user);
     this.user.set(user);
     this.#requests.reset();
+    return true;
   }
 }

@@ -93,6 +93,21 @@ export function form(demo) {
     await shows(outcome(page), /“third” is placed/);
   });
 
+  it('sends no order that was changed while its reference was checked, and no total for bad tonnes', async (t) => {
+    const { page, wire, open } = await visit(t, demo);
+    await open('/form');
+    const release = wire.hold('/api/reference');
+    await field(page, 'Reference').fill('third');
+    await field(page, 'Reference').press('Enter');
+    await field(page, 'Reference').press('Backspace');
+    release();
+    await shows(hint(page), 'Ready to send.');
+    await field(page, 'Tonnes').fill('-5');
+    await shows(page.locator('.total dd'), '–');
+    await roundTrip(page);
+    assert.equal(wire.to('/api/orders').length, 0);
+  });
+
   it('shows a refusal, and sends what the form shows on a retry', async (t) => {
     const { page, open } = await visit(t, demo);
     await open('/form');

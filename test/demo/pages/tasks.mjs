@@ -139,13 +139,23 @@ export function tasks(demo) {
     await rename(COCOA, 'Insure the coffee');
     await button(page, 'Save again').waitFor();
     await fault(page, 'Failing').uncheck();
+    const seller = page.getByRole('radio', { name: 'Seller' });
+    page.once('dialog', (dialog) => dialog.dismiss());
+    await seller.click();
+    assert.deepEqual(
+      [await seller.isChecked(), await button(page, 'Save again').count()],
+      [false, 1],
+    );
     const release = wire.hold('/api/tasks');
-    await page.getByRole('radio', { name: 'Seller' }).check();
+    page.once('dialog', (dialog) => dialog.accept());
+    await seller.check();
     await page.getByRole('progressbar').waitFor();
     assert.equal(await page.locator('demo-task-list a, [role=alert]').count(), 0);
     release();
     await link(page, 'Ship the coffee').waitFor();
     await page.getByRole('progressbar').waitFor({ state: 'detached' });
+    await page.reload();
+    await link(page, 'Ship the coffee').waitFor();
   });
 
   it('keeps each failed deletion, and repeats one or all', async (t) => {
