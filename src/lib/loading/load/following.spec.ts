@@ -6,6 +6,7 @@ import {
   loadable,
   pagedSearch,
   poll,
+  RxRequests,
   type PageAnswer,
   type PageRequest,
 } from 'rx-frame';
@@ -77,6 +78,20 @@ describe('The signals that a loadable’s only function reads', () => {
     });
   }
 
+  it('are followed after a 401 that has led to a reset', async () => {
+    const [id, api, { source, text }] = [signal(1), backend<number, string>(), page()];
+    source.set(loadable(() => api.fetch(id())));
+    await clock.settle();
+    TestBed.inject(RxRequests).reset();
+    api.last().fail(401);
+    await clock.settle();
+    id.set(2);
+    await clock.settle();
+    api.last().answer('public');
+    await clock.settle();
+    expect([text(), api.asked()]).toEqual(['public', [1, 2]]);
+  });
+
   it('bring no loop if the function writes one of them', async () => {
     const [calls, { source, text }] = [signal(0), page()];
     source.set(loadable(() => (calls.set(calls() + 1), of('done'))));
@@ -133,6 +148,18 @@ describe('Params', () => {
         ]),
       ),
     );
+  });
+
+  it('that change while another part’s refresh has failed take the old record off the page', async () => {
+    const [id, users, { source, text }] = [signal(1), backend<unknown, string>(), page()];
+    const user = loadable(users.fetch);
+    source.set(inContext(() => loadable({ id, user }, ({ id }) => of(`record ${id}`))));
+    const after = async (step: () => unknown) => (step(), await clock.settle(), text());
+    await after(() => {});
+    await after(() => users.last().answer('Ada'));
+    expect(await after(() => (void user.refresh(), users.last().fail('down')))).toBe('record 1');
+    expect(await after(() => id.set(2))).toBe('');
+    expect(await after(() => (user.retry(), users.last().answer('Ada')))).toBe('record 2');
   });
 
   it('of a remembered value are compared by what they held', () => {

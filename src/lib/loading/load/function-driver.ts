@@ -55,7 +55,10 @@ export class FunctionDriver<T> implements Driver<T> {
     const { registry, load } = this.#loader;
     if (!registry || !load.isOpen || this.#follower) return;
     const follow = (): void => {
-      if (this.#isOutdated()() && this.#loader.load.request) untracked(() => this.retry());
+      if (!this.#isOutdated()()) return;
+      // While a reset has it paused and pending, that reset will have it fetch.
+      const { request, state } = this.#loader.load;
+      if (request || state.status === 'failed') untracked(() => this.#loader.retry());
     };
     this.#follower = this.#effect(follow, registry.app);
   }

@@ -126,8 +126,10 @@ export function reduce<T>(load: Load<T>, event: LoadEvent<T>): Load<T> {
 
     case 'halt': {
       const { status, error } = event;
-      if (!request && status === state.status && error === state.error) return load;
       const keepsAnswer = event.keepsAnswer && state.keepsAnswer;
+      const isSame =
+        status === state.status && error === state.error && !keepsAnswer === !state.keepsAnswer;
+      if (!request && isSame) return load;
       const waiting = { status, keepsAnswer, emission: keepsAnswer ? state.emission : undefined };
       const next = status === 'failed' ? failed(state, error, !!event.keepsAnswer) : waiting;
       return { isOpen: true, state: next, remembered, paused };

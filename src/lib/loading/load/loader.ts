@@ -227,6 +227,10 @@ export class Loader<T> implements Requester {
     for (const reader of driver.readers) {
       const follow = (): void => {
         const update = reader.read();
+        // One part of the params has changed while another keeps its answer, so the value is another record's.
+        const isDown = update?.status === 'failed' || update?.status === 'pending';
+        if (isDown && update.arrival?.isRefresh === false && this.load.state.emission)
+          this.dispatch({ type: 'halt', status: 'pending' });
         if (update) driver.follow!(update, reader);
       };
       if (this.load.isOpen) reader.open(this.#listen(follow));

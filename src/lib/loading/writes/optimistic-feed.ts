@@ -3,6 +3,7 @@ import type { Feed } from '../../core/sources/feed';
 import { isSourceRecord, openFeed } from '../../core/sources/open-feed';
 import { PENDING, type Emission, type State } from '../../core/sources/state';
 import { leavesOf } from '../leaves';
+import type { Loadable } from '../load/loadable';
 import type { LoadListener } from '../load/reports';
 import type { ActionRunner } from './action-runner';
 import { isOpen, type Call } from './call';
@@ -137,6 +138,7 @@ export class OptimisticFeed implements Feed {
     const changed = calls ? calls.flatMap((call) => edits.get(call) ?? []) : [...edits.values()];
     const hasDropped = this.#drop(calls ? changed.filter((edit) => this.#isOver(edit)) : changed);
     if (this.#overlapping.length && !this.#overlapping.some(isSound)) this.#takeBase();
+    else this.#refreshIfStuck();
 
     if (hasDropped && edits.size > MANY_CALLS) this.#tellLater();
     else if (hasDropped || begun.length || state !== this.#state) this.#tell();
@@ -167,7 +169,26 @@ export class OptimisticFeed implements Feed {
     // Only a refresh can be passed over, since the value before it answers the same request.
     const mayWait = !!this.#taken && news.every((emission) => emission?.isRefresh);
     if (news.length) this.#overlapping = mayWait ? this.#callsOverlapping(news as Emission[]) : [];
-    if (!this.#overlapping.length) this.#takeBase();
+    if (this.#overlapping.length) this.#refreshIfStuck();
+    else this.#takeBase();
+  }
+
+  /** A value has been passed over, and no write is left whose refresh would replace it. The app has a task to refresh by itself. */
+  #refreshIfStuck(): void {
+    const isPending = (call: Call): boolean => isOpen(call) || call.state.status === 'done';
+    const isStuck = (): boolean =>
+      this.#overlapping.length > 0 &&
+      !this.#overlapping.some(isPending) &&
+      this.#base.status !== 'failed';
+    const refresh = (): void => {
+      for (const { source } of this.source.feeds.has(this) && isStuck()
+        ? leavesOf(this.parts[0])
+        : []) {
+        const loadable = source as Partial<Loadable<unknown>>;
+        if (loadable.pending?.() === false) void loadable.refresh!();
+      }
+    };
+    if (isStuck()) setTimeout(refresh);
   }
 
   /** Puts the base's newest value under the edits, and drops those that it holds. */

@@ -8,7 +8,7 @@ import { RxRequests } from '../rx-requests';
 import type { Call, Refresh } from './call';
 import type { CallLog } from './call-log';
 
-type Reloadable = Pick<WritableResource<unknown>, 'reload' | 'isLoading'>;
+type Reloadable = Pick<WritableResource<unknown>, 'reload' | 'isLoading' | 'status'>;
 
 /** What an action can refresh: a loadable, a search's `results`, a resource, or `RxRequests`. */
 export type Refreshable = Pick<Loadable<unknown>, 'refresh'> | Reloadable;
@@ -67,17 +67,16 @@ async function refreshLoadable(
   refresh: Refresh,
 ): Promise<void> {
   let isDone = false;
-  const ended = target.refresh!();
   // The promise ends a microtask after the bindings have heard of the answer.
   refresh.isDone = () => (isDone ||= untracked(() => target.pending?.()) === false);
-  await ended;
+  await target.refresh!();
   isDone = true;
 }
 
 /**
  * A resource refuses to reload while it is loading, and that of a route also during a navigation. So it
- * is asked until it agrees. Once the app is stable there is nothing left to wait for: the resource is
- * idle, or its page is detached, and it will load when that returns.
+ * is asked until it agrees. Once the app is stable there is nothing left to wait for: the resource's
+ * page is detached, and it will load when that returns.
  */
 function reloadResource(resource: Reloadable, refresh: Refresh, onEnd: () => void, app: App): void {
   let isAsked = false;
@@ -88,8 +87,10 @@ function reloadResource(resource: Reloadable, refresh: Refresh, onEnd: () => voi
     return isAsked !== wasAsked;
   };
   refresh.isDone = () => (isDone ||= isAsked && !untracked(resource.isLoading));
-  if (app.ref.destroyed) return onEnd();
-  ask();
+  if (app.ref.destroyed || (!ask() && untracked(resource.status) === 'idle')) {
+    isDone = true;
+    return onEnd();
+  }
 
   const stops: (() => void)[] = [];
   const end = (): void => {

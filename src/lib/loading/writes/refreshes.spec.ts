@@ -1,4 +1,12 @@
-import { computed, effect, inject, resource, type ResourceRef } from '@angular/core';
+import {
+  computed,
+  effect,
+  inject,
+  PendingTasks,
+  resource,
+  signal,
+  type ResourceRef,
+} from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
   ActivatedRoute,
@@ -7,8 +15,8 @@ import {
   RouterOutlet,
   withRouterResources,
 } from '@angular/router';
-import { action } from 'rx-frame';
-import { of, Subject } from 'rxjs';
+import { action, loadable, optimistic } from 'rx-frame';
+import { of, Subject, tap } from 'rxjs';
 import { backend } from '../../../spec-kit/backend';
 import { useClock } from '../../../spec-kit/clock';
 import { component, mount } from '../../../spec-kit/mount';
@@ -78,8 +86,9 @@ describe('The refresh of a resource', () => {
     expect(list.value()).toBe(2);
   });
 
-  it('that is idle ends', async () => {
+  it('that is idle ends, though the app is not stable', async () => {
     mount('', {});
+    TestBed.inject(PendingTasks).add();
     const save = inContext(() => {
       const idle = resource({ params: () => undefined, loader: () => Promise.resolve(1) });
       return action(() => of(1), { refresh: [idle] });
@@ -88,6 +97,26 @@ describe('The refresh of a resource', () => {
     await clock.settle();
     expect(save.pending()).toBeFalse();
   });
+});
+
+describe('optimistic ends on the server’s list', () => {
+  const clock = useClock();
+
+  for (const isListed of [true, false]) {
+    it(isListed ? 'if its refresh answers at once' : 'if the write itself refreshes', async () => {
+      const [stored, shown] = [[] as string[], signal<unknown>(null)];
+      const { text } = mount('{{ shown() | push }}', { shown });
+      const list = loadable(() => of([...stored]));
+      const store = (row: string) =>
+        of(0).pipe(tap(() => (stored.push(row.toUpperCase()), isListed || list.refresh())));
+      const add = inContext(() => action(store, { refresh: isListed ? [list] : [] }));
+      shown.set(optimistic(list, add, (rows, row) => [...rows, row]));
+      await clock.settle();
+      await add('a');
+      await clock.settle();
+      expect(text()).toBe('A');
+    });
+  }
 });
 
 describe('pendingFor and errorFor', () => {
