@@ -39,7 +39,7 @@ describe('Revealed content', () => {
     'a frame that has the focus': [
       '<iframe id="it"></iframe>',
       (frame) => frame.focus(),
-      (frame) => frame.blur(),
+      (frame) => frame.remove(),
     ],
     ...('commandForElement' in HTMLButtonElement.prototype && {
       'a button that has commanded a popover to open': [
