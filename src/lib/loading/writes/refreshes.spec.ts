@@ -108,7 +108,7 @@ describe('optimistic ends on the server’s list', () => {
       const { text } = mount('{{ shown() | push }}', { shown });
       const list = loadable(() => of([...stored]));
       const store = (row: string) =>
-        of(0).pipe(tap(() => (stored.push(row.toUpperCase()), isListed || list.refresh())));
+        of(0).pipe(tap(() => void (stored.push(row.toUpperCase()), isListed || list.refresh())));
       const add = inContext(() => action(store, { refresh: isListed ? [list] : [] }));
       shown.set(optimistic(list, add, (rows, row) => [...rows, row]));
       await clock.settle();
