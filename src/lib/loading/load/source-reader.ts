@@ -4,7 +4,7 @@ import type { Feed, FeedListener } from '../../core/sources/feed';
 import { openFeed } from '../../core/sources/open-feed';
 import type { Emission, State } from '../../core/sources/state';
 import { ownerInjector, type OwnerOptions } from '../../shared/owner-injector';
-import { leavesOf } from '../leaves';
+import { emissionsOf, leavesOf } from '../leaves';
 import type { Registry } from '../registry';
 import { LoadFeed } from './load-feed';
 
@@ -69,7 +69,7 @@ export class SourceReader {
     if (!feed || !this.#isReadable) return undefined;
     const [before, valuesBefore] = [this.#last, this.#lastValues];
     const state = (this.#last = feed.read());
-    this.#lastValues = leavesOf(feed).map((leaf) => leaf.read().emission);
+    this.#lastValues = emissionsOf(feed);
     if (!state.emission || state.emission === before?.emission) return state;
     const news = this.#lastValues.filter((emission, at) => emission !== valuesBefore[at]);
     const isRefresh = news.length > 0 && news.every((emission) => emission?.isRefresh);

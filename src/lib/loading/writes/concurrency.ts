@@ -16,8 +16,8 @@ export interface ConcurrencyOptions<A> {
 export class Concurrency<A> {
   readonly isDistinct: boolean;
   readonly takesTurns: boolean;
-  /** Whether calls with different keys are independent. Otherwise a key only says which failures a call ends. */
-  readonly hasOwnKeys: boolean;
+  /** Whether calls with different keys run side by side. Otherwise a key only says which failures a call ends. */
+  readonly #hasLanePerKey: boolean;
   readonly #mode: ConcurrencyOptions<A>['concurrency'];
   readonly #key: ConcurrencyOptions<A>['key'];
   readonly #log: CallLog<A>;
@@ -25,7 +25,7 @@ export class Concurrency<A> {
   constructor({ concurrency, key }: ConcurrencyOptions<A>, log: CallLog<A>) {
     this.isDistinct = concurrency === 'distinct';
     this.takesTurns = ['distinct', 'concat', 'queue'].includes(concurrency);
-    this.hasOwnKeys = !!key || concurrency === 'merge' || concurrency === 'queue';
+    this.#hasLanePerKey = concurrency === 'merge' || (!!key && concurrency !== 'queue');
     this.#mode = concurrency;
     this.#key = key;
     this.#log = log;
@@ -42,7 +42,7 @@ export class Concurrency<A> {
   }
 
   laneOf({ key }: Call<A>): unknown {
-    return this.hasOwnKeys && this.#mode !== 'queue' ? key : null;
+    return this.#hasLanePerKey ? key : null;
   }
 
   /** Whether a new call is needless, given those in its lane. */
@@ -57,7 +57,7 @@ export class Concurrency<A> {
   overtakenBy(call: Call<A>, lane: Lane<A> | undefined): Call<A>[] {
     if (this.#mode === 'merge') return [...(lane?.queued ?? [])];
     if (this.#mode !== 'switch') return [];
-    return [...((this.hasOwnKeys ? this.#log.of(call.key) : this.#log)?.open ?? [])];
+    return [...((this.#hasLanePerKey ? this.#log.of(call.key) : this.#log)?.open ?? [])];
   }
 
   /** The older failures that end as a call is made, and as it succeeds. */

@@ -2,7 +2,7 @@ import { untracked } from '@angular/core';
 import type { Feed } from '../../core/sources/feed';
 import { isSourceRecord, openFeed } from '../../core/sources/open-feed';
 import { PENDING, type Emission, type State } from '../../core/sources/state';
-import { leavesOf } from '../leaves';
+import { emissionsOf, leavesOf } from '../leaves';
 import type { Loadable } from '../load/loadable';
 import type { LoadListener } from '../load/reports';
 import type { ActionRunner } from './action-runner';
@@ -164,7 +164,7 @@ export class OptimisticFeed implements Feed {
     if (base === before) return;
     const leavesBefore = this.#leaves;
     this.#state = undefined;
-    this.#leaves = leavesOf(this.parts[0]).map((leaf) => leaf.read().emission);
+    this.#leaves = emissionsOf(this.parts[0]);
     const news = this.#leaves.filter((emission, at) => emission !== leavesBefore[at]);
     // Only a refresh can be passed over, since the value before it answers the same request.
     const mayWait = !!this.#taken && news.every((emission) => emission?.isRefresh);
