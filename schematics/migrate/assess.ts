@@ -70,6 +70,8 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
     return unread(NAMES, source, !seen.length && !keepsImports);
   }
 
+  if (workspace.undecoded.has(source.file)) return unread(NAMES, source.file.fault!);
+
   const mentioned = namesIn(source.text);
   const fault = source.file.fault ?? script.fault;
   const isQuiet = bindingsIn(source.text).length === 0;
@@ -98,7 +100,8 @@ export function assess(component: Component, workspace: Workspace, survey: Surve
   const lets = parsed.lets.filter(isOld);
   const uses = [...pipes, ...lets, ...parsed.flows].map(({ name }) => name);
 
-  const draft = new Draft(source.text, parsed, new Members(component.node, symbols));
+  const members = new Members(component.node, symbols);
+  const draft = new Draft(source.text, parsed, members, survey.selectors);
   for (const use of pipes) convertPipe(use, draft);
   for (const use of lets) convertLet(use, draft);
   for (const use of parsed.flows) convertFlow(use, draft);

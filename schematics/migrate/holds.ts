@@ -67,6 +67,10 @@ export class Holds {
       );
       if (locked) this.#pin(group, this.#pathOf(locked.entry));
     }
+    const undecoded = [...workspace.undecoded].find(({ path }) => workspace.scripts.has(path));
+    for (const group of this.#groups.all) {
+      if (undecoded && group.isShared) this.#pin(group, undecoded.path.slice(1));
+    }
     for (const host of hosts.filter(({ hasUnknownUser }) => hasUnknownUser)) {
       const reason = `the declarations in ${this.#pathOf(host.metadata)}`;
       for (const group of this.#groups.of(host)) this.#pin(group, reason);

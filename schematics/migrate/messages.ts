@@ -5,7 +5,7 @@ export const MESSAGES = {
   unreadable: (path: string): string =>
     `RXF060: ${path} cannot be opened, so nothing was changed. Check its permissions.`,
 
-  notUtf8: (cause: string): string => `RXF061: the file is not UTF-8 (${cause}). Save it as UTF-8.`,
+  notUtf8: 'RXF061: the file is not UTF-8, so it was not read. Save it as UTF-8.',
 
   syntax: (cause: string): string => `RXF062: the file does not parse (${cause}). Mend the syntax.`,
 
@@ -81,8 +81,8 @@ export const MESSAGES = {
   noBlock: (what: string): string =>
     `RXF075: ${what}, which @for and @if cannot take as it is. Change that, or convert it by hand.`,
 
-  sharedLeftover:
-    'RXF073: this shared list still offers @ngrx/component, which no template here uses now. Remove the entry unless another workspace needs it.',
+  sharedLeftover: (peer: string): string =>
+    `RXF073: this shared list still offers ${peer}, which no template here uses now. Remove the entry unless another workspace needs it.`,
   strategyConfig:
     "RXF073: RxAngular's configuration does not reach rx-frame. Give a default strategy to provideRxFrame().",
 };

@@ -1,15 +1,17 @@
 import { assess, type Assessment } from './assess.js';
 import type { Offer } from './code/scopes.js';
-import type { Survey } from './code/survey.js';
+import type { Host, Survey } from './code/survey.js';
 import type { Symbols } from './code/symbols.js';
 import type { Finding } from './files/text-file.js';
 import type { Workspace } from './files/workspace.js';
 import { Groups, type Group } from './groups.js';
 import { Holds } from './holds.js';
 import { MESSAGES } from './messages.js';
+import { PEERS } from './vocabulary.js';
 
 export interface Plan {
   readonly symbols: Symbols;
+  readonly hosts: readonly Host[];
   readonly converted: readonly Assessment[];
   /** The components under `--path` that may have bindings to convert, and stay as they are. */
   readonly left: readonly Assessment[];
@@ -27,25 +29,38 @@ export function plan(workspace: Workspace, survey: Survey): Plan {
   const groups = new Groups(hosts, all);
   const { staying } = new Holds(workspace, survey, groups, all);
 
+  const isConverted = (group: Group): boolean => group.dependents.some((one) => !staying.has(one));
+  // A component that stays keeps even what it does not use.
+  const seenByStaying = new Set([...staying].flatMap((one) => [...groups.seenBy(one)]));
+  const isUnusedPeer = (group: Group): boolean =>
+    group.name !== 'async' && (group.isShared || !seenByStaying.has(group));
   const freed = [...groups.all].filter(
-    (group) => !group.isPinned && group.dependents.some((one) => !staying.has(one)),
+    (group) => !group.isPinned && (isConverted(group) || isUnusedPeer(group)),
   );
   const offers = (test: (group: Group) => boolean): Offer[] =>
     freed.filter(test).flatMap((group) => [...group.offers]);
-  const leftovers = offers((group) => group.isShared).filter(({ origin }) => origin === 'ngrx');
+  // Another workspace may use a shared list, so it changes only where the names would clash.
+  const mustSwap = (group: Group): boolean => group.isShared && group.clashes && isConverted(group);
+  const leftovers = offers((group) => group.isShared && !mustSwap(group)).flatMap(
+    ({ origin, entry }) => {
+      const peer = PEERS[origin];
+      return peer ? symbols.findingAt(entry, MESSAGES.sharedLeftover(peer)) : [];
+    },
+  );
   const concerned = all.filter((one) => one.isSelected && one.uses.length > 0);
   const left = concerned.filter((one) => staying.has(one) && !one.isQuiet);
   return {
     symbols,
+    hosts,
     converted: concerned.filter((one) => !staying.has(one)),
     left,
     dropped: new Set(offers((group) => !group.isShared)),
-    // Another workspace may use a shared list, so it changes only where the names would clash.
-    swapped: new Set(offers((group) => group.isShared && group.clashes)),
+    swapped: new Set(offers(mustSwap)),
     findings: [
+      ...[...workspace.undecoded].map((file) => file.fault!),
       ...survey.findings,
       ...left.flatMap((one) => one.objections),
-      ...leftovers.map(({ entry }) => symbols.findingAt(entry, MESSAGES.sharedLeftover)),
+      ...leftovers,
     ],
   };
 }

@@ -1,17 +1,22 @@
 import type ts from 'typescript';
 import type { Offer } from './code/scopes.js';
 import { ScriptEditor } from './code/script-editor.js';
-import type { Host } from './code/survey.js';
 import type { Edit } from './files/edit.js';
 import type { TextFile } from './files/text-file.js';
 import type { Plan } from './plan.js';
 import { CLASS_OF, SUCCESSOR } from './vocabulary.js';
 
 /** The edits that carry out a plan, for each file that changes. */
-export function rewrite({ symbols, converted, dropped, swapped }: Plan): Map<TextFile, Edit[]> {
+export function rewrite({
+  symbols,
+  hosts,
+  converted,
+  dropped,
+  swapped,
+}: Plan): Map<TextFile, Edit[]> {
   const edits = new Map<TextFile, Edit[]>();
   const editors = new Map<ts.SourceFile, ScriptEditor>();
-  const needsOf = new Map<Host, Set<string>>();
+  const needsOf = new Map(hosts.map((host) => [host, new Set<string>()]));
   const add = (file: TextFile, more: readonly Edit[]): void => {
     if (more.length > 0) edits.set(file, [...(edits.get(file) ?? []), ...more]);
   };
@@ -24,8 +29,7 @@ export function rewrite({ symbols, converted, dropped, swapped }: Plan): Map<Tex
   for (const { component, template, needs, edits: ofTemplate } of converted) {
     // Components that share a template have the same edits.
     if (template!.isInline || !edits.has(template!.file)) add(template!.file, ofTemplate);
-    for (const host of component.hosts)
-      needsOf.set(host, new Set([...(needsOf.get(host) ?? []), ...needs!]));
+    for (const host of component.hosts) needs!.forEach((name) => needsOf.get(host)!.add(name));
   }
 
   for (const offer of swapped) editorOf(offer.entry).swap(offer.entry, successorOf(offer));

@@ -4,6 +4,12 @@ export type Name = 'async' | 'ngrxPush' | 'push' | 'ngrxLet' | 'rxLet' | 'rxFor'
 /** Who provides a name. `own` is a pipe or directive of the workspace itself. */
 export type Origin = 'angular' | 'ngrx' | 'rx-angular' | 'rx-frame' | 'own';
 
+/** The packages that an app can uninstall once nothing imports them. */
+export const PEERS: Partial<Record<Origin, string>> = {
+  ngrx: '@ngrx/component',
+  'rx-angular': '@rx-angular/template',
+};
+
 /** The name that takes each name's place. */
 export const SUCCESSOR = {
   async: 'push',

@@ -233,5 +233,6 @@ it('an Nx workspace, which has no angular.json, is migrated through its base ali
     }),
   });
   assert.deepEqual(Object.keys(changed).sort(), ['src/shop.ts', 'src/user.ts']);
-  assert.deepEqual(listed, ['libs/shared/src/shared-module.ts:7 RXF073']);
+  // One line for each peer.
+  assert.deepEqual(listed, Array(2).fill('libs/shared/src/shared-module.ts:7 RXF073'));
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { component, migrate } from './run.mjs';
+import { component, migrate, script } from './run.mjs';
 
 const NGRX = 'PushPipe, LetDirective';
 const RX_ANGULAR = 'RxPush, RxLet';
@@ -263,8 +263,60 @@ describe("RxAngular's *rxIf", () => {
   lists('RxIf', '<p *rxIf="a && (b$ | async)?.c">{{ a.d }}</p>', 'RXF075');
   lists('RxIf', '<x-y><p slot="end" *rxIf="a$; else no"></p></x-y>', 'RXF075');
   lists('RxIf', '<a x-button><x-icon *rxIf="a$; else no" /></a>', 'RXF075');
+  lists('RxIf', '<button matButton><x-icon *rxIf="a$; else no" /></button>', 'RXF075');
+  lists('RxIf', '<div mat-menu-item><x-icon *rxIf="a$; else no" /></div>', 'RXF075');
+  for (const [host, code] of [
+    ['span matPrefix'],
+    ['div cdkDrag data-open'],
+    ['span appBadge', 'RXF075'],
+    ['p class="card"', 'RXF075'],
+  ]) {
+    it(`${code ? 'leaves' : 'converts'} an else in <${host}>`, async () => {
+      const { changed, listed } = await migrate({
+        'a.ts': component('a', 'RxIf'),
+        'a.html': `<${host}><x-spinner *rxIf="a$; else no" /></${host.split(' ')[0]}>`,
+        'b.ts': script("@Component({ selector: '[appBadge], p.card', template: '' }) class B {}"),
+      });
+      assert.deepEqual(listed, code ? [`a.html:1 ${code}`] : []);
+      assert.equal(/@else/.test(changed['a.html']), !code);
+    });
+  }
   lists('RxIf', '<p *rxIf="a$; then yes">unused</p>', 'RXF075');
   lists('RxIf', '<p *rxIf="a &amp;&amp; b$"></p>', 'RXF063');
   lists('RxIf', '<p *rxIf="a$; else no"></p><ng-template #no let-a></ng-template>', 'RXF075');
   lists('RxIf', '<p *rxIf="a$; error: oops"></p>', 'RXF067');
+});
+
+describe("a peer's class that no template uses", () => {
+  for (const [before, html, after] of [
+    ['LetDirective, PushPipe', '{{ a$ | ngrxPush }}', 'RxPush'],
+    ['PushPipe, LetDirective', '<p *ngrxLet="a$ as a">{{ a }}</p>', 'RxLet'],
+    ['RxLet, RxFor, RxIf, RxPush', '{{ a$ | push }}', 'RxPush'],
+    ['AsyncPipe, RxFor', '{{ a$ | async }}', 'RxPush'],
+    ['A, LetDirective', 'No binding', 'A'],
+  ]) {
+    it(`goes from [${before}] for ${html}`, async () => {
+      const { changed, listed } = await migrate({ 'a.ts': component('a', before), 'a.html': html });
+      assert.equal(/imports: \[(.*?)\]/.exec(changed['a.ts'])[1], after);
+      assert.doesNotMatch(changed['a.ts'], /@ngrx|@rx-angular/);
+      assert.deepEqual(listed, []);
+    });
+  }
+
+  it('goes from an NgModule', async () => {
+    const { changed } = await migrate({
+      'm.ts': script(`@Component({ standalone: false, template: '' }) class A {}
+        @NgModule({ declarations: [A], imports: [LetDirective] }) class M {}`),
+    });
+    assert.doesNotMatch(changed['m.ts'], /LetDirective/);
+  });
+
+  it('is listed in a shared list', async () => {
+    const { changed, listed } = await migrate({
+      'shared.ts': script('export const SHARED = [RxFor];'),
+      'a.ts': `import { SHARED } from './shared'; ${component('a', 'SHARED')}`,
+      'a.html': '',
+    });
+    assert.deepEqual([changed, listed], [{}, ['shared.ts:2 RXF073']]);
+  });
 });

@@ -1,9 +1,18 @@
+import * as ng from '@angular/compiler';
 import ts from 'typescript';
 import type { Finding } from '../files/text-file.js';
 import type { Workspace } from '../files/workspace.js';
 import { MESSAGES } from '../messages.js';
 import { bindingsIn, PROVIDERS, SUCCESSOR, type Name } from '../vocabulary.js';
-import { decorationOf, hasSpread, partsOf, propertyOf, textOf, visit } from './metadata.js';
+import {
+  decorationOf,
+  hasSpread,
+  partsOf,
+  propertyOf,
+  stringOf,
+  textOf,
+  visit,
+} from './metadata.js';
 import { Scopes, union, type Scope } from './scopes.js';
 import { Symbols } from './symbols.js';
 
@@ -30,6 +39,8 @@ export interface Survey {
   readonly symbols: Symbols;
   readonly components: readonly Component[];
   readonly hosts: readonly Host[];
+  /** The selectors of the components. */
+  readonly selectors: ng.SelectorMatcher;
   /** Names with a second meaning somewhere in the workspace: its own, or RxAngular's. */
   readonly contested: ReadonlySet<Name>;
   /** Entries of `declarations` whose import leads nowhere, by the name that they import. */
@@ -51,6 +62,7 @@ export function survey(workspace: Workspace): Survey {
   const scopes = new Scopes(workspace, symbols);
   const components = new Map<ts.Node | undefined, Component>();
   const hosts: Host[] = [];
+  const selectors = new ng.SelectorMatcher();
   const contested = new Set<Name>();
   const unresolved = new Map<string, { entry: ts.Node; module: string }>();
   const findings: Finding[] = [];
@@ -76,6 +88,8 @@ export function survey(workspace: Workspace): Survey {
     }
     for (const { name } of scopes.of(node).offers) contested.add(name);
     if (kind !== 'Component') return;
+    const selector = stringOf(metadata, 'selector', symbols);
+    if (selector) selectors.addSelectables(ng.CssSelector.parse(selector));
     const flag = symbols.valueOf(propertyOf(metadata, 'standalone'));
     const isStandalone = metadata && flag?.kind !== ts.SyntaxKind.FalseKeyword;
     components.set(node, { node, metadata, hosts: isStandalone ? [addHost(metadata)] : [] });
@@ -178,7 +192,15 @@ export function survey(workspace: Workspace): Survey {
   const helpers = overrides.filter((call) => !override(call));
   for (const literal of helpers.length ? loose : []) overrideNear(literal, helpers);
 
-  return { symbols, components: [...components.values()], hosts, contested, unresolved, findings };
+  return {
+    symbols,
+    components: [...components.values()],
+    hosts,
+    selectors,
+    contested,
+    unresolved,
+    findings,
+  };
 }
 
 /** Whether it is a part of an override where a new `imports` would take from the module's own. */

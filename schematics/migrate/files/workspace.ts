@@ -17,6 +17,8 @@ export class Workspace {
   readonly scripts = new Set<string>();
   /** Whether the IDs of i18n messages depend on the expressions in them: Angular's default. */
   readonly legacyMessageIds: boolean;
+  /** The files that have been asked for so far, and are not UTF-8. What they need from others is unknown. */
+  readonly undecoded = new Set<TextFile>();
 
   readonly #files = new Map<string, TextFile>();
   readonly #settings: string[] = [];
@@ -54,7 +56,9 @@ export class Workspace {
 
   read(path: string): TextFile | undefined {
     if (!this.#files.has(path) && this.#tree.exists(path)) {
-      this.#files.set(path, decode(path, this.#bytesOf(path)));
+      const file = decode(path, this.#bytesOf(path));
+      this.#files.set(path, file);
+      if (file.fault) this.undecoded.add(file);
     }
     return this.#files.get(path);
   }

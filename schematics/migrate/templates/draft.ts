@@ -30,6 +30,8 @@ export class Draft {
     readonly text: string,
     readonly template: ParsedTemplate,
     readonly members: Members,
+    /** Those of the workspace's components. */
+    readonly selectors: ng.SelectorMatcher,
   ) {}
 
   object(offset: number, message: string): void {

@@ -1,7 +1,8 @@
 import * as ng from '@angular/compiler';
 import { OUTLET } from '../vocabulary.js';
 import { refuse, type Block, type Flow } from './flow.js';
-import { ancestorsOf, isInside, type DirectiveUse } from './parse.js';
+import { ancestorsOf, isInside } from './parse.js';
+import { slotOf } from './slots.js';
 import { isSurelyAsync, isSurelyPlain, kindOfSource } from './sources.js';
 
 /** The `@if` that does what an `*rxIf` does. */
@@ -70,23 +71,5 @@ function outlet(key: string, flow: Flow): string | undefined {
     refuse(`the ${key.toLowerCase()} template has variables`);
   flow.draft.needs.add(OUTLET);
   const quote = code.includes('"') ? `'` : '"';
-  return `<ng-container *ngTemplateOutlet=${quote}${code}${quote}${slotOf(flow.use)} />`;
-}
-
-/**
- * In a component, the directive's templates show in the slot of its element, where each branch of a
- * block finds its own. Only `ngProjectAs` can send an outlet there, and it needs the slot's selector.
- */
-function slotOf({ node, parent }: DirectiveUse): string {
-  const [host, element] = [parent?.node, node.templateAttrs.length && node.children[0]];
-  if (!(host instanceof ng.TmplAstElement && element instanceof ng.TmplAstElement)) return '';
-  const given = element.attributes.find(({ name }) => name === 'ngProjectAs');
-  if (given) return ` ${given.sourceSpan.toString()}`;
-  const isCustom = ({ name }: ng.TmplAstElement): boolean => /^(?!ng-container$).*-/.test(name);
-  const flagsOf = ({ attributes }: ng.TmplAstElement): string[] =>
-    attributes.filter(({ name, value }) => !value || name === 'slot').map(({ name }) => name);
-  const isInComponent = isCustom(host) || flagsOf(host).some((name) => /[-A-Z]/.test(name));
-  if (isInComponent && (isCustom(element) || flagsOf(element).length > 0))
-    refuse(`its templates may rely on a slot of <${host.name}> that no ngProjectAs names`);
-  return '';
+  return `<ng-container *ngTemplateOutlet=${quote}${code}${quote}${slotOf(flow)} />`;
 }
