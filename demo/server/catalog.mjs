@@ -1,4 +1,4 @@
-import { HttpError, wholeNumber } from './json.mjs';
+import { HttpError, wholeNumber } from './refusals.mjs';
 
 /** The time zones, regions, languages and currencies that Node's `Intl` knows, by name. */
 export function intlCatalog() {

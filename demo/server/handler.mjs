@@ -1,67 +1,102 @@
 import { setTimeout } from 'node:timers/promises';
+import express from 'express';
 import { intlCatalog, searchAfter, searchCatalog } from './catalog.mjs';
-import { HttpError, readJson, sendJson } from './json.mjs';
 import { streamLive } from './live-stream.mjs';
 import { createGauge, describeMachine } from './machine.mjs';
 import { createMarket } from './market.mjs';
 import { createOrderBook } from './order-book.mjs';
+import { HttpError } from './refusals.mjs';
 import { createRequestLog } from './request-log.mjs';
-import { sendFile } from './static-files.mjs';
 import { createTaskLists } from './task-list.mjs';
 
 /** Milliseconds that a slow answer waits. */
 const SLOW = 1500;
 
-/**
- * The demo's server: the API under /api/, and the built app in `folder`.
- *
- * A request names the faults that it wants, as in `?faults=slow,failing`, so that the switches of
- * one tab leave the others alone.
- */
+/** The demo's server: the API under /api/, and the built app in `folder`. */
 export function createHandler({ folder, catalog = intlCatalog() }) {
+  return express()
+    .set('query parser', (query) => new URLSearchParams(query ?? ''))
+    .set('etag', false)
+    .use('/api', createApi(catalog))
+    .use(express.static(folder))
+    .get('/{*page}', (_, response) => response.sendFile('index.html', { root: folder }))
+    .use(sendError);
+}
+
+function createApi(catalog) {
   const gauge = createGauge();
   const market = createMarket();
   const orders = createOrderBook(market);
   const tasksOf = createTaskLists();
   const log = createRequestLog();
 
-  const routes = new Map([
-    ['GET /api/machine', describeMachine],
-    ['GET /api/requests', log.recent],
-    ['GET /api/search', (params) => searchCatalog(catalog, params)],
-    ['GET /api/search/after', (params) => searchAfter(catalog, params)],
-    ['GET /api/receipts', orders.recent],
-    ['GET /api/reference', (params) => ({ taken: orders.has(params.get('name')) })],
-    ['POST /api/orders', async (_, request) => orders.place(await readJson(request))],
-    ['GET /api/tasks', (params) => tasksOf(params).all()],
-    ['POST /api/tasks', async (params, request) => tasksOf(params).add(await readJson(request))],
-    ['PUT /api/tasks', async (params, request) => tasksOf(params).rename(await readJson(request))],
-    ['DELETE /api/tasks', (params) => tasksOf(params).remove(params.get('id'))],
-    ['POST /api/tasks/reset', (params) => tasksOf(params).reset()],
-  ]);
-
-  async function answer(request, response) {
-    const { pathname, searchParams: params } = new URL(request.url, 'http://127.0.0.1');
-    if (!pathname.startsWith('/api/')) return sendFile(response, folder, pathname);
-
-    log.watch(pathname, response);
-    const faults = params.get('faults')?.split(',') ?? [];
-    if (faults.includes('slow')) await setTimeout(SLOW, undefined, { ref: false });
-    if (response.destroyed) return;
-
-    if (pathname === '/api/live') {
-      return streamLive(response, params, { gauge, market, cut: faults.includes('disconnected') });
-    }
-    const route = routes.get(`${request.method} ${pathname}`);
-    if (!route) throw new HttpError(404, `There is no ${request.method} ${pathname}.`);
-    if (faults.includes('failing')) throw new HttpError(500, 'The Failing switch is on.');
-    sendJson(response, 200, await route(params, request));
-  }
-
-  return (request, response) =>
-    answer(request, response).catch((error) => {
-      if (response.destroyed) return;
-      if (!(error instanceof HttpError)) console.error(error);
-      sendJson(response, error.status ?? 500, { message: error.message });
+  return express
+    .Router()
+    .use(log.watch, express.json(), delayIfSlow)
+    .get('/live', (request, response) =>
+      streamLive(response, request.query, { gauge, market, cut: asks(request, 'disconnected') }),
+    )
+    .use(refuseIfFailing)
+    .get('/machine', json(describeMachine))
+    .get('/requests', json(log.recent))
+    .get(
+      '/search',
+      json(({ query }) => searchCatalog(catalog, query)),
+    )
+    .get(
+      '/search/after',
+      json(({ query }) => searchAfter(catalog, query)),
+    )
+    .get('/receipts', json(orders.recent))
+    .get(
+      '/reference',
+      json(({ query }) => ({ taken: orders.has(query.get('name')) })),
+    )
+    .post(
+      '/orders',
+      json(({ body }) => orders.place(body)),
+    )
+    .get(
+      '/tasks',
+      json(({ query }) => tasksOf(query).all()),
+    )
+    .post(
+      '/tasks',
+      json(({ query, body }) => tasksOf(query).add(body)),
+    )
+    .put(
+      '/tasks',
+      json(({ query, body }) => tasksOf(query).rename(body)),
+    )
+    .delete(
+      '/tasks',
+      json(({ query }) => tasksOf(query).remove(query.get('id'))),
+    )
+    .post(
+      '/tasks/reset',
+      json(({ query }) => tasksOf(query).reset()),
+    )
+    .use(({ method, baseUrl, path }) => {
+      throw new HttpError(404, `There is no ${method} ${baseUrl}${path}.`);
     });
+}
+
+const json = (answer) => (request, response) =>
+  response.set('cache-control', 'no-store').json(answer(request));
+
+/** A request names its faults, as in `?faults=slow,failing`, so that the switches of one tab leave the others alone. */
+const asks = ({ query }, fault) => query.get('faults')?.split(',').includes(fault);
+
+async function delayIfSlow(request, response, next) {
+  if (asks(request, 'slow')) await setTimeout(SLOW, undefined, { ref: false });
+  if (!response.destroyed) next();
+}
+
+function refuseIfFailing(request, _response, next) {
+  next(asks(request, 'failing') && new HttpError(500, 'The Failing switch is on.'));
+}
+
+function sendError(error, _request, response, next) {
+  if (!error.status) return next(error);
+  response.status(error.status).json({ message: error.message });
 }

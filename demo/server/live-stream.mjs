@@ -1,4 +1,4 @@
-import { wholeNumber } from './json.mjs';
+import { wholeNumber } from './refusals.mjs';
 
 const MAX_RATE = 10_000;
 /** Milliseconds between readings of the machine, and between writes of the quotes that are due. */

@@ -1,4 +1,5 @@
-import { HttpError, wholeNumber } from './json.mjs';
+import { isDeepStrictEqual } from 'node:util';
+import { HttpError, wholeNumber } from './refusals.mjs';
 
 /** Takes make-believe orders at the market's price. It remembers them until it stops. */
 export function createOrderBook(market) {
@@ -17,6 +18,11 @@ export function createOrderBook(market) {
       if (typeof reference !== 'string' || !reference.trim()) {
         throw new HttpError(400, 'The order has no reference.');
       }
+      // The same order again is the retry of one whose answer was lost.
+      const earlier = receipts.find((each) =>
+        isDeepStrictEqual(each, { ...order, total: each.total }),
+      );
+      if (earlier) return earlier;
       if (references.has(reference)) throw new HttpError(409, `“${reference}” is already placed.`);
       references.add(reference);
       receipts.unshift({ ...order, total: tonnes * quote.price });

@@ -7,7 +7,8 @@ export function createRequestLog() {
 
   return {
     recent: () => entries,
-    watch(path, response) {
+    watch({ baseUrl, path: rest }, response, next) {
+      const path = baseUrl + rest;
       const start = performance.now();
       response.on('close', () => {
         // One that the client gave up on has no status.
@@ -15,6 +16,7 @@ export function createRequestLog() {
         const entry = { id: ++count, path, status, duration: performance.now() - start };
         entries = [entry, ...entries].slice(0, KEPT);
       });
+      next();
     },
   };
 }

@@ -1,4 +1,4 @@
-import { HttpError } from './json.mjs';
+import { HttpError } from './refusals.mjs';
 
 const TITLES = [
   'Book a berth in Rotterdam',
@@ -16,38 +16,38 @@ export function createTaskLists() {
   return (params) => (params.get('user') === 'Seller' ? seller : buyer);
 }
 
-/** A list of tasks that can be added, renamed, deleted and brought back. It remembers them until it stops. */
+/**
+ * A list of tasks that can be added, renamed, deleted and brought back. It remembers them until it stops.
+ * The client chooses a task's id, so each write is safe to repeat when its answer was lost.
+ */
 function createTaskList(titles) {
-  let lastId = titles.length;
-  const first = () => titles.map((title, index) => ({ id: index + 1, title }));
+  const first = () => new Map(titles.map((title, index) => [String(index + 1), title]));
   let tasks = first();
 
-  function find(id) {
-    const task = tasks.find((each) => each.id === Number(id));
-    if (!task) throw new HttpError(404, `There is no task ${id}.`);
-    return task;
+  function store({ id, title: typed } = {}) {
+    const title = typeof typed === 'string' && typed.trim();
+    if (typeof id !== 'string') throw new HttpError(400, 'A task needs an id.');
+    if (!title) throw new HttpError(422, 'A task needs a title.');
+    if ([...tasks].some(([otherId, other]) => other === title && otherId !== id))
+      throw new HttpError(422, 'There is such a task already.');
+    tasks.set(id, title);
+    return { id, title };
   }
 
   return {
-    all: () => tasks,
-    reset: () => (tasks = first()),
-    add(task) {
-      const title = typeof task?.title === 'string' && task.title.trim();
-      if (!title) throw new HttpError(422, 'A task needs a title.');
-      if (tasks.some((each) => each.title === title))
-        throw new HttpError(422, 'There is such a task already.');
-      tasks.push({ id: ++lastId, title });
-      return tasks.at(-1);
-    },
-    rename(edit) {
-      const title = typeof edit?.title === 'string' && edit.title.trim();
-      if (!title) throw new HttpError(400, 'A task needs a title.');
-      return Object.assign(find(edit.id), { title });
+    all: () => [...tasks].map(([id, title]) => ({ id, title })),
+    add: store,
+    rename(task) {
+      if (!tasks.has(task?.id)) throw new HttpError(404, 'This task has been deleted.');
+      return store(task);
     },
     remove(id) {
-      const task = find(id);
-      tasks = tasks.filter((each) => each !== task);
-      return task;
+      tasks.delete(id);
+      return { id };
+    },
+    reset() {
+      tasks = first();
+      return null;
     },
   };
 }

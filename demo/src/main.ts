@@ -1,7 +1,7 @@
 import { provideHttpClient, withInterceptors } from '@angular/common/http';
 import { ErrorHandler } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-import { provideRouter, type Routes } from '@angular/router';
+import { provideRouter, withComponentInputBinding, type Routes } from '@angular/router';
 import { provideRxFrame } from 'rx-frame';
 import { provideRxFrameDevtools } from 'rx-frame/devtools';
 import { ComparePage } from './compare/compare-page';
@@ -47,7 +47,7 @@ const routes: Routes = [
 
 bootstrapApplication(App, {
   providers: [
-    provideRouter(routes),
+    provideRouter(routes, withComponentInputBinding()),
     provideHttpClient(withInterceptors([faultsInterceptor])),
     // With these defaults, a bare `rxSuspense` or `rxErrorLight` is all that a template needs.
     provideRxFrame({

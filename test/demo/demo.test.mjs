@@ -60,16 +60,24 @@ describe('the start script', () => {
     for (const [path, body, status, message] of [
       ['/api/search?page=0', undefined, 400, /page must be a whole number/],
       ['/api/live?rate=fast', undefined, 400, /rate must be a whole number/],
-      ['/api/orders', '{', 400, /not JSON/],
-      ['/api/orders', 'null', 400, /no commodity/],
-      ['/api/orders', ' '.repeat(20_000), 413, /body is over/],
+      ['/api/orders', '{', 400, /JSON/],
+      ['/api/orders', '{}', 400, /no commodity/],
+      ['/api/orders', ' '.repeat(200_000), 413, /too large/],
       ['/api/nothing', undefined, 404, /no GET \/api\/nothing/],
-      ['/..%2f..%2f..%2fpackage.json', undefined, 404, /There is no/],
     ]) {
-      const response = await fetch(url + path, { method: body ? 'POST' : 'GET', body });
+      const response = await fetch(url + path, {
+        method: body ? 'POST' : 'GET',
+        body,
+        headers: { 'content-type': 'application/json' },
+      });
       assert.equal(response.status, status, path);
       assert.match((await response.json()).message, message);
     }
+  });
+
+  it('serves nothing from outside its folder', async () => {
+    const response = await fetch(`${url}/..%2f..%2f..%2fpackage.json`);
+    assert.doesNotMatch(await response.text(), /devDependencies/);
   });
 
   it('holds back a slow answer', async () => {

@@ -12,11 +12,13 @@ export { eventually };
  * Gives a test a blank page and a demo server of its own, which serves the app in `folder`.
  *
  * The test fails if the console had an error or a warning. The one exception is Chromium's own line
- * for a refused request, which no page can silence: once for each refusal that the server sent.
+ * for a refused request, which no page can silence: once for each refusal that the server sent, or any for a
+ * network that the test has cut.
  */
 export async function visit(t, { browser, folder }, { catalog } = {}) {
   const wire = new Wire(createHandler({ folder, catalog }));
-  const server = await listen(wire.handler, 0);
+  let hasCut = false;
+  let server = await listen(wire.handler, 0);
   const { page, problems } = await openPage(browser);
   page.setDefaultTimeout(PATIENCE);
 
@@ -27,9 +29,35 @@ export async function visit(t, { browser, folder }, { catalog } = {}) {
       const line = `Failed to load resource: the server responded with a status of ${status} (${STATUS_CODES[status]})`;
       if (problems.includes(line)) problems.splice(problems.indexOf(line), 1);
     }
-    assert.deepEqual(problems, []);
+    const isExpected = (line) => hasCut && line.startsWith('Failed to load resource: net::');
+    assert.deepEqual(
+      problems.filter((line) => !isExpected(line)),
+      [],
+    );
   });
-  return { page, wire, open: (path) => page.goto(server.url + path) };
+
+  return {
+    page,
+    wire,
+    open: (path) => page.goto(server.url + path),
+    /** Stops the server, and gives the function that starts a new one on its port. */
+    stopServer() {
+      hasCut = true;
+      server.close();
+      const { port } = new URL(server.url);
+      return async () => (server = await listen(createHandler({ folder, catalog }), Number(port)));
+    },
+    /** The next write reaches the server, and its answer never arrives. */
+    async loseAnswer() {
+      hasCut = true;
+      await page.route('**/api/**', async function lose(route) {
+        if (route.request().method() === 'GET') return route.continue();
+        await route.fetch();
+        await route.abort();
+        await page.unroute('**/api/**', lose);
+      });
+    },
+  };
 }
 
 /** Waits until the visible text of `locator` is `expected`, a string or a pattern. */

@@ -1,4 +1,4 @@
-import { sendJson } from '../../demo/server/json.mjs';
+import express from 'express';
 
 /** Stands before the demo's server, to record its API's requests and to delay or refuse some. */
 export class Wire {
@@ -8,25 +8,26 @@ export class Wire {
   #rules = [];
 
   constructor(handler) {
-    this.handler = async (request, response) => {
-      const { pathname: path, searchParams } = new URL(request.url, 'http://127.0.0.1');
-      if (!path.startsWith('/api/')) return handler(request, response);
+    this.handler = express()
+      .all('/api/*rest', (request, response, next) => this.#intercept(request, response, next))
+      .use(handler);
+  }
 
-      const seen = { path, params: Object.fromEntries(searchParams), state: 'open' };
-      this.#requests.push(seen);
-      response.on('close', () => (seen.state = response.writableEnded ? 'answered' : 'aborted'));
-      response.on(
-        'finish',
-        () => response.statusCode < 400 || this.refusals.push(response.statusCode),
-      );
+  async #intercept({ path, query }, response, next) {
+    const seen = { path, params: { ...query }, state: 'open' };
+    this.#requests.push(seen);
+    response.on('close', () => (seen.state = response.writableEnded ? 'answered' : 'aborted'));
+    response.on(
+      'finish',
+      () => response.statusCode < 400 || this.refusals.push(response.statusCode),
+    );
 
-      const rule = this.#rules.find((each) => each.times > 0 && path.startsWith(each.path));
-      if (rule) rule.times--;
-      await rule?.released;
-      if (!rule?.refusal) return handler(request, response);
-      response.setHeaders(new Headers(rule.refusal.headers));
-      sendJson(response, rule.refusal.status, { message: 'The test asked for it.' });
-    };
+    const rule = this.#rules.find((each) => each.times > 0 && path.startsWith(each.path));
+    if (rule) rule.times--;
+    await rule?.released;
+    if (!rule?.refusal) return next();
+    const { status, headers = {} } = rule.refusal;
+    response.status(status).set(headers).json({ message: 'The test asked for it.' });
   }
 
   /** The requests so far. The `state` of each is `open`, `answered` or `aborted`. */

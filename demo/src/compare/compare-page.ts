@@ -3,10 +3,8 @@ import { RxBind, RxErrorLight, RxSuspense } from 'rx-frame';
 import { map, shareReplay } from 'rxjs';
 import { formatPrice, formatWhole } from '../data/format';
 import { COMMODITIES, LiveFeed } from '../data/live-feed';
-import { perSecond } from '../data/per-second';
 import { Card } from '../ui/card';
 import { RatePicker } from '../ui/rate-picker';
-import { Reconnect } from '../ui/reconnect';
 import { AsyncApp } from './async-app';
 import { BindLane, LetLane, PushLane } from './lanes';
 import { Meter } from './meter';
@@ -27,7 +25,6 @@ import { Readout } from './readout';
     PaceTrial,
     PushLane,
     RatePicker,
-    Reconnect,
     Readout,
   ],
   host: { class: 'page' },
@@ -37,7 +34,7 @@ import { Readout } from './readout';
 export class ComparePage {
   readonly #feed = inject(LiveFeed);
 
-  protected readonly received$ = perSecond(this.#feed.quotes$).pipe(map(formatWhole));
+  protected readonly received$ = this.#feed.received$.pipe(map(formatWhole));
   protected readonly amounts = COMMODITIES.map((name) =>
     this.#feed.quotesOf(name).pipe(
       map(({ price }) => price),

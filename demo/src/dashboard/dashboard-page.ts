@@ -5,7 +5,6 @@ import { LiveFeed } from '../data/live-feed';
 import { perSecond } from '../data/per-second';
 import { Card } from '../ui/card';
 import { RatePicker } from '../ui/rate-picker';
-import { Reconnect } from '../ui/reconnect';
 import { MachinePanel } from './machine-panel';
 import { PriceTable } from './price-table';
 import { RequestsPanel } from './requests-panel';
@@ -20,7 +19,6 @@ import { Stat } from './stat';
     MachinePanel,
     PriceTable,
     RatePicker,
-    Reconnect,
     RequestsPanel,
     Stat,
   ],
@@ -35,7 +33,7 @@ export class DashboardPage {
 
   protected readonly cpu$ = this.#feed.load$.pipe(map(({ cpu }) => cpu));
   protected readonly memory$ = this.#feed.load$.pipe(map(({ memory }) => memory));
-  protected readonly received$ = perSecond(this.#feed.quotes$);
+  protected readonly received$ = this.#feed.received$;
   protected readonly rendered$ = perSecond(this.countRender.calls);
   /** The two counts share a scale, so that their charts compare. */
   protected readonly scale = bindSignal(this.#feed.rate.pipe(map((rate) => rate * 1.25 + 10)), {

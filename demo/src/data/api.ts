@@ -39,7 +39,7 @@ export interface Receipt extends Order {
 }
 
 export interface Task {
-  id: number;
+  id: string;
   title: string;
 }
 
@@ -84,19 +84,19 @@ export class Api {
     return this.#http.get<Task[]>('/api/tasks', { params: { user } });
   }
 
-  addTask(user: string, title: string): Observable<Task> {
-    return this.#http.post<Task>('/api/tasks', { title }, { params: { user } });
+  addTask(user: string, task: Task): Observable<Task> {
+    return this.#http.post<Task>('/api/tasks', task, { params: { user } });
   }
 
   renameTask(user: string, task: Task): Observable<Task> {
     return this.#http.put<Task>('/api/tasks', task, { params: { user } });
   }
 
-  removeTask(user: string, id: number): Observable<Task> {
-    return this.#http.delete<Task>('/api/tasks', { params: { user, id } });
+  removeTask(user: string, id: string): Observable<{ id: string }> {
+    return this.#http.delete<{ id: string }>('/api/tasks', { params: { user, id } });
   }
 
-  resetTasks(user: string): Observable<Task[]> {
-    return this.#http.post<Task[]>('/api/tasks/reset', null, { params: { user } });
+  resetTasks(user: string): Observable<unknown> {
+    return this.#http.post('/api/tasks/reset', null, { params: { user } });
   }
 }

@@ -18,7 +18,7 @@ export class ErrorLog implements ErrorHandler {
   /** The last three, newest first. */
   readonly reports = Conduit.from(
     this.#errors.pipe(
-      // Bindings that share a stream each report its one error.
+      // The `async` lane of the Compare page reports the one error for each of its cells.
       distinctUntilChanged(),
       map((error): Report => ({ time: new Date(), text: explain(error) })),
       scan((reports, report) => [report, ...reports].slice(0, 3), [] as Report[]),

@@ -15,12 +15,6 @@ export class Faults {
     filter(Boolean),
   );
 
-  /** Emits when Disconnected goes off. */
-  readonly reconnected$ = this.disconnected.pipe(
-    skip(1),
-    filter((isOn) => !isOn),
-  );
-
   /** The query parameter for the switches that are on now, if any is. */
   params(): Record<string, string> {
     const names = ['slow', 'failing', 'disconnected'] as const;

@@ -1,10 +1,21 @@
 import { inject, Injectable } from '@angular/core';
-import { retryWithBackoff } from 'rx-frame';
+import { poll, retryWithBackoff } from 'rx-frame';
 import { Conduit } from 'rx-frame/conduit';
-import { combineLatest, filter, mergeAll, scan, share, switchMap, type Observable } from 'rxjs';
+import {
+  combineLatest,
+  filter,
+  mergeAll,
+  scan,
+  share,
+  Subject,
+  switchMap,
+  tap,
+  type Observable,
+} from 'rxjs';
 import commodities from '../../commodities.json';
 import { eventStream } from './event-stream';
 import { Faults } from './faults';
+import { perSecond } from './per-second';
 
 /** The percentages of the machine that are in use. */
 export interface Load {
@@ -31,13 +42,22 @@ export class LiveFeed {
   /** Quotes a second. */
   readonly rate = new Conduit(2000);
 
-  readonly #events$ = combineLatest([this.rate, this.#faults.disconnected]).pipe(
-    switchMap(([rate]) => this.#connect(rate)),
-    // A short break heals unseen. A longer one fails the bindings, and their light goes on.
-    retryWithBackoff({ count: 2, delay: 200 }),
+  /** A short break heals unseen. After a longer one the lights are on, and the poll tries again until it is over. */
+  readonly #events$ = poll(
+    () =>
+      combineLatest([this.rate, this.#faults.disconnected]).pipe(
+        switchMap(([rate]) => this.#connect(rate)),
+        retryWithBackoff({ count: 2, delay: 200 }),
+      ),
+    { every: 1000 },
+  ).pipe(
+    tap(({ type }) => type === 'quote' && this.#received.next()),
     share(),
   );
+  readonly #received = new Subject<void>();
 
+  /** Quotes a second as they arrive, which is 0 during a break. */
+  readonly received$ = perSecond(this.#received);
   readonly load$ = this.#events$.pipe(filter((event) => event.type === 'load'));
   readonly quotes$ = this.#events$.pipe(filter((event) => event.type === 'quote'));
   /** The newest price of every commodity. */

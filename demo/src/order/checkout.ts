@@ -1,11 +1,10 @@
 import { DecimalPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
-import { action, bindEffect, loadable, RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
-import { firstValueFrom, switchMap } from 'rxjs';
-import { Api, type Receipt } from '../data/api';
+import { RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
+import { explain, refusalOf } from '../data/explain';
 import { Draft } from './draft';
 
-/** Places the draft, and lists what has been placed. A failed order shows right below its button. */
+/** The draft's button, and the orders that have been placed. A failed order shows right below its button. */
 @Component({
   selector: 'demo-checkout',
   imports: [DecimalPipe, RxErrorLight, RxLet, RxPush, RxSuspense],
@@ -22,7 +21,7 @@ import { Draft } from './draft';
       <small id="problem">{{ problem }}</small>
     </ng-container>
 
-    <div class="outcome" role="status" rxErrorLight [rxErrorLightFor]="place">
+    <div class="outcome" role="status" [rxErrorLight]="oops" [rxErrorLightFor]="place">
       @let receipt = place.results | push: { initial: null };
       @if (receipt && !place.error()) {
         <p class="notice good">
@@ -30,17 +29,30 @@ import { Draft } from './draft';
         </p>
       }
     </div>
+    @if (refusalOf(place.error()); as refusal) {
+      <p class="notice bad" role="alert">{{ refusal }}</p>
+    }
+    <!-- Retry submits the form, so it sends what the form shows by then. -->
+    <ng-template #oops let-error let-dismiss="dismiss">
+      <div class="notice bad" role="alert">
+        <span>{{ explain(error) }}</span>
+        <button type="submit">Retry</button>
+        <button type="button" (click)="dismiss()">Dismiss</button>
+      </div>
+    </ng-template>
 
     <h3 class="overline">Last orders</h3>
     <ul class="receipts" rxSuspense rxErrorLight>
-      @for (receipt of receipts | push; track receipt.reference) {
-        <li>
-          {{ receipt.reference }}
-          <span class="muted">{{ receipt.tonnes }} t of {{ receipt.commodity }}</span>
-        </li>
-      } @empty {
-        <li class="muted">None yet.</li>
-      }
+      <ng-container *rxLet="draft.receipts; let receipts">
+        @for (receipt of receipts; track receipt.reference) {
+          <li>
+            {{ receipt.reference }}
+            <span class="muted">{{ receipt.tonnes }} t of {{ receipt.commodity }}</span>
+          </li>
+        } @empty {
+          <li class="muted">None yet.</li>
+        }
+      </ng-container>
     </ul>
   `,
   styles: `
@@ -63,34 +75,8 @@ import { Draft } from './draft';
   `,
 })
 export class Checkout {
-  readonly #api = inject(Api);
-
   protected readonly draft = inject(Draft);
-  protected readonly receipts = loadable(() => this.#api.receipts());
-  protected readonly place = action(
-    // It reads the form, so that a retry sends what the form shows by then.
-    () =>
-      this.draft.check().pipe(
-        switchMap((problem) => {
-          if (problem) throw new Error(problem);
-          return this.#api.place(this.draft.order.valueOrThrow());
-        }),
-      ),
-    { refresh: [this.receipts] },
-  );
-
-  constructor() {
-    // A reference serves once, so a second click has nothing to send.
-    const { reference } = this.draft;
-    const clear = (placed: Receipt): void => {
-      if (reference.value === placed.reference) reference.reset();
-    };
-    bindEffect(this.place.results, clear, { strategy: 'immediate' });
-  }
-
-  /** An order that is sent while its reference is being checked waits for the answer. */
-  async submit(): Promise<void> {
-    if (!(await firstValueFrom(this.draft.check(), { defaultValue: 'The page has gone.' })))
-      await this.place();
-  }
+  protected readonly place = this.draft.place;
+  protected readonly explain = explain;
+  protected readonly refusalOf = refusalOf;
 }

@@ -1,28 +1,28 @@
 import { ErrorHandler, inject, Injectable } from '@angular/core';
 import { FormControl, type ValidationErrors } from '@angular/forms';
-import { bindControl, bindEffect, controlStatus, NgConduit } from 'rx-frame';
-import { catchError, filter, map, of, switchMap, take, timer, type Observable } from 'rxjs';
+import { action, bindControl, bindEffect, controlStatus, loadable, NgConduit } from 'rx-frame';
+import { catchError, map, of, switchMap, timer, type Observable } from 'rxjs';
 import { Api, type Order } from '../data/api';
-
-const CHECKING = 'The reference is being checked.';
+import { isRefusal } from '../data/explain';
+import { keptConduit } from '../data/kept-conduit';
 
 export const areTonnes = (tonnes: number | null): boolean =>
   !!tonnes && Number.isInteger(tonnes) && tonnes >= 1 && tonnes <= 500;
 export const isPort = (port: string): boolean => port.length === 5;
 
-/** The order that is being filled in. Its conduits complete with the page that provides it. */
-@Injectable()
+/** The order that is being filled in. It outlives a visit to another page, and a reload. */
+@Injectable({ providedIn: 'root' })
 export class Draft {
   readonly #api = inject(Api);
   readonly #errors = inject(ErrorHandler);
 
   readonly fields = {
-    side: new NgConduit('Buy'),
-    commodity: new NgConduit('Cocoa'),
-    tonnes: new NgConduit<number | null>(25),
-    port: new NgConduit('NLRTM'),
-    insured: new NgConduit(false),
-    reference: new NgConduit(''),
+    side: keptConduit('side', 'Buy'),
+    commodity: keptConduit('commodity', 'Cocoa'),
+    tonnes: keptConduit<number | null>('tonnes', 25),
+    port: keptConduit('port', 'NLRTM'),
+    insured: keptConduit('insured', false),
+    reference: keptConduit('reference', ''),
   };
   readonly order = NgConduit.derived(this.fields, (order): Order => order);
 
@@ -42,10 +42,15 @@ export class Draft {
         return 'Give a whole number of tonnes, from 1 to 500.';
       }
       if (!isPort(port)) return 'Give the five letters of a port.';
-      if (status === 'PENDING') return CHECKING;
-      return status === 'VALID' ? null : 'Give a reference that is free.';
+      return status === 'INVALID' ? 'Give a reference that is free.' : null;
     },
   );
+
+  readonly receipts = loadable(() => this.#api.receipts());
+  readonly place = action((order: Order) => this.#api.place(order), {
+    handled: isRefusal,
+    refresh: [this.receipts],
+  });
 
   constructor() {
     const { port, reference } = this.fields;
@@ -57,21 +62,16 @@ export class Draft {
       if (code !== typed) port.next(code);
     };
     bindEffect(port, correct, { strategy: 'immediate' });
+
+    // A reference serves once, so a second click has nothing to send.
+    bindEffect(this.place.results, (placed) => {
+      if (reference.value === placed.reference) this.reference.reset();
+    });
   }
 
-  /** Gives the problem of the order as it is now, once its reference has been checked. */
-  check(): Observable<string | null> {
-    const { order } = this;
-    const meant = JSON.stringify(order.valueOrThrow());
-    return this.problem.pipe(
-      filter((problem) => problem !== CHECKING),
-      take(1),
-      map((problem) =>
-        JSON.stringify(order.valueOrThrow()) === meant
-          ? problem
-          : 'The order has changed. Place it again.',
-      ),
-    );
+  /** Places the order as it is now. It does not wait for the check of the reference, which the server repeats. */
+  submit(): void {
+    if (!this.problem.value) void this.place(this.order.valueOrThrow());
   }
 
   #checkReference(name: string): Observable<ValidationErrors | null> {

@@ -5,7 +5,6 @@ import { combineLatest, map } from 'rxjs';
 import { formatPrice } from '../data/format';
 import { COMMODITIES, LiveFeed } from '../data/live-feed';
 import { Card } from '../ui/card';
-import { Reconnect } from '../ui/reconnect';
 import { Checkout } from './checkout';
 import { areTonnes, Draft, isPort } from './draft';
 
@@ -20,10 +19,8 @@ import { areTonnes, Draft, isPort } from './draft';
     RxPush,
     RxSuspense,
     Card,
-    Reconnect,
     Checkout,
   ],
-  providers: [Draft],
   host: { class: 'page' },
   templateUrl: './order-page.html',
   styleUrl: './order-page.css',

@@ -1,6 +1,5 @@
-import { Component, signal } from '@angular/core';
+import { Component } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
-import type { Finder } from './finder';
 
 @Component({
   selector: 'demo-search-page',
@@ -16,7 +15,8 @@ import type { Finder } from './finder';
         @for (mode of modes; track mode.path) {
           <a
             [routerLink]="mode.path"
-            [queryParams]="finder()?.wanted()"
+            [queryParams]="{ page: null }"
+            queryParamsHandling="merge"
             routerLinkActive
             [routerLinkActiveOptions]="samePath"
             ariaCurrentWhenActive="page"
@@ -25,11 +25,10 @@ import type { Finder } from './finder';
         }
       </nav>
     </header>
-    <div><router-outlet (activate)="finder.set($event)" /></div>
+    <div><router-outlet /></div>
   `,
 })
 export class SearchPage {
-  protected readonly finder = signal<Finder | null>(null);
   protected readonly modes = [
     { path: '/search', name: 'Page by page' },
     { path: '/search/list', name: 'Endless list' },

@@ -1,29 +1,26 @@
-import { Component, inject } from '@angular/core';
-import { ActivatedRoute, Router, RouterLink } from '@angular/router';
+import { Component, inject, input } from '@angular/core';
+import { Router, RouterLink } from '@angular/router';
 import { RxLet } from 'rx-frame';
 import type { Task } from '../data/api';
+import { refusalOf } from '../data/explain';
 import { Tasks } from './tasks';
+import { TitleForm } from './title-form';
 
 @Component({
   selector: 'demo-task-detail',
-  imports: [RouterLink, RxLet],
+  imports: [RouterLink, RxLet, TitleForm],
   template: `
-    <ng-container *rxLet="{ all: tasks.all, params: route.params }; let page">
-      @if (find(page.all, page.params['id']); as task) {
-        <form (submit)="save({ id: task.id, title: title.value }); $event.preventDefault()">
-          <div class="field">
-            <label for="title">Title</label>
-            <input
-              #title
-              id="title"
-              type="text"
-              required
-              autocomplete="off"
-              [defaultValue]="tasks.draftOf(task.id) ?? task.title"
-            />
-          </div>
-          <button class="primary">Save</button>
-        </form>
+    <ng-container *rxLet="tasks.all; let all">
+      @if (find(all); as task) {
+        <demo-title-form
+          label="Title"
+          verb="Save"
+          [taskId]="task.id"
+          [initial]="tasks.unsavedTitleOf(task.id) ?? task.title"
+          [refusal]="refusalOf(tasks.rename.errorFor(task.id))"
+          (sent)="tasks.rename({ id: task.id, title: $event }); close()"
+          (discarded)="tasks.discardFailedEdits(task.id); close()"
+        />
       } @else {
         <p class="muted">There is no such task.</p>
       }
@@ -31,33 +28,29 @@ import { Tasks } from './tasks';
     <a routerLink="..">All tasks</a>
   `,
   styles: `
-    :host,
-    form {
+    :host {
       display: grid;
       gap: 0.75rem;
-      justify-items: start;
-      width: 100%;
-    }
-    .field {
-      width: min(100%, 30rem);
     }
     a {
+      justify-self: start;
       color: var(--accent);
     }
   `,
 })
 export class TaskDetail {
+  readonly id = input.required<string>();
+
   readonly #router = inject(Router);
 
-  protected readonly route = inject(ActivatedRoute);
   protected readonly tasks = inject(Tasks);
+  protected readonly refusalOf = refusalOf;
 
-  protected find(all: Task[], id: unknown): Task | undefined {
-    return all.find((task) => task.id === Number(id));
+  protected find(all: Task[]): Task | undefined {
+    return all.find((task) => task.id === this.id());
   }
 
-  protected save(task: Task): void {
-    void this.tasks.rename(task);
-    void this.#router.navigate(['..'], { relativeTo: this.route });
+  protected close(): void {
+    void this.#router.navigateByUrl('/tasks');
   }
 }

@@ -1,6 +1,7 @@
 import { Component, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { RxLet } from 'rx-frame';
+import { refusalOf } from '../data/explain';
 import { NewTask } from './new-task';
 import { Tasks } from './tasks';
 
@@ -14,22 +15,22 @@ import { Tasks } from './tasks';
           <a [routerLink]="[task.id]">{{ task.title }}</a>
           @if (rename.pendingFor(task.id)) {
             <span class="badge">Saving…</span>
+          } @else if (refusalOf(rename.errorFor(task.id)); as refusal) {
+            <small role="status"
+              >“{{ tasks.unsavedTitleOf(task.id) }}” was not saved. {{ refusal }}</small
+            >
           } @else if (rename.errorFor(task.id)) {
             <button type="button" class="bad" (click)="rename.retryFor(task.id)">Save again</button>
           }
           @if (remove.errorFor(task.id)) {
-            <button
-              type="button"
-              class="bad"
-              (click)="isRepeat($event) || remove.retryFor(task.id)"
-            >
+            <button type="button" class="bad" (click)="remove.retryFor(task.id)">
               Delete again
             </button>
           } @else {
             <button
               type="button"
               [attr.aria-disabled]="remove.pendingFor(task.id)"
-              (click)="isRepeat($event) || remove.pendingFor(task.id) || remove(task.id)"
+              (click)="remove(task.id)"
             >
               {{ remove.pendingFor(task.id) ? 'Deleting…' : 'Delete' }}
             </button>
@@ -58,6 +59,10 @@ import { Tasks } from './tasks';
       padding: 0.5rem 0;
       border-top: 1px solid var(--line);
     }
+    small {
+      color: var(--bad);
+      overflow-wrap: anywhere;
+    }
     a {
       flex: 1 1 9rem;
       color: inherit;
@@ -69,9 +74,5 @@ export class TaskList {
   protected readonly tasks = inject(Tasks);
   protected readonly rename = this.tasks.rename;
   protected readonly remove = this.tasks.remove;
-
-  /** By the second click of a double click, the next row may be under the pointer. */
-  protected isRepeat({ detail }: MouseEvent): boolean {
-    return detail > 1;
-  }
+  protected readonly refusalOf = refusalOf;
 }

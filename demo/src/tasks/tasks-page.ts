@@ -3,12 +3,13 @@ import { Router, RouterOutlet } from '@angular/router';
 import { RxErrorLight, RxSuspense } from 'rx-frame';
 import { explain } from '../data/explain';
 import { Card } from '../ui/card';
+import { SingleClicks } from '../ui/single-clicks';
 import { Tasks } from './tasks';
 
 /** The frame of the list and the detail page. Its light outlives both, and names the service's writes. */
 @Component({
   selector: 'demo-tasks-page',
-  imports: [RouterOutlet, RxErrorLight, RxSuspense, Card],
+  imports: [RouterOutlet, RxErrorLight, RxSuspense, Card, SingleClicks],
   host: { class: 'page' },
   template: `
     <header>
@@ -47,7 +48,7 @@ import { Tasks } from './tasks';
       [rxErrorLightFor]="[tasks.add, tasks.rename, tasks.remove, tasks.reset]"
       #light="rxErrorLight"
     >
-      <div rxSuspense><router-outlet /></div>
+      <div rxSuspense demoSingleClicks><router-outlet /></div>
     </demo-card>
     <ng-template #oops let-error let-retry="retry" let-dismiss="dismiss">
       <div class="notice bad" role="alert">
@@ -58,14 +59,6 @@ import { Tasks } from './tasks';
         }
       </div>
     </ng-template>
-  `,
-  styles: `
-    .notice {
-      flex-wrap: wrap;
-    }
-    .notice span {
-      flex: 1 1 12rem;
-    }
   `,
 })
 export class TasksPage {

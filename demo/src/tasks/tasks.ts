@@ -1,11 +1,7 @@
-import { HttpErrorResponse } from '@angular/common/http';
-import { inject, Injectable, signal } from '@angular/core';
+import { computed, inject, Injectable, signal } from '@angular/core';
 import { action, bindEffect, callsOf, loadable, optimistic, RxRequests } from 'rx-frame';
 import { Api, type Task } from '../data/api';
-
-export function isRefusal(error: unknown): error is HttpErrorResponse {
-  return error instanceof HttpErrorResponse && error.status === 422;
-}
+import { isRefusal } from '../data/explain';
 
 /** The tasks and their writes, shared by the list and the detail page. */
 @Injectable({ providedIn: 'root' })
@@ -15,17 +11,19 @@ export class Tasks {
   readonly user = signal(sessionStorage.getItem('user') ?? 'Buyer');
   readonly #stored = loadable(() => this.#api.tasks(this.user()), { remember: 60_000 });
 
-  #draftId = 0;
-
-  readonly add = action((task: Task) => this.#api.addTask(this.user(), task.title), {
+  /** The key keeps the refusal of each task, and the queue keeps their order. */
+  readonly add = action((task: Task) => this.#api.addTask(this.user(), task), {
+    key: ({ id }) => id,
+    concurrency: 'queue',
     handled: isRefusal,
     refresh: [this.#stored],
   });
   readonly rename = action((task: Task) => this.#api.renameTask(this.user(), task), {
     key: ({ id }) => id,
+    handled: isRefusal,
     refresh: [this.#stored],
   });
-  readonly remove = action((id: number) => this.#api.removeTask(this.user(), id), {
+  readonly remove = action((id: string) => this.#api.removeTask(this.user(), id), {
     key: (id) => id,
     refresh: [this.#stored],
   });
@@ -36,40 +34,47 @@ export class Tasks {
     tasks.map((task) => (task.id === edit.id ? edit : task)),
   );
 
+  readonly additions = callsOf(this.add);
   readonly #edits = callsOf(this.rename);
   readonly #removals = callsOf(this.remove);
 
+  /** A refused title counts too, since only its call holds the text. */
+  readonly isUnsaved = computed(
+    () => this.#requests.unsaved() || !!this.add.error() || !!this.rename.error(),
+  );
+
   constructor() {
     // An edit of a task that has gone could never be saved.
-    bindEffect(this.remove.results, ({ id }) => {
-      for (const edit of this.#edits()) if (edit.argument.id === id) edit.cancel();
-    });
+    bindEffect(this.remove.results, ({ id }) => this.discardFailedEdits(id));
   }
 
-  /** An id for a task that the server has yet to number. With it, one add does not end the failure of another. */
-  newDraftId(): number {
-    return --this.#draftId;
-  }
-
-  /** What was typed for a task, and is not saved yet. */
-  draftOf(id: number): string | undefined {
+  unsavedTitleOf(id: string): string | undefined {
     return this.#edits()
       .filter(({ argument }) => argument.id === id)
       .at(-1)?.argument.title;
   }
 
+  discardFailedEdits(id: string): void {
+    for (const edit of this.#edits())
+      if (edit.argument.id === id && edit.status === 'failed') edit.cancel();
+  }
+
   startOver(): void {
-    for (const call of [...this.#edits(), ...this.#removals()]) call.cancel();
+    if (this.reset.pending() || !this.#mayDropChanges('Start over anyway?')) return;
+    for (const call of [...this.additions(), ...this.#edits(), ...this.#removals()]) call.cancel();
     void this.reset();
   }
 
   /** Tells whether it has switched. */
   switchTo(user: string): boolean {
-    if (this.#requests.unsaved() && !confirm('Some changes are not saved. Switch the user anyway?'))
-      return false;
+    if (!this.#mayDropChanges('Switch the user anyway?')) return false;
     sessionStorage.setItem('user', user);
     this.user.set(user);
     this.#requests.reset();
     return true;
+  }
+
+  #mayDropChanges(question: string): boolean {
+    return !this.isUnsaved() || confirm(`Some changes are not saved. ${question}`);
   }
 }

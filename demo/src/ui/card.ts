@@ -1,8 +1,10 @@
 import { Component, input } from '@angular/core';
+import { KeepFocus } from './keep-focus';
 
 /** A titled box, tagged with the part of the library that fills it. */
 @Component({
   selector: 'demo-card',
+  hostDirectives: [KeepFocus],
   template: `
     <header>
       <h2>{{ heading() }}</h2>

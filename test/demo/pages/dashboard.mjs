@@ -121,6 +121,21 @@ export function dashboard(demo) {
     await changes(figure(page, 'Prices received'));
   });
 
+  it('goes on by itself when the server is back', async (t) => {
+    const { page, open, stopServer } = await visit(t, demo);
+    await open('/');
+    await rate(page, '200').check();
+    await changes(prices(page));
+    const restart = stopServer();
+    await shows(
+      page.getByRole('alert'),
+      /live stream was cut.*did not answer|did not answer.*live stream was cut/,
+    );
+    await restart();
+    await shows(page.getByRole('alert'), '');
+    await changes(prices(page));
+  });
+
   it('changes the rate and the page by keyboard', async (t) => {
     const { page, wire, open } = await visit(t, demo);
     await open('/');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { button, changes, eventually, roundTrip, shows, tabTo, visit } from '../visit.mjs';
-import { card, fault, reports } from './parts.mjs';
+import { card, fault, link, reports } from './parts.mjs';
 
 export function form(demo) {
   const field = (page, name) => page.getByLabel(name, { exact: true });
@@ -72,8 +72,8 @@ export function form(demo) {
     assert.equal(wire.to('/api/orders').length, 1);
   });
 
-  it('marks a bad field, and sends an order once its reference has been checked', async (t) => {
-    const { page, wire, open } = await visit(t, demo);
+  it('marks a bad field, and shows no total for bad tonnes', async (t) => {
+    const { page, open } = await visit(t, demo);
     await open('/form');
     for (const [name, bad, good] of [
       ['Tonnes', '501', '5'],
@@ -85,27 +85,50 @@ export function form(demo) {
     }
     await field(page, 'Reference').fill('   ');
     await shows(page.locator('#problem'), 'Give a reference that is free.');
-    const release = wire.hold('/api/reference');
-    await field(page, 'Reference').fill('third');
-    await field(page, 'Reference').press('Enter');
-    await shows(page.locator('#problem'), 'The reference is being checked.');
-    release();
-    await shows(outcome(page), /“third” is placed/);
+    await field(page, 'Tonnes').fill('-5');
+    await shows(page.locator('.total dd'), '–');
   });
 
-  it('sends no order that was changed while its reference was checked, and no total for bad tonnes', async (t) => {
+  it('sends the order as it was at Enter, though its reference is still being checked', async (t) => {
     const { page, wire, open } = await visit(t, demo);
     await open('/form');
-    const release = wire.hold('/api/reference');
+    wire.hold('/api/reference');
+    await field(page, 'Reference').fill('first');
+    await field(page, 'Reference').press('Enter');
+    await shows(page.getByRole('alert'), '“first” is already placed.');
+
+    const release = wire.hold('/api/orders');
     await field(page, 'Reference').fill('third');
     await field(page, 'Reference').press('Enter');
     await field(page, 'Reference').press('Backspace');
     release();
-    await shows(hint(page), 'Ready to send.');
-    await field(page, 'Tonnes').fill('-5');
-    await shows(page.locator('.total dd'), '–');
-    await roundTrip(page);
-    assert.equal(wire.to('/api/orders').length, 0);
+    await shows(page.locator('.receipts'), 'third 25 t of Cocoa');
+    assert.equal(await field(page, 'Reference').inputValue(), 'thir');
+  });
+
+  it('retries an order whose answer was lost, also during a check, and places it once', async (t) => {
+    const { page, wire, open, loseAnswer } = await visit(t, demo);
+    await open('/form');
+    wire.hold('/api/reference');
+    await loseAnswer();
+    await field(page, 'Reference').fill('second');
+    await field(page, 'Reference').press('Enter');
+    await button(page, 'Retry').click();
+    await shows(outcome(page), /“second” is placed/);
+    await shows(page.locator('.receipts'), 'second 25 t of Cocoa');
+    await shows(page.getByRole('alert'), '');
+  });
+
+  it('keeps the order through another page and a reload', async (t) => {
+    const { page, open } = await visit(t, demo);
+    await open('/form');
+    await field(page, 'Tonnes').fill('7');
+    await field(page, 'Reference').fill('second');
+    await link(page, 'List').click();
+    await page.reload();
+    await link(page, 'Form').click();
+    await shows(summary(page), 'Buy 7 t of Cocoa Port NLRTM Reference second Insured No');
+    assert.equal(await field(page, 'Reference').inputValue(), 'second');
   });
 
   it('shows a refusal, and sends what the form shows on a retry', async (t) => {

@@ -49,9 +49,8 @@ export function search(demo) {
       await page.clock.runFor(200);
     }
     await page.clock.resume();
-    await eventually(() => assert.equal(new URL(page.url()).search, '?q=shirt'));
+    await eventually(() => assert.deepEqual(asked(), [':1', 'shirt:1']));
     await shows(status, 'Page 1 · 3 found');
-    assert.deepEqual(asked(), [':1', 'shirt:1']);
   });
 
   it('aborts the request for an old query, and leaves the old page up meanwhile', async (t) => {
@@ -80,6 +79,26 @@ export function search(demo) {
     await box.fill('S2');
     await shows(names, 'No. 2');
     await shows(page.getByRole('alert'), '');
+  });
+
+  it('keeps a failed query through a reload, and repeats it on Enter', async (t) => {
+    const { page, wire, box, names } = await start(t, '/search', shirts(3));
+    for (const ask of [() => box.fill('S2'), () => page.reload()]) {
+      wire.refuse(SEARCH, 500);
+      await ask();
+      await shows(page.getByRole('alert'), /answered 500/);
+    }
+    await box.press('Enter');
+    await shows(names, 'No. 2');
+  });
+
+  it('shows the top of the next page on a phone', async (t) => {
+    const { page, names, status } = await start(t, '/search?size=25', shirts(60));
+    await page.setViewportSize({ width: 375, height: 667 });
+    await button(page, 'Next').click();
+    await shows(status, 'Page 2 · 60 found');
+    const { y } = await names.first().boundingBox();
+    assert.ok(y > 0 && y < 667, `The first row is at ${y}`);
   });
 
   it('fits a phone: one line of links, and Retry in place of the old results', async (t) => {

@@ -10,7 +10,7 @@ const [COCOA, COPPER, TIN] = [
 ];
 
 async function openTasks(t, demo) {
-  const { page, wire, open } = await visit(t, demo);
+  const { page, wire, open, loseAnswer } = await visit(t, demo);
   await open('/tasks');
   await link(page, COCOA).waitFor();
   const row = (title) => page.getByRole('listitem').filter({ hasText: title });
@@ -19,7 +19,7 @@ async function openTasks(t, demo) {
     await page.getByLabel('Title').fill(to);
     await button(page, 'Save').click();
   }
-  return { page, wire, row, rename };
+  return { page, wire, row, rename, loseAnswer };
 }
 
 /** From now on, notes each different list that a frame paints, and whether one is waiting. */
@@ -101,16 +101,107 @@ export function tasks(demo) {
     await shows(row(COPPER), `${COPPER} Delete`);
   });
 
-  it('adds a task, and shows a refusal at the field alone', async (t) => {
-    const { page } = await openTasks(t, demo);
-    const box = page.getByLabel('New task');
-    await box.fill(COCOA);
-    await box.press('Enter');
-    await shows(page.locator('#refusal'), `“${COCOA}”: There is such a task already.`);
-    assert.deepEqual([await box.inputValue(), await page.getByRole('alert').count()], [COCOA, 0]);
-    await box.fill('Count the sacks');
-    await box.press('Enter');
+  it('keeps each refused title in a field of its own, also through a visit to another page', async (t) => {
+    const { page, wire } = await openTasks(t, demo);
+    const refused = page.getByLabel('Not added');
+    const release = wire.hold('/api/tasks');
+    await page.getByLabel('New task').focus();
+    await page.keyboard.type(`${COCOA}\nMilk\n${TIN}\n`);
+    await link(page, 'List').click();
+    release();
+    await link(page, 'Tasks').click();
+    await link(page, 'Milk').waitFor();
+    await shows(page.locator('demo-new-task small'), /^(There is such a task already. ?){2}$/);
+    assert.deepEqual(await refused.evaluateAll((all) => all.map(({ value }) => value)), [
+      COCOA,
+      TIN,
+    ]);
+    assert.equal(await page.getByRole('alert').count(), 0);
+
+    await button(page, 'Discard').last().click();
+    await refused.nth(1).waitFor({ state: 'detached' });
+    await refused.fill('Count the sacks');
+    await refused.press('Enter');
     await link(page, 'Count the sacks').waitFor();
+    assert.equal(await refused.count(), 0);
+  });
+
+  it("refuses a rename to spaces or to another's title, with no retry, and keeps the text", async (t) => {
+    const { page, row, rename } = await openTasks(t, demo);
+    await rename(COCOA, '   ');
+    await shows(page.locator('demo-task-detail small'), 'A task needs a title.');
+    await page.getByLabel('Title').fill(TIN);
+    await button(page, 'Save').click();
+    await shows(
+      row(COCOA),
+      `${COCOA} “${TIN}” was not saved. There is such a task already. Delete`,
+    );
+    assert.equal(await page.getByRole('alert').count(), 0);
+    await link(page, COCOA).click();
+    assert.equal(await page.getByLabel('Title').inputValue(), TIN);
+    await button(page, 'Discard').click();
+    await shows(row(COCOA), `${COCOA} Delete`);
+  });
+
+  it('keeps what is typed through a reload, for its own user and task', async (t) => {
+    const { page } = await openTasks(t, demo);
+    const holds = (label, text) =>
+      eventually(async () => assert.equal(await page.getByLabel(label).inputValue(), text));
+    await page.getByLabel('New task').fill('Mil');
+    await link(page, COCOA).click();
+    await page.getByLabel('Title').fill('Insure the cof');
+    await page.reload();
+    await holds('Title', 'Insure the cof');
+    await page.getByRole('radio', { name: 'Seller' }).check();
+    await holds('New task', '');
+    await page.getByRole('radio', { name: 'Buyer' }).check();
+    await holds('New task', 'Mil');
+    await link(page, TIN).click();
+    await holds('Title', TIN);
+  });
+
+  it('shows a failed write on another page, and asks before a reload drops it', async (t) => {
+    const { page, wire, rename } = await openTasks(t, demo);
+    const refuse = wire.hold('/api/tasks', Infinity, { status: 500 });
+    await rename(COCOA, 'Insure the coffee');
+    await link(page, 'Search').click();
+    refuse();
+    await shows(page.getByRole('alert'), /^A change on another page is not saved/);
+    const asked = page.waitForEvent('dialog');
+    await page.evaluate(() => void setTimeout(() => location.reload()));
+    await (await asked).dismiss();
+    await button(page, 'Save again').click();
+    await link(page, 'Tasks').click();
+    await link(page, 'Insure the coffee').waitFor();
+    await shows(page.getByRole('alert'), '');
+  });
+
+  it('repeats an add and a deletion whose answers were lost, and does each once', async (t) => {
+    const { page, row, loseAnswer } = await openTasks(t, demo);
+    await loseAnswer();
+    await page.getByLabel('New task').fill('Milk');
+    await button(page, 'Add').click();
+    await button(page, 'Retry all').click();
+    await link(page, 'Milk').waitFor();
+    await loseAnswer();
+    await button(row(COCOA), 'Delete').click();
+    await button(page, 'Retry all').click();
+    await link(page, COCOA).waitFor({ state: 'detached' });
+    await shows(page.locator('[role=alert], demo-new-task small'), '');
+    assert.equal(await page.locator('demo-task-list li').count(), 5);
+  });
+
+  it('opens no other task for a double click on Save, and keeps the focus in the card', async (t) => {
+    const { page, row } = await openTasks(t, demo);
+    const focused = page.locator('demo-card:focus');
+    await link(page, COCOA).click();
+    await button(page, 'Save').click();
+    await link(page, TIN).hover();
+    for (const press of ['down', 'up']) await page.mouse[press]({ clickCount: 2 });
+    await focused.waitFor();
+    await button(row(COPPER), 'Delete').press('Enter');
+    await link(page, COPPER).waitFor({ state: 'detached' });
+    await focused.waitFor();
   });
 
   for (const trouble of ['Slow', 'Failing']) {
