@@ -1,6 +1,6 @@
 // The painted board: rows of four cells, fed 2,000 values a second while keys are typed.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { median } from './statistics.mjs';
+import { median } from 'simple-statistics';
 
 /** Seconds that are measured, and milliseconds between two keys. */
 const WINDOW = 2.5;

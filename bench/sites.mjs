@@ -46,8 +46,9 @@ function buildAndServe(flags, output) {
     stdio: ['ignore', 'ignore', 'inherit'],
   });
   // Cross-origin isolation gives the page a clock fine enough to spend 0.2 ms by, and `Atomics.wait`.
-  return serve(join(cwd, output, 'browser'), (_, response) => {
+  return serve(join(cwd, output, 'browser'), (_, response, next) => {
     response.setHeader('cross-origin-opener-policy', 'same-origin');
     response.setHeader('cross-origin-embedder-policy', 'require-corp');
+    next();
   });
 }

@@ -1,14 +1,10 @@
-export function median(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
-}
+import { max, median, min } from 'simple-statistics';
 
 /** The median, the lowest and the highest of each figure in `samples`. */
 export function summarize(samples) {
   const entries = Object.keys(samples[0]).map((key) => {
-    const sorted = samples.map((sample) => sample[key]).sort((a, b) => a - b);
-    return [key, { median: median(sorted), low: sorted[0], high: sorted.at(-1) }];
+    const values = samples.map((sample) => sample[key]);
+    return [key, { median: median(values), low: min(values), high: max(values) }];
   });
   return Object.fromEntries(entries);
 }

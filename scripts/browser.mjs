@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
+import which from 'which';
 import { install } from './packages.mjs';
 
 const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -54,22 +55,12 @@ export async function launchChromium(flags = []) {
 
 function fromSetting(name) {
   const path = process.env[name];
-  if (path && !isExecutable(path)) {
+  if (path && !onPath([path])) {
     throw new Error(`${name} is "${path}", which is not an executable. Correct or unset it.`);
   }
   return path || undefined;
 }
 
 function onPath(names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
-}
-
-function isExecutable(path) {
-  try {
-    fs.accessSync(path, fs.constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
+  return names.map((name) => which.sync(name, { nothrow: true })).find(Boolean);
 }

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { existsSync, globSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { slug } from 'github-slugger';
 import { ROOT } from './kit/app.mjs';
 import { compile } from './kit/compile.mjs';
-import { blocksOf } from './kit/manual.mjs';
+import { blocksOf, tokensOf } from './kit/manual.mjs';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const pages = [
@@ -13,6 +14,8 @@ const pages = [
   'CHANGELOG.md',
   ...globSync('docs/*.md', { cwd: ROOT }),
 ];
+
+const anchorsOf = (page) => tokensOf(page, 'heading').map(({ text }) => slug(text));
 
 const SPEC_GLOBALS = '/// <reference types="jasmine" />\n';
 
@@ -39,7 +42,9 @@ test('every example compiles under strictTemplates', async () => {
 
 test('every link leads somewhere, and the README lists every page', () => {
   for (const page of pages) {
-    for (const [, path, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+    const links = ['link', 'image'].flatMap((type) => tokensOf(page, type));
+    for (const { href } of links.filter(({ href }) => !URL.canParse(href))) {
+      const [path, anchor] = href.split('#');
       const target = path ? join(dirname(page), path) : page;
       assert.ok(existsSync(join(ROOT, target)), `${page} links to ${path}`);
       if (anchor)
@@ -56,13 +61,3 @@ test('the page of messages has every code in the source, and no other', () => {
   const rows = read('docs/messages.md').match(/^\| RXF\d{3}/gm);
   assert.deepEqual(codes(rows.join()), codes(sources.map(read).join()));
 });
-
-function anchorsOf(page) {
-  const headings = read(page).match(/(?<=^#+ ).*/gm);
-  return headings.map((text) =>
-    text
-      .toLowerCase()
-      .replace(/[^\w -]/g, '')
-      .replaceAll(' ', '-'),
-  );
-}

@@ -1,10 +1,8 @@
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+
 /** Gives cell numbers below `cells`, in an order that is the same in every run. */
 export function seededCells(cells: number): () => number {
-  let state = 2463534242;
-  return () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) % cells;
-  };
+  const random = xoroshiro128plus(1);
+  return () => uniformInt(random, 0, cells - 1);
 }

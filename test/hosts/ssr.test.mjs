@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { after, before, describe, mock, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { Router } from 'express';
 import { launchChromium } from '../../scripts/browser.mjs';
 import { createApp } from '../kit/app.mjs';
 import { openPage, serve } from '../kit/site.mjs';
@@ -29,22 +30,17 @@ before(async () => {
   render = (path, options, html = document) =>
     server.render(site.url + path, html, { serverTimeout: NO_TIMEOUT, ...options });
 
-  site = await serve(app.output, async ({ pathname, search, searchParams }, response) => {
-    if (pathname.includes('.')) return false;
-    const [, api] = /^\/api\/(.+)/.exec(pathname) ?? [];
-    if (!api) {
-      const serverTimeout = Number(searchParams.get('serverTimeout') ?? NO_TIMEOUT);
-      const html = await render(pathname + search, { serverTimeout });
-      return response.writeHead(200, { 'content-type': 'text/html' }).end(html);
-    }
-    apiCalls.push(api);
-    const status = api === 'broken' ? 500 : 200;
-    const answer = [response.req.headers.cookie ?? [], api].flat().join('/');
-    return (
-      api === 'hanging' ||
-      response.writeHead(status, { 'content-type': 'application/json' }).end(`"${answer}"`)
-    );
-  });
+  const routes = Router()
+    .get('/api/:name', ({ params: { name }, headers }, response) => {
+      apiCalls.push(name);
+      const answer = [headers.cookie ?? [], name].flat().join('/');
+      if (name !== 'hanging') response.status(name === 'broken' ? 500 : 200).json(answer);
+    })
+    .get(/^[^.]*$/, async ({ url, query }, response) => {
+      const serverTimeout = Number(query.serverTimeout ?? NO_TIMEOUT);
+      response.send(await render(url, { serverTimeout }));
+    });
+  site = await serve(app.output, routes);
   browser = await launchChromium();
 });
 

@@ -4,6 +4,7 @@ import { EventEmitter, once } from 'node:events';
 import { join } from 'node:path';
 import { after, before, it } from 'node:test';
 import { build } from 'esbuild';
+import { Router } from 'express';
 import { launchChromium } from '../../scripts/browser.mjs';
 import { ROOT } from '../kit/app.mjs';
 import { openPage, serve } from '../kit/site.mjs';
@@ -26,23 +27,21 @@ const counts = new Map();
 const arrivals = new EventEmitter();
 const count = (key) => counts.set(key, (counts.get(key) ?? 0) + 1).get(key);
 
-async function answer({ pathname }, response) {
-  const [, root, use] = pathname.split('/');
-  const send = (status, body) =>
-    response.writeHead(status, { 'cache-control': 'no-store' }).end(body);
-  if (root === 'held') {
-    // The nth of these is answered once the nth request has come.
-    const [turn, path] = [count(pathname), pathname.replace('held', 'api')];
+const routes = Router()
+  .use((_, response, next) => (response.set('cache-control', 'no-store'), next()))
+  .get('/', (_, response) => response.send('<!doctype html>'))
+  // The nth of these is answered once the nth request has come.
+  .all('/held/*rest', async ({ path: own }, response) => {
+    const [turn, path] = [count(own), own.replace('held', 'api')];
     while ((counts.get(path) ?? 0) < turn) await once(arrivals, path);
-    return send(200);
-  }
-  if (root !== 'api') return send(200, '<!doctype html>');
-  const turn = count(pathname);
-  arrivals.emit(pathname);
-  if (use === 'silent' || use === 'intercepted') return true;
-  const isRefused = turn <= (REFUSALS[use] ?? 0);
-  return send(isRefused ? 503 : 200, JSON.stringify({ type: 1, count: turn }));
-}
+    response.end();
+  })
+  .all('/api/:use{/*rest}', ({ path, params: { use } }, response) => {
+    const turn = count(path);
+    arrivals.emit(path);
+    if (use === 'silent' || use === 'intercepted') return;
+    response.status(turn <= (REFUSALS[use] ?? 0) ? 503 : 200).json({ type: 1, count: turn });
+  });
 
 let browser, site, page;
 before(async () => {
@@ -56,7 +55,7 @@ before(async () => {
     bundle: true,
     write: false,
   });
-  [browser, site] = await Promise.all([launchChromium(), serve(import.meta.dirname, answer)]);
+  [browser, site] = await Promise.all([launchChromium(), serve(import.meta.dirname, routes)]);
   ({ page } = await openPage(browser));
   await page.goto(site.url);
   await page.addScriptTag({ content: outputFiles[0].text });

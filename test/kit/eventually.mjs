@@ -1,16 +1,10 @@
-import { setTimeout } from 'node:timers/promises';
+import { defer, firstValueFrom, retry, throwError, timer } from 'rxjs';
 
 export const PATIENCE = 30_000;
 
 /** Repeats `check` until it stops throwing, and gives its result. */
-export async function eventually(check) {
+export function eventually(check) {
   const deadline = Date.now() + PATIENCE;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await setTimeout(20);
-    }
-  }
+  const delay = (error) => (Date.now() > deadline ? throwError(() => error) : timer(20));
+  return firstValueFrom(defer(async () => check()).pipe(retry({ delay })));
 }

@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+
 const STEPS_BETWEEN_RESTS = 30;
 
 /**
@@ -9,21 +11,21 @@ export class RandomWalk {
   /** What showed last. */
   screen;
   #log = [];
-  #state;
+  #draw;
 
   constructor(app, seed) {
     this.app = app;
-    this.#state = Math.imul(seed, 0x9e3779b9);
+    [this.#draw] = fc.sample(fc.noBias(fc.gen()), { seed, numRuns: 1 });
   }
 
   async run(rests) {
     try {
       this.screen = await this.app.settle();
       for (let step = 1; step <= rests * STEPS_BETWEEN_RESTS; step++) {
-        const choices = this.choices().flatMap(([weight, ...choice]) =>
-          Array(weight || 0).fill(choice),
-        );
-        await this.take(...this.pick(choices));
+        const choices = this.choices()
+          .filter(([weight]) => weight)
+          .map(([weight, ...choice]) => ({ weight, arbitrary: fc.constant(choice) }));
+        await this.take(...this.#draw(fc.oneof, ...choices));
         if (step % STEPS_BETWEEN_RESTS === 0) await this.rest();
       }
     } catch (cause) {
@@ -32,10 +34,9 @@ export class RandomWalk {
     }
   }
 
-  /** One of a list, by a linear congruential generator. */
+  /** One of a list, if it has any. */
   pick(list) {
-    this.#state = (Math.imul(this.#state, 1664525) + 1013904223) >>> 0;
-    return list[Math.floor((this.#state / 2 ** 32) * list.length)];
+    return list.length ? this.#draw(fc.constantFrom, ...list) : undefined;
   }
 
   async take(name, action) {

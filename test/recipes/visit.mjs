@@ -45,7 +45,7 @@ export function useApp(name, { files, ...parts }) {
 /** Opens the app with a server of its own, signed in as ann. An error in the console fails the test. */
 async function visit(t, { browser, app, Backend, readScreen }, path) {
   const backend = new Backend();
-  const site = await serve(app.output, backend.handle);
+  const site = await serve(app.output, backend.routes);
   const { page, problems } = await openPage(browser);
   t.after(async () => {
     await page.close();
