@@ -58,6 +58,6 @@ test('the page of messages has every code in the source, and no other', () => {
   const codes = (text) => [...new Set(text.match(/RXF\d{3}/g))].sort();
   const exclude = (path) => /\.spec\.ts$|fixtures/.test(path);
   const sources = globSync('{src,conduit,testing,schematics}/**/*.ts', { cwd: ROOT, exclude });
-  const rows = read('docs/messages.md').match(/^\| RXF\d{3}/gm);
+  const rows = read('docs/messages.md').match(/^- RXF\d{3}/gm);
   assert.deepEqual(codes(rows.join()), codes(sources.map(read).join()));
 });

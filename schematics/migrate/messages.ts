@@ -1,4 +1,4 @@
-/** Every reason for leaving something alone. docs/messages.md has a row for each code. */
+/** Every reason for leaving something alone. docs/messages.md has a line for each code. */
 export const MESSAGES = {
   noSuchPath: (path: string): string =>
     `RXF060: --path ${path} names no folder or file of this workspace. Give a path from the workspace's root, such as src/app.`,

@@ -87,7 +87,8 @@ it('puts our renders on a track of a recording, and leaves none in the page’s 
 
 it('follows light and dark, and passes axe in both with a wait and a failure shown', async (t) => {
   const { page, panel, row } = await inspect(t, '/list');
-  for (const name of ['rxSuspense', 'rxErrorLight']) await row(name).last().getByRole('checkbox').check();
+  for (const name of ['rxSuspense', 'rxErrorLight'])
+    await row(name).last().getByRole('checkbox').check();
   await shows(row('rxErrorLight'), / on Force/);
   await page.evaluate(axe.source);
   const backgrounds = new Set();

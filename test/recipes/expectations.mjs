@@ -73,8 +73,6 @@ export class Expectations {
     const message = 'The failure is not on screen';
     if (method !== 'GET') return assert.ok(lights.writes && lightsAtEnd.writes, message);
     if (path === '/api/tags') return assert.ok(lights.aside, message);
-    // The remembered list is refreshed while no page shows it.
-    if (path === '/api/notes' && url !== '/') return;
     // The router reloads the resource of the page that stays, and that page keeps its note.
     if (url === path.replace('/api/notes', '/blocking')) return;
     assert.ok((lights.main && lightsAtEnd.main) || lights.navigation, message);

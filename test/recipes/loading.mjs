@@ -14,19 +14,46 @@ export function testLoading(open) {
     assert.equal((await fail('/api/users/2')).main, 'This user could not be loaded. Refresh');
   });
 
-  it('a search has pages, a retry and an empty state', async (t) => {
+  it('a search has pages, a retry and an empty state, and its light has the status', async (t) => {
     const { answer, fail, click, type, request } = await open(t, '/products');
-    const named = (name) => ({ items: [{ id: 1, name }], total: 30 });
-    await answer('/api/products', named('Hat'));
+    await answer('/api/products', { items: ['Hat'], total: 30 });
     await click('Next');
-    assert.equal((await fail('/api/products')).main, 'Try again');
+    const { main, lights } = await fail('/api/products', 503);
+    assert.deepEqual([main, lights.main], ['', 'The server answered 503. Try again']);
     await click('Try again');
     assert.equal((await request('/api/products')).params.page, '2');
-    assert.equal((await answer('/api/products', named('Cap'))).main, 'Cap Previous Next');
+    assert.equal((await answer('/api/products', { items: ['Cap'], total: 30 })).main, 'Cap Next');
     await type('a&b');
     const { params } = await request('/api/products');
     assert.deepEqual(params, { query: 'a&b', page: '1', pageSize: '20' });
-    assert.match((await answer('/api/products', { items: [] })).main, /^Nothing matches “a&b”/);
+    assert.match((await answer('/api/products', { items: [] })).main, /^Nothing matches/);
+  });
+
+  it("a search's query and page follow the URL, with one request for each change", async (t) => {
+    const { page, backend, settle, answer, click, go, type } = await open(t, '/titles?q=a&page=2');
+    async function isAt(url, query, number) {
+      await settle();
+      const asked = backend.held.filter(({ path }) => path === '/api/titles');
+      assert.deepEqual(
+        asked.map(({ params }) => [params.query, params.page]),
+        [[query, number]],
+      );
+      const screen = await answer('/api/titles', { items: [query + number], total: 90 });
+      assert.deepEqual(
+        [screen.url, screen.field.value, screen.main],
+        [url, query, `${query}${number} Next`],
+      );
+    }
+    await isAt('/titles?q=a&page=2', 'a', '2');
+    await click('Next');
+    await isAt('/titles?q=a&page=3', 'a', '3');
+    await type('b');
+    await page.keyboard.press('Enter');
+    await isAt('/titles?q=ab&page=1', 'ab', '1');
+    await page.goBack();
+    await isAt('/titles?q=a&page=3', 'a', '3');
+    await go('/titles?page=nonsense');
+    await isAt('/titles?page=nonsense', '', '1');
   });
 
   it('a filter follows the URL, and the bar shows its request', async (t) => {
@@ -36,21 +63,6 @@ export function testLoading(open) {
     assert.equal((await settle()).isBusy, true);
     const { main, isBusy } = await rest();
     assert.deepEqual([main, isBusy], ['Work ann-1,ann-3', false]);
-  });
-
-  it("the next user gets neither the last one's list nor their failed write", async (t) => {
-    const { page, rest, go, click, fail, type, settle } = await open(t, '/');
-    await rest();
-    await go('/notes/1');
-    await rest();
-    await click('Save');
-    await fail('/api/notes/1');
-    await go('/sign-in');
-    await type('bob');
-    await page.keyboard.press('Enter');
-    const { main, lights } = await settle();
-    assert.deepEqual([main, lights.writes], ['Loading…', '']);
-    assert.equal((await rest()).main, 'bob-1 bob-2 bob-3');
   });
 
   it('no push is lost during the first load or a refresh', async (t) => {

@@ -11,12 +11,12 @@ export function readScreen() {
     field: field && { name: field.ariaLabel, value: field.value, isPainted: isPainted(field) },
     lights: {
       writes: textOf('header [role=alert]'),
-      aside: textOf('aside [role=alert], aside + [role=alert]'),
-      main: textOf('main [role=alert], main + [role=alert]'),
+      aside: textOf('aside [role=alert], aside + app-failure'),
+      main: textOf('main [role=alert], main + app-failure'),
       navigation: textOf('app-navigation-alert'),
     },
-    isBusy: !!document.querySelector('app-bar progress'),
-    isWaiting: !!document.querySelector('main[aria-busy=true]'),
+    isBusy: !!document.querySelector('header progress'),
+    isWaiting: !!document.querySelector('main[aria-busy=true], main [aria-busy=true]'),
     /** Hidden text too. */
     all: `${document.body.textContent} ${field?.value ?? ''}`,
   });

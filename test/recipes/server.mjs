@@ -39,6 +39,9 @@ export class Backend extends HeldRequests {
   #write({ method, path, user, body }) {
     const [, , name, id] = path.split('/');
     if (method === 'PUT' && name === 'notes') this.note(user, id).title = body.title;
+    if (method === 'POST' && name === 'notes') this.notes[user].push({ id: 4, ...body });
+    if (method === 'DELETE')
+      this.notes[user] = this.notes[user].filter((note) => note.id !== Number(id));
     if (name === 'messages') this.messages.push(body.text);
   }
 }

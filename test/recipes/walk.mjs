@@ -9,6 +9,11 @@ export class Walk extends RandomWalk {
   #expected = new Expectations(this.app.backend);
   #words = 0;
 
+  run(rests) {
+    this.app.page.on('dialog', (dialog) => dialog.accept());
+    return super.run(rests);
+  }
+
   choices() {
     const { page, backend } = this.app;
     const { field, lights } = this.screen;
@@ -53,7 +58,7 @@ export class Walk extends RandomWalk {
   }
 
   #retry(light) {
-    const within = light === 'writes' ? 'header' : `${light} [role=alert], ${light} + [role=alert]`;
+    const within = light === 'writes' ? 'header' : `${light} [role=alert], ${light} + app-failure`;
     return this.app.page.locator(within).getByRole('button', { name: 'Try again' }).click();
   }
 
@@ -90,7 +95,7 @@ export class Walk extends RandomWalk {
 
   #signOut() {
     this.#expected.noteUser(undefined);
-    return this.app.page.click('app-bar button');
+    return this.app.page.click('header nav button');
   }
 
   async #enter(text) {

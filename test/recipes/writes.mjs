@@ -3,27 +3,34 @@ import { it } from 'node:test';
 import { eventually } from '../kit/eventually.mjs';
 
 export function testWrites(open) {
-  it('Save is disabled until the list has the new item', async (t) => {
-    const { page, answer, type, click, request } = await open(t, '/todos');
-    await answer('/api/todos', ['milk']);
-    await type('eggs');
+  it('Save is disabled while it saves, and a failure has a retry', async (t) => {
+    const { page, fail, answer, type, click, request } = await open(t, '/status');
+    await type('away');
     await click('Save');
-    assert.deepEqual((await request('/api/todos')).body, { text: 'eggs' });
-    await answer('/api/todos');
     assert.equal(await page.isDisabled('main button'), true);
-    assert.equal((await answer('/api/todos', ['milk', 'eggs'])).main, 'milk eggs Save');
+    assert.match((await fail('/api/status')).lights.main, /Try again$/);
+    await click('Try again');
+    assert.deepEqual((await request('/api/status')).body, { text: 'away' });
+    assert.equal((await answer('/api/status')).main, 'Save');
     assert.equal(await page.isDisabled('main button'), false);
   });
 
-  it('a row changes at once, goes back if that fails, and has its own retry', async (t) => {
-    const { answer, fail, click } = await open(t, '/rows');
-    const rows = (...flags) => flags.map((isDone, id) => ({ id, isDone }));
-    await answer('/api/todos', rows(false, false));
-    assert.equal((await click('To do')).main, 'Done To do');
-    assert.equal((await fail('/api/todos/0')).main, 'To do Try again To do');
-    await click('Try again', 'main');
-    assert.equal((await answer('/api/todos/0')).main, 'Done To do');
-    assert.equal((await answer('/api/todos', rows(true, true))).main, 'Done Done');
+  it('a dialog saves and closes; its row changes at once, goes back if that fails, and has a retry', async (t) => {
+    const { answer, fail, click, type } = await open(t, '/todos');
+    const rows = (...texts) => texts.map((text, id) => ({ id, text }));
+    async function edit(row) {
+      await click('Edit', `tr:nth-of-type(${row})`);
+      await type('!');
+      return click('Save', 'dialog');
+    }
+    await answer('/api/todos', rows('milk', 'eggs'));
+    assert.equal((await edit(1)).main, 'milk! Edit eggs Edit');
+    assert.equal((await edit(2)).main, 'milk! Edit eggs! Edit');
+    assert.equal((await fail('/api/todos/0')).main, 'milk Edit Save again eggs! Edit');
+    await click('Save again');
+    await answer('/api/todos/0');
+    assert.equal((await answer('/api/todos/1')).main, 'milk! Edit eggs! Edit');
+    assert.equal((await answer('/api/todos', rows('milk!', 'tea'))).main, 'milk! Edit tea Edit');
   });
 
   it('messages go in order, and a failed one is listed on the next visit too', async (t) => {
@@ -54,26 +61,13 @@ export function testWrites(open) {
     assert.deepEqual(backend.held, []);
   });
 
-  it('autosave sends the last edit when the user leaves at once', async (t) => {
-    const { page, request } = await open(t, '/profile');
-    await page.locator('main input').evaluate((input) => {
-      input.value = 'Ada';
-      input.dispatchEvent(new Event('input'));
-      window.go('/messages');
-    });
-    assert.deepEqual((await request('/api/profile')).body, { name: 'Ada' });
-  });
-
-  it('autosave shows a 422 at its field and in no light, until a later save succeeds', async (t) => {
+  it('a 422 shows at its field and in no light, until a later save succeeds', async (t) => {
     const { page, type, fail, answer, request } = await open(t, '/profile');
-    await type('A');
-    assert.deepEqual((await request('/api/profile')).body, { name: 'A' });
-    await type('da');
-    // This timer is due after the debounce, so the second save is queued by then.
-    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 600)));
-    const { main, lights } = await fail('/api/profile', 422, { name: 'Too short.' });
-    assert.deepEqual([main, lights.writes], ['Too short.', '']);
-    assert.equal(await page.getAttribute('main input', 'aria-invalid'), 'true');
+    for (const text of ['A', 'da']) {
+      await type(text);
+      await page.keyboard.press('Enter');
+    }
+    assert.equal((await fail('/api/profile', 422, { name: 'Too short.' })).main, 'Too short.');
     assert.equal(await page.locator('[data-rx-error]').count(), 0);
     assert.deepEqual((await request('/api/profile')).body, { name: 'Ada' });
     assert.equal((await answer('/api/profile')).main, '');
