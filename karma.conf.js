@@ -11,7 +11,7 @@ function TallyReporter() {
 
 export default async function configure(config) {
   process.env.CHROME_BIN = await findChromium();
-  const firefox = process.env.SPEC_FIREFOX ? findFirefox() : undefined;
+  const firefox = findFirefox();
   if (firefox) process.env.FIREFOX_BIN = firefox;
 
   config.set({
@@ -26,12 +26,10 @@ export default async function configure(config) {
     reporters: ['dots', 'tally'],
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',
-    browsers: ['Chromium', ...(firefox ? ['FirefoxHeadless'] : [])],
+    browsers: ['Chromium'],
     customLaunchers: {
       Chromium: { base: 'ChromeHeadless', flags: [...chromiumFlags, '--remote-debugging-port=0'] },
     },
-    // One browser at a time, so that neither takes the other's frames.
-    concurrency: 1,
     browserNoActivityTimeout: 300_000,
     browserDisconnectTimeout: 60_000,
     pingTimeout: 120_000,

@@ -1,17 +1,35 @@
-// Runs every suite, and closes with one count for all of them.
+// Runs the quick suites, all of them with `--all`, or only the others with `--rest`. It closes with one count.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { findChromium } from './browser.mjs';
+
+const SPECS = ['ng test rx-frame', 'ng test rx-frame --configuration zone'];
+
+const QUICK = {
+  specs: SPECS,
+  suites: globSync('test/{timing/differential,recipes/recipes,types/types,docs}.test.mjs'),
+};
+const REST = {
+  specs: [
+    ...(process.env.SPEC_FIREFOX ? SPECS.map((each) => `${each} --browsers FirefoxHeadless`) : []),
+    ...(process.env.SPEC_WEBKIT ? ['ng test rx-frame --configuration webkit'] : []),
+  ],
+  suites: globSync('test/**/*.test.mjs').filter((file) => !QUICK.suites.includes(file)),
+};
+
+const { values } = parseArgs({ options: { all: { type: 'boolean' }, rest: { type: 'boolean' } } });
+const parts = values.rest ? [REST] : values.all ? [QUICK, REST] : [QUICK];
 
 // Packing builds the library, and leaves the tarball that the Node suites install.
 const PACK = 'npm pack --silent --pack-destination .tmp';
-const NODE_SUITES =
-  'node --test --test-concurrency=2 --test-reporter=spec --test-reporter-destination=stdout' +
-  ' --test-reporter=./scripts/tally.mjs --test-reporter-destination=stdout "test/**/*.test.mjs"';
-const SPECS = ['ng test rx-frame', 'ng test rx-frame --configuration zone'];
-if (process.env.SPEC_WEBKIT) SPECS.push('ng test rx-frame --configuration webkit');
+const NODE_SUITES = [
+  'node --test --test-concurrency=2 --test-reporter=spec --test-reporter-destination=stdout',
+  '--test-reporter=./scripts/tally.mjs --test-reporter-destination=stdout',
+  ...parts.flatMap(({ suites }) => suites),
+].join(' ');
 
 /** The suites fill the cores already, so a build's own threads would only add work. */
 const ENV = {
@@ -47,7 +65,10 @@ async function runAll(name, commands, isLive) {
 await findChromium();
 mkdirSync('.tmp', { recursive: true });
 const [specs] = await Promise.all([
-  runAll('specs', SPECS),
+  runAll(
+    'specs',
+    parts.flatMap(({ specs }) => specs),
+  ),
   runAll('node', [PACK, NODE_SUITES], true),
 ]);
 
