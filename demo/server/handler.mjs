@@ -16,7 +16,6 @@ const SLOW = 1500;
 export function createHandler({ folder, catalog = intlCatalog() }) {
   return express()
     .set('query parser', (query) => new URLSearchParams(query ?? ''))
-    .set('etag', false)
     .use('/api', createApi(catalog))
     .use(express.static(folder))
     .get('/{*page}', (_, response) => response.sendFile('index.html', { root: folder }))
@@ -32,57 +31,31 @@ function createApi(catalog) {
 
   return express
     .Router()
-    .use(log.watch, express.json(), delayIfSlow)
-    .get('/live', (request, response) =>
-      streamLive(response, request.query, { gauge, market, cut: asks(request, 'disconnected') }),
+    .use(log.watch, express.json(), forbidCaching, delayIfSlow)
+    .get('/live', (req, res) =>
+      streamLive(res, req.query, { gauge, market, cut: asks(req, 'disconnected') }),
     )
     .use(refuseIfFailing)
-    .get('/machine', json(describeMachine))
-    .get('/requests', json(log.recent))
-    .get(
-      '/search',
-      json(({ query }) => searchCatalog(catalog, query)),
-    )
-    .get(
-      '/search/after',
-      json(({ query }) => searchAfter(catalog, query)),
-    )
-    .get('/receipts', json(orders.recent))
-    .get(
-      '/reference',
-      json(({ query }) => ({ taken: orders.has(query.get('name')) })),
-    )
-    .post(
-      '/orders',
-      json(({ body }) => orders.place(body)),
-    )
-    .get(
-      '/tasks',
-      json(({ query }) => tasksOf(query).all()),
-    )
-    .post(
-      '/tasks',
-      json(({ query, body }) => tasksOf(query).add(body)),
-    )
-    .put(
-      '/tasks',
-      json(({ query, body }) => tasksOf(query).rename(body)),
-    )
-    .delete(
-      '/tasks',
-      json(({ query }) => tasksOf(query).remove(query.get('id'))),
-    )
-    .post(
-      '/tasks/reset',
-      json(({ query }) => tasksOf(query).reset()),
-    )
+    .get('/machine', (_, res) => res.json(describeMachine()))
+    .get('/requests', (_, res) => res.json(log.recent()))
+    .get('/search', ({ query }, res) => res.json(searchCatalog(catalog, query)))
+    .get('/search/after', ({ query }, res) => res.json(searchAfter(catalog, query)))
+    .get('/receipts', (_, res) => res.json(orders.recent()))
+    .get('/reference', ({ query }, res) => res.json({ taken: orders.has(query.get('name')) }))
+    .post('/orders', ({ body }, res) => res.json(orders.place(body)))
+    .get('/tasks', ({ query }, res) => res.json(tasksOf(query).all()))
+    .put('/tasks', ({ query, body }, res) => res.json(tasksOf(query).store(body)))
+    .delete('/tasks', ({ query }, res) => res.json(tasksOf(query).remove(query.get('id'))))
+    .post('/tasks/reset', ({ query }, res) => res.json(tasksOf(query).reset()))
     .use(({ method, baseUrl, path }) => {
       throw new HttpError(404, `There is no ${method} ${baseUrl}${path}.`);
     });
 }
 
-const json = (answer) => (request, response) =>
-  response.set('cache-control', 'no-store').json(answer(request));
+function forbidCaching(_request, response, next) {
+  response.set('cache-control', 'no-store');
+  next();
+}
 
 /** A request names its faults, as in `?faults=slow,failing`, so that the switches of one tab leave the others alone. */
 const asks = ({ query }, fault) => query.get('faults')?.split(',').includes(fault);

@@ -11,7 +11,7 @@ const QUOTES_EVERY = 4;
  */
 export function streamLive(response, params, { gauge, market, cut }) {
   const rate = wholeNumber('rate', params.get('rate'), 0, MAX_RATE);
-  response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
+  response.writeHead(200, { 'content-type': 'text/event-stream' });
   if (cut) return void response.end();
 
   function send(events) {

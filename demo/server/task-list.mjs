@@ -18,7 +18,8 @@ export function createTaskLists() {
 
 /**
  * A list of tasks that can be added, renamed, deleted and brought back. It remembers them until it stops.
- * The client chooses a task's id, so each write is safe to repeat when its answer was lost.
+ * The client chooses a task's id, so each write is safe to repeat when its answer was lost, and an edit
+ * brings back a task that was deleted meanwhile.
  */
 function createTaskList(titles) {
   const first = () => new Map(titles.map((title, index) => [String(index + 1), title]));
@@ -36,11 +37,7 @@ function createTaskList(titles) {
 
   return {
     all: () => [...tasks].map(([id, title]) => ({ id, title })),
-    add: store,
-    rename(task) {
-      if (!tasks.has(task?.id)) throw new HttpError(404, 'This task has been deleted.');
-      return store(task);
-    },
+    store,
     remove(id) {
       tasks.delete(id);
       return { id };

@@ -84,11 +84,7 @@ export class Api {
     return this.#http.get<Task[]>('/api/tasks', { params: { user } });
   }
 
-  addTask(user: string, task: Task): Observable<Task> {
-    return this.#http.post<Task>('/api/tasks', task, { params: { user } });
-  }
-
-  renameTask(user: string, task: Task): Observable<Task> {
+  storeTask(user: string, task: Task): Observable<Task> {
     return this.#http.put<Task>('/api/tasks', task, { params: { user } });
   }
 

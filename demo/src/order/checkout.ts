@@ -1,7 +1,7 @@
 import { DecimalPipe } from '@angular/common';
-import { Component, inject } from '@angular/core';
+import { Component, computed, inject } from '@angular/core';
 import { RxErrorLight, RxLet, RxPush, RxSuspense } from 'rx-frame';
-import { explain, refusalOf } from '../data/explain';
+import { explain, isRefusal, refusalOf } from '../data/explain';
 import { Draft } from './draft';
 
 /** The draft's button, and the orders that have been placed. A failed order shows right below its button. */
@@ -29,14 +29,13 @@ import { Draft } from './draft';
         </p>
       }
     </div>
-    @if (refusalOf(place.error()); as refusal) {
-      <p class="notice bad" role="alert">{{ refusal }}</p>
+    @for (call of draft.refused(); track call) {
+      <p class="notice bad" role="alert">{{ refusalOf(call.error) }}</p>
     }
-    <!-- Retry submits the form, so it sends what the form shows by then. -->
-    <ng-template #oops let-error let-dismiss="dismiss">
+    <ng-template #oops let-error let-retry="retry" let-dismiss="dismiss">
       <div class="notice bad" role="alert">
-        <span>{{ explain(error) }}</span>
-        <button type="submit">Retry</button>
+        <span>Not placed: {{ failed() }}. {{ explain(error) }}</span>
+        <button type="button" (click)="retry()">Retry</button>
         <button type="button" (click)="dismiss()">Dismiss</button>
       </div>
     </ng-template>
@@ -77,6 +76,13 @@ import { Draft } from './draft';
 export class Checkout {
   protected readonly draft = inject(Draft);
   protected readonly place = this.draft.place;
+  protected readonly failed = computed(() =>
+    this.draft
+      .calls()
+      .filter(({ status, error }) => status === 'failed' && !isRefusal(error))
+      .map(({ argument }) => `“${argument.reference}”`)
+      .join(', '),
+  );
   protected readonly explain = explain;
   protected readonly refusalOf = refusalOf;
 }

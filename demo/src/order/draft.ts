@@ -1,6 +1,14 @@
-import { ErrorHandler, inject, Injectable } from '@angular/core';
+import { computed, ErrorHandler, inject, Injectable } from '@angular/core';
 import { FormControl, type ValidationErrors } from '@angular/forms';
-import { action, bindControl, bindEffect, controlStatus, loadable, NgConduit } from 'rx-frame';
+import {
+  action,
+  bindControl,
+  bindEffect,
+  callsOf,
+  controlStatus,
+  loadable,
+  NgConduit,
+} from 'rx-frame';
 import { catchError, map, of, switchMap, timer, type Observable } from 'rxjs';
 import { Api, type Order } from '../data/api';
 import { isRefusal } from '../data/explain';
@@ -47,10 +55,13 @@ export class Draft {
   );
 
   readonly receipts = loadable(() => this.#api.receipts());
-  readonly place = action((order: Order) => this.#api.place(order), {
+  readonly place = action((order: Order) => this.#api.place(this.#corrected(order)), {
+    key: ({ reference }) => reference,
     handled: isRefusal,
     refresh: [this.receipts],
   });
+  readonly calls = callsOf(this.place);
+  readonly refused = computed(() => this.calls().filter(({ error }) => isRefusal(error)));
 
   constructor() {
     const { port, reference } = this.fields;
@@ -67,11 +78,18 @@ export class Draft {
     bindEffect(this.place.results, (placed) => {
       if (reference.value === placed.reference) this.reference.reset();
     });
+    bindEffect(reference, () => this.refused().forEach((call) => call.cancel()));
   }
 
   /** Places the order as it is now. It does not wait for the check of the reference, which the server repeats. */
   submit(): void {
     if (!this.problem.value) void this.place(this.order.valueOrThrow());
+  }
+
+  /** A retry sends what the form shows by then, if that is still the same order. */
+  #corrected(order: Order): Order {
+    const shown = this.order.valueOrThrow();
+    return shown.reference === order.reference && !this.problem.value ? shown : order;
   }
 
   #checkReference(name: string): Observable<ValidationErrors | null> {

@@ -1,18 +1,23 @@
 import { Component, inject } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
-import { RxErrorLight, RxRequests } from 'rx-frame';
-import { explain } from '../data/explain';
-import { Tasks } from '../tasks/tasks';
+import { RxRequests } from 'rx-frame';
+import { KeepFocus } from '../ui/keep-focus';
 import { ErrorReports } from './error-reports';
 import { FaultSwitches } from './fault-switches';
+import { UnsavedNotices } from './unsaved-notices';
 
 @Component({
   selector: 'demo-app',
-  imports: [RouterLink, RouterLinkActive, RouterOutlet, RxErrorLight, ErrorReports, FaultSwitches],
-  host: {
-    '(window:online)': 'requests.refresh()',
-    '(window:beforeunload)': 'tasks.isUnsaved() ? $event.preventDefault() : null',
-  },
+  imports: [
+    RouterLink,
+    RouterLinkActive,
+    RouterOutlet,
+    ErrorReports,
+    FaultSwitches,
+    KeepFocus,
+    UnsavedNotices,
+  ],
+  host: { '(window:online)': 'requests.refresh()' },
   template: `
     <header>
       @if (requests.pending()) {
@@ -32,26 +37,13 @@ import { FaultSwitches } from './fault-switches';
       </nav>
       <demo-fault-switches />
     </header>
-    <main>
-      <!-- As the first light of the app, it shows a failed write whose own page has been left. -->
-      <div [rxErrorLight]="unsaved"></div>
-      <router-outlet />
-    </main>
-    <ng-template #unsaved let-error let-retry="retry" let-dismiss="dismiss">
-      <div class="notice bad" role="alert">
-        <span>A change on another page is not saved. {{ explain(error) }}</span>
-        <button type="button" (click)="retry()">Save again</button>
-        <button type="button" (click)="dismiss()">Dismiss</button>
-      </div>
-    </ng-template>
+    <main demoKeepFocus><demo-unsaved-notices /><router-outlet /></main>
     <footer><demo-error-reports /></footer>
   `,
   styleUrl: './app.css',
 })
 export class App {
   protected readonly requests = inject(RxRequests);
-  protected readonly tasks = inject(Tasks);
-  protected readonly explain = explain;
   protected readonly pages = [
     { path: '/', name: 'Dashboard' },
     { path: '/compare', name: 'Compare' },

@@ -12,7 +12,7 @@ import { Tasks } from './tasks';
     <ul *rxLet="tasks.all; let all">
       @for (task of all; track task.id) {
         <li>
-          <a [routerLink]="[task.id]">{{ task.title }}</a>
+          <a [routerLink]="remove.pendingFor(task.id) ? null : [task.id]">{{ task.title }}</a>
           @if (rename.pendingFor(task.id)) {
             <span class="badge">Saving…</span>
           } @else if (refusalOf(rename.errorFor(task.id)); as refusal) {

@@ -48,7 +48,7 @@ import { Tasks } from './tasks';
       [rxErrorLightFor]="[tasks.add, tasks.rename, tasks.remove, tasks.reset]"
       #light="rxErrorLight"
     >
-      <div rxSuspense demoSingleClicks><router-outlet /></div>
+      <div rxSuspense demoSingleClicks [inert]="tasks.reset.pending()"><router-outlet /></div>
     </demo-card>
     <ng-template #oops let-error let-retry="retry" let-dismiss="dismiss">
       <div class="notice bad" role="alert">

@@ -1,5 +1,6 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
 import { action, bindEffect, callsOf, loadable, optimistic, RxRequests } from 'rx-frame';
+import { merge } from 'rxjs';
 import { Api, type Task } from '../data/api';
 import { isRefusal } from '../data/explain';
 
@@ -12,13 +13,13 @@ export class Tasks {
   readonly #stored = loadable(() => this.#api.tasks(this.user()), { remember: 60_000 });
 
   /** The key keeps the refusal of each task, and the queue keeps their order. */
-  readonly add = action((task: Task) => this.#api.addTask(this.user(), task), {
+  readonly add = action((task: Task) => this.#api.storeTask(this.user(), task), {
     key: ({ id }) => id,
     concurrency: 'queue',
     handled: isRefusal,
     refresh: [this.#stored],
   });
-  readonly rename = action((task: Task) => this.#api.renameTask(this.user(), task), {
+  readonly rename = action((task: Task) => this.#api.storeTask(this.user(), task), {
     key: ({ id }) => id,
     handled: isRefusal,
     refresh: [this.#stored],
@@ -38,14 +39,17 @@ export class Tasks {
   readonly #edits = callsOf(this.rename);
   readonly #removals = callsOf(this.remove);
 
-  /** A refused title counts too, since only its call holds the text. */
-  readonly isUnsaved = computed(
-    () => this.#requests.unsaved() || !!this.add.error() || !!this.rename.error(),
+  readonly hasRefusal = computed(() =>
+    [...this.additions(), ...this.#edits()].some(({ error }) => isRefusal(error)),
   );
+  /** A refused title counts too, since only its call holds the text. */
+  readonly isUnsaved = computed(() => this.#requests.unsaved() || this.hasRefusal());
 
   constructor() {
     // An edit of a task that has gone could never be saved.
     bindEffect(this.remove.results, ({ id }) => this.discardFailedEdits(id));
+    // A retry of an old Start over would delete what has been saved since.
+    bindEffect(merge(this.add.results, this.rename.results), this.reset.dismiss);
   }
 
   unsavedTitleOf(id: string): string | undefined {

@@ -43,11 +43,13 @@ import { Tasks } from './tasks';
     }
     form {
       display: flex;
-      gap: 0.5rem;
-      align-items: start;
+      flex-wrap: wrap;
+      gap: 0 0.5rem;
+      align-items: end;
     }
     .field {
-      flex: 0 1 30rem;
+      flex: 1 1 14rem;
+      max-width: 30rem;
       min-width: 0;
     }
     small {
@@ -55,8 +57,7 @@ import { Tasks } from './tasks';
       color: var(--bad);
     }
     button {
-      flex: none;
-      margin-top: 1.42rem;
+      margin-bottom: calc(1lh + 0.1rem);
     }
   `,
 })

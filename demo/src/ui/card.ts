@@ -1,10 +1,9 @@
 import { Component, input } from '@angular/core';
-import { KeepFocus } from './keep-focus';
 
 /** A titled box, tagged with the part of the library that fills it. */
 @Component({
   selector: 'demo-card',
-  hostDirectives: [KeepFocus],
+  host: { tabindex: '-1' },
   template: `
     <header>
       <h2>{{ heading() }}</h2>

@@ -1,16 +1,25 @@
 import { afterEveryRender, Directive, ElementRef, inject } from '@angular/core';
 
-/** Takes the focus when the control inside that had it is removed, so that the keyboard keeps its place. */
-@Directive({ host: { tabindex: '-1', '(focusin)': 'focused = $event.target' } })
+/** When the focused control is removed, its card takes the focus, or else this element. The keyboard then keeps its place. */
+@Directive({
+  selector: '[demoKeepFocus]',
+  host: { tabindex: '-1', '(focusin)': 'note($event.target)' },
+})
 export class KeepFocus {
-  protected focused: EventTarget | null = null;
+  readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  #last: { control: Element; card: HTMLElement | null } | undefined;
 
   constructor() {
-    const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
     afterEveryRender(() => {
-      if (!(this.focused instanceof Node) || this.focused.isConnected) return;
-      this.focused = null;
-      if (document.activeElement === document.body) host.focus({ preventScroll: true });
+      if (!this.#last || this.#last.control.isConnected) return;
+      const { card } = this.#last;
+      this.#last = undefined;
+      if (document.activeElement === document.body)
+        (card?.isConnected ? card : this.#host).focus({ preventScroll: true });
     });
+  }
+
+  protected note(control: EventTarget | null): void {
+    if (control instanceof Element) this.#last = { control, card: control.closest('demo-card') };
   }
 }

@@ -119,6 +119,39 @@ export function form(demo) {
     await shows(page.getByRole('alert'), '');
   });
 
+  it('names each order that has failed, and a retry places them all', async (t) => {
+    const { page, wire, open } = await visit(t, demo);
+    await open('/form');
+    const refuse = wire.hold('/api/orders', 2, { status: 500 });
+    for (const reference of ['one', 'two']) {
+      await field(page, 'Reference').fill(reference);
+      await field(page, 'Reference').press('Enter');
+    }
+    await eventually(() => assert.equal(wire.to('/api/orders').length, 2));
+    refuse();
+    await shows(page.getByRole('alert'), /^Not placed: “one”, “two”/);
+    await field(page, 'Reference').clear();
+    await button(page, 'Retry').click();
+    await shows(page.locator('.receipts'), /^((one|two) 25 t of Cocoa ?){2}$/);
+  });
+
+  it('tells of a refusal on another page, until the reference is changed', async (t) => {
+    const { page, wire, open } = await visit(t, demo);
+    await open('/form');
+    wire.hold('/api/reference');
+    const release = wire.hold('/api/orders');
+    await field(page, 'Reference').fill('first');
+    await field(page, 'Reference').press('Enter');
+    await link(page, 'List').click();
+    release();
+    await link(page, 'Show it').click();
+    await shows(page.getByRole('alert'), '“first” is already placed.');
+    await field(page, 'Reference').fill('free');
+    await shows(page.getByRole('alert'), '');
+    await page.goBack();
+    await page.locator('main:focus').waitFor();
+  });
+
   it('keeps the order through another page and a reload', async (t) => {
     const { page, open } = await visit(t, demo);
     await open('/form');

@@ -109,7 +109,7 @@ export function tasks(demo) {
     await page.keyboard.type(`${COCOA}\nMilk\n${TIN}\n`);
     await link(page, 'List').click();
     release();
-    await link(page, 'Tasks').click();
+    await link(page, 'Show it').click();
     await link(page, 'Milk').waitFor();
     await shows(page.locator('demo-new-task small'), /^(There is such a task already. ?){2}$/);
     assert.deepEqual(await refused.evaluateAll((all) => all.map(({ value }) => value)), [
@@ -189,6 +189,27 @@ export function tasks(demo) {
     await link(page, COCOA).waitFor({ state: 'detached' });
     await shows(page.locator('[role=alert], demo-new-task small'), '');
     assert.equal(await page.locator('demo-task-list li').count(), 5);
+  });
+
+  it('does not retry an old Start over after a later task was stored', async (t) => {
+    const { page, wire } = await openTasks(t, demo);
+    wire.refuse('/api/tasks/reset', 500);
+    await button(page, 'Start over').click();
+    await page.getByRole('alert').waitFor();
+    await page.getByLabel('New task').fill('Milk');
+    await button(page, 'Add').click();
+    await link(page, 'Milk').waitFor();
+    await shows(page.getByRole('alert'), '');
+  });
+
+  it('keeps an edit of a task that was deleted elsewhere', async (t) => {
+    const { page } = await openTasks(t, demo);
+    await link(page, COCOA).click();
+    await page.getByRole('progressbar').waitFor({ state: 'detached' });
+    await page.getByLabel('Title').fill('Insure the coffee');
+    await page.evaluate(() => fetch('/api/tasks?id=2', { method: 'DELETE' }).then(() => {}));
+    await button(page, 'Save').click();
+    await shows(page.locator('demo-task-list li').last(), 'Insure the coffee Delete');
   });
 
   it('opens no other task for a double click on Save, and keeps the focus in the card', async (t) => {
