@@ -18,8 +18,7 @@ export function testLoading(open) {
     const { answer, fail, click, type, request } = await open(t, '/products');
     await answer('/api/products', { items: ['Hat'], total: 30 });
     await click('Next');
-    const { main, lights } = await fail('/api/products', 503);
-    assert.deepEqual([main, lights.main], ['', 'The server answered 503. Try again']);
+    assert.equal((await fail('/api/products', 503)).main, 'The server answered 503. Try again');
     await click('Try again');
     assert.equal((await request('/api/products')).params.page, '2');
     assert.equal((await answer('/api/products', { items: ['Cap'], total: 30 })).main, 'Cap Next');
