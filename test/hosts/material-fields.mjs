@@ -1,6 +1,7 @@
 // [rxModel] on the controls of Material and the CDK that material.test.mjs leaves out.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { eventually } from '../kit/eventually.mjs';
 
 const click = (selector) => (page) => page.click(selector);
 const fill = (selector, text) => (page) => page.fill(selector, text);
@@ -72,7 +73,9 @@ export function fields(getPage) {
       for (const [name, [written, [selector, text], use, entered]] of Object.entries(FIELDS)) {
         await page.evaluate(([name, value]) => window.models[name].next(value), [name, written]);
         await page.waitForSelector(selector);
-        if (text) assert.equal((await page.inputValue(selector)).replace('\u202f', ' '), text);
+        // Some controls write their field in a later render.
+        const shown = async () => (await page.inputValue(selector)).replace('\u202f', ' ');
+        if (text) await eventually(async () => assert.equal(await shown(), text));
         await use(page);
         const heard = await page.evaluate((name) => window.heard[name].slice(1), name);
         assert.deepEqual({ [name]: heard }, { [name]: [written, entered] });
