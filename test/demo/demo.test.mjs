@@ -77,7 +77,7 @@ describe('the start script', () => {
 
   it('serves nothing from outside its folder', async () => {
     const response = await fetch(`${url}/..%2f..%2f..%2fpackage.json`);
-    assert.doesNotMatch(await response.text(), /devDependencies/);
+    assert.equal(await response.text(), await (await fetch(url)).text());
   });
 
   it('holds back a slow answer', async () => {

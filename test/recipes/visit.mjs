@@ -50,8 +50,7 @@ async function visit(t, { browser, app, Backend, readScreen }, path) {
   t.after(async () => {
     await page.close();
     site.close();
-    // The browser's own lines for what a test's server has refused or cut.
-    const isRefusal = (line) => /^(Failed to load resource|WebSocket connection to)/.test(line);
+    const isRefusal = (line) => line.startsWith('Failed to load resource');
     assert.deepEqual(
       problems.filter((line) => !isRefusal(line)),
       [],
