@@ -20,8 +20,7 @@ export function searches(clock: Clock) {
   /** A search over the numbers from 1 to `count`, two a page. */
   function create(options: PagedSearchOptions = {}, count = 5, withTotal = true) {
     const api = backend<PageRequest, PageAnswer<number>>();
-    const made = pagedSearch(api.fetch, { pageSize: 2, ...options });
-    const search = { ...made, loadMore: made.loadMore };
+    const search = pagedSearch(api.fetch, { pageSize: 2, ...options });
     const list = { count };
     const asked = () => api.asked().map(({ query, page }) => `${query}${page}`);
     function answer(call = api.last()) {

@@ -46,7 +46,7 @@ export class Tasks {
   readonly isUnsaved = computed(() => this.#requests.unsaved() || this.hasRefusal());
 
   constructor() {
-    // An edit of a task that has gone could never be saved.
+    // The retry of a failed edit would bring the deleted task back.
     bindEffect(this.remove.results, ({ id }) => this.discardFailedEdits(id));
     // A retry of an old Start over would delete what has been saved since.
     bindEffect(merge(this.add.results, this.rename.results), this.reset.dismiss);

@@ -62,7 +62,8 @@ export class HostHider implements OnDestroy {
     // A light that stays on goes back beside the host.
     else if (this.#boundaries.delete(boundary)) this.#overlay?.release(boundary.fallbackNodes());
 
-    this.#displayNone[this.#isHidden && !this.#hasLayout ? 'hide' : 'show']();
+    if (this.#isHidden && !this.#hasLayout) this.#displayNone.hide();
+    else this.#displayNone.show();
     if (this.#isHidden) return this.#hide(wasHidden);
     if (wasHidden && this.#overlay) this.#show();
     this.focus.restore(wasHidden);

@@ -1,5 +1,6 @@
+import type { Emission } from '../../core/sources/state';
 import type { Registry } from '../registry';
-import type { Query } from './load';
+import type { Load, Query } from './load';
 import type { SourceReader, Update } from './source-reader';
 
 /** Decides which requests a loader makes. It is what a plain loadable, one with params, and a search differ in. */
@@ -22,4 +23,10 @@ export interface Driver<T> {
   close?(): void;
   /** Forgets what the last user has asked for. */
   reset?(): void;
+}
+
+/** Whether a value of the params only refreshes what a load shows, so that nobody is made to wait. */
+export function isRefreshOf({ request, state }: Load<unknown>, arrival: Emission): boolean {
+  // With no request, the params have come back from a failed refresh, through which the value stayed.
+  return !!(request ? arrival.isRefresh : state.keepsAnswer);
 }

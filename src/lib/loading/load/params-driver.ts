@@ -1,5 +1,5 @@
 import type { Answer } from '../request';
-import type { Driver } from './driver';
+import { isRefreshOf, type Driver } from './driver';
 import type { Query, Wait } from './load';
 import type { Loader } from './loader';
 import { noteContent } from './params';
@@ -26,13 +26,11 @@ export class ParamsDriver<T> implements Driver<T> {
 
   follow({ status, emission, arrival, error, keepsAnswer }: Update): void {
     const loader = this.#loader;
-    const { request, state } = loader.load;
+    const { request } = loader.load;
     this.hasEnded = status === 'complete';
     if (status === 'failed' || !emission || (status === 'pending' && keepsAnswer && !arrival))
       loader.dispatch({ type: 'halt', status, error, keepsAnswer });
-    // With no request, the params have come back from a failed refresh, through which the value stayed.
-    else if (arrival)
-      this.#take(arrival.value, !!(request ? arrival.isRefresh : state.keepsAnswer));
+    else if (arrival) this.#take(arrival.value, isRefreshOf(loader.load, arrival));
     else if (request?.progress === 'complete')
       loader.dispatch({ type: 'complete', isLast: this.hasEnded });
   }

@@ -1,6 +1,6 @@
 import { afterTimeout } from '../../core/app/timers';
 import type { Status } from '../../core/sources/state';
-import type { Driver } from '../load/driver';
+import { isRefreshOf, type Driver } from '../load/driver';
 import type { Query } from '../load/load';
 import type { Loader } from '../load/loader';
 import { areSameParams, noteContent, type Params } from '../load/params';
@@ -137,12 +137,11 @@ export class SearchDriver<T> implements Driver<Page<T>> {
 
   #followParams({ status, emission, arrival, error, keepsAnswer }: Update): void {
     const loader = this.#loader;
-    const { request, state } = loader.load;
+    const { request } = loader.load;
     this.#awaitsParams =
       status === 'failed' || !emission || (status === 'pending' && !!keepsAnswer);
     if (this.#awaitsParams) return this.#halt(status, error, keepsAnswer);
-    // With no request, the params have come back from a failed refresh, through which the results stayed.
-    if (arrival && (request ? arrival.isRefresh : state.keepsAnswer)) {
+    if (arrival && isRefreshOf(loader.load, arrival)) {
       const params = noteContent(arrival.value);
       // A fast poll upstream would otherwise cancel every request before its answer.
       return loader.afterRequest(() => this.pager.refresh(this.#ifNew(params)));

@@ -1,6 +1,6 @@
 import { computed, signal } from '@angular/core';
 import { drain } from '../../core/drain';
-import { isOpen, type Call, type CallState, type Failure } from './call';
+import { isOpen, isPending, type Call, type CallState, type Failure } from './call';
 import { KeySignals } from './key-signals';
 
 /** The calls of one key. */
@@ -84,7 +84,7 @@ export class CallLog<A> {
     const step = change === 'add' ? 1 : -1;
     if (isOpen(call)) for (const open of [key.open, this.open]) open[change](call);
     if (state.status === 'queued') this.queued[change](call);
-    if (isOpen(call) || state.status === 'done') {
+    if (isPending(call)) {
       key.pending += step;
       this.#pending += step;
     }

@@ -59,3 +59,8 @@ export interface Call<A = unknown> {
 export function isOpen({ state }: Call): boolean {
   return state.status === 'queued' || state.status === 'running';
 }
+
+/** Whether a call is open, or is done and waits for its refreshes. */
+export function isPending(call: Call): boolean {
+  return isOpen(call) || call.state.status === 'done';
+}

@@ -1,7 +1,7 @@
 import { computed, signal, untracked, type Signal } from '@angular/core';
 import type { Action } from './action';
 import type { ActionRunner } from './action-runner';
-import { isOpen, type ActionResult, type Call, type Failure } from './call';
+import { isPending, type ActionResult, type Call, type Failure } from './call';
 import { runnerOf } from './runner-of';
 
 /** A call of an action that is pending or has failed. It stays the same object, and its members are read as signals are. */
@@ -44,7 +44,7 @@ export function callsOf<A, T>(action: Action<A, T>): Signal<readonly ActionCall<
 
 function isListed(call: Call): boolean {
   const { state } = call;
-  return state.status === 'failed' ? state.kind !== 'key' : isOpen(call) || state.status === 'done';
+  return state.status === 'failed' ? state.kind !== 'key' : isPending(call);
 }
 
 function entryOf<A, T>(call: Call<A>, runner: ActionRunner<A, T>): ActionCall<A, T> {

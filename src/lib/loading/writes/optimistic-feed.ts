@@ -6,7 +6,7 @@ import { emissionsOf, leavesOf } from '../leaves';
 import type { Loadable } from '../load/loadable';
 import type { LoadListener } from '../load/reports';
 import type { ActionRunner } from './action-runner';
-import { isOpen, type Call } from './call';
+import { isOpen, isPending, type Call } from './call';
 
 /** With more calls than these, those that are taken back in one task are taken back together. */
 const MANY_CALLS = 16;
@@ -175,15 +175,13 @@ export class OptimisticFeed implements Feed {
 
   /** A value has been passed over, and no write is left whose refresh would replace it. The app has a task to refresh by itself. */
   #refreshIfStuck(): void {
-    const isPending = (call: Call): boolean => isOpen(call) || call.state.status === 'done';
     const isStuck = (): boolean =>
       this.#overlapping.length > 0 &&
       !this.#overlapping.some(isPending) &&
       this.#base.status !== 'failed';
     const refresh = (): void => {
-      for (const { source } of this.source.feeds.has(this) && isStuck()
-        ? leavesOf(this.parts[0])
-        : []) {
+      if (!this.source.feeds.has(this) || !isStuck()) return;
+      for (const { source } of leavesOf(this.parts[0])) {
         const loadable = source as Partial<Loadable<unknown>>;
         if (loadable.pending?.() === false) void loadable.refresh!();
       }
